@@ -1,0 +1,46 @@
+// Builds the site, the command and the library. Usage: node scripts/build.js [--out DIR] [PART...]
+import { execFileSync } from 'node:child_process';
+import { chmodSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { build } from 'vite';
+
+const root = resolve(import.meta.dirname, '..');
+const { values, positionals } = parseArgs({ options: { out: { type: 'string' } }, allowPositionals: true });
+const out = values.out ? resolve(values.out) : resolve(root, 'dist');
+const quiet = { logLevel: 'warn' };
+const bare = { ...quiet, root, configFile: false, publicDir: false };
+const into = (folder) => ({ outDir: resolve(out, folder), emptyOutDir: true });
+
+const parts = {
+  site: () => build({ ...quiet, configFile: resolve(root, 'vite.config.ts'), build: into('site') }),
+
+  // Everything is bundled, so the installed package has no dependencies.
+  async cli() {
+    const output = { entryFileNames: 'sideband.mjs', banner: '#!/usr/bin/env node' };
+    await build({
+      ...bare,
+      ssr: { noExternal: true, resolve: { mainFields: ['module', 'main'] } },
+      build: { ...into('cli'), ssr: 'patches/cli/main.ts', target: 'node20', rolldownOptions: { output } },
+    });
+    chmodSync(resolve(out, 'cli/sideband.mjs'), 0o755);
+  },
+
+  library: () =>
+    build({
+      ...bare,
+      base: './',
+      worker: { format: 'es' },
+      build: { ...into('library'), minify: false, lib: { entry: 'index.ts', formats: ['es'], fileName: 'index' } },
+    }),
+
+  types() {
+    const compiler = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+    rmSync(resolve(out, 'types'), { recursive: true, force: true });
+    const flags = ['--project', resolve(root, 'tsconfig.library.json'), '--outDir', resolve(out, 'types')];
+    execFileSync(process.execPath, [compiler, ...flags], { stdio: 'inherit' });
+  },
+};
+
+for (const part of positionals.length > 0 ? positionals : Object.keys(parts)) await parts[part]();
