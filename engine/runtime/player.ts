@@ -1,0 +1,187 @@
+import { BLOCK, type Program } from '../wasm/program.ts';
+import { Knobs } from './knobs.ts';
+import { Machine } from './machine.ts';
+import { CONTROLLER_NAMES, MidiReceiver } from './midi.ts';
+import { Ramp } from './ramp.ts';
+import { type TimedMessage, Timeline } from './timeline.ts';
+import { Voices } from './voices.ts';
+
+const CROSSFADE_SECONDS = 0.01;
+/** A program's first outputs are the left and right channels. Any others are probes. */
+export const SPEAKERS = 2;
+const NO_CHANNELS: readonly Float32Array[] = [];
+
+/**
+ * Plays programs: smooths knobs, runs voices, swaps programs without a click and recovers from blow-ups. All its
+ * housekeeping follows its own sample clock, so the output does not depend on how callers cut time into blocks.
+ *
+ * `render` allocates nothing. That is why the runtime counts through arrays where it could iterate.
+ */
+export class Player {
+  /** Samples rendered so far. */
+  clock = 0;
+  private fault: string | undefined;
+  /** The current program, and during a crossfade the one before it. */
+  private machines: Machine[] = [];
+  /** What `machines` becomes when the crossfade ends. */
+  private afterFade: Machine[] = [];
+  private waiting: Machine | undefined;
+  private readonly fade = new Ramp(0);
+  private readonly knobs: Knobs;
+  private readonly voices: Voices;
+  private readonly midi: MidiReceiver;
+  private readonly played: Timeline;
+  private readonly sequence: Timeline;
+
+  constructor(readonly sampleRate: number) {
+    this.knobs = new Knobs(sampleRate);
+    this.voices = new Voices(sampleRate);
+    this.midi = new MidiReceiver(this.voices, this.knobs);
+    this.played = new Timeline(sampleRate);
+    this.sequence = new Timeline(sampleRate);
+  }
+
+  /** The program being heard, or faded in. */
+  get program(): Program | undefined {
+    return this.machines[0]?.program;
+  }
+
+  get soundingVoices(): number {
+    return this.voices.sounding;
+  }
+
+  get sequencePlaying(): boolean {
+    return !this.sequence.finished;
+  }
+
+  /**
+   * Takes over from the current program, keeping its state. During a crossfade it waits its turn, and a later one
+   * takes its place. Knobs move to the values that the program was compiled with.
+   */
+  load(program: Program, module?: WebAssembly.Module): void {
+    if (program.sampleRate !== this.sampleRate) {
+      throw new Error(
+        `The program was compiled for ${program.sampleRate} Hz, but the player runs at ${this.sampleRate} Hz.`,
+      );
+    }
+    const machine = new Machine(program, module);
+    const isPlaying = (name: string): boolean => this.machines.some((each) => each.program.controls.has(name));
+    const isController = (name: string): boolean => CONTROLLER_NAMES.includes(name);
+    this.knobs.forgetExcept((name) => isPlaying(name) || isController(name));
+    for (const [name, { initial }] of program.controls) {
+      if (!(this.knobs.has(name) && isController(name))) this.knobs.set(name, initial, this.clock > 0);
+    }
+    this.waiting = machine;
+    if (this.machines.length < 2) this.swap();
+  }
+
+  setKnob(name: string, value: number): void {
+    this.knobs.set(name, value, this.clock > 0);
+  }
+
+  /** Plays messages at their times, counted from the next sample. */
+  send(messages: readonly TimedMessage[]): void {
+    this.played.add(messages, this.clock);
+  }
+
+  /** Starts a piece in place of the one playing. An empty one just stops it. */
+  playSequence(messages: readonly TimedMessage[]): void {
+    if (this.sequencePlaying) this.midi.releaseAll(false);
+    this.sequence.clear();
+    this.sequence.add(messages, this.clock);
+  }
+
+  panic(): void {
+    this.played.clear();
+    this.sequence.clear();
+    this.midi.releaseAll(true);
+  }
+
+  /** The path of the first node to blow up since the last call; an empty path if the sound merely overflowed. */
+  takeFault(): string | undefined {
+    const { fault } = this;
+    this.fault = undefined;
+    return fault;
+  }
+
+  /** Fills the channels, left and right first and then the probes. Samples that are not finite come out as 0. */
+  render(channels: readonly Float32Array[], inputs: readonly Float32Array[] = NO_CHANNELS): void {
+    const frames = channels[0].length;
+    if (this.machines.length === 0) {
+      for (let channel = 0; channel < channels.length; channel++) channels[channel].fill(0);
+      return;
+    }
+    for (let done = 0; done < frames;) {
+      let span = Math.min(frames - done, BLOCK - (this.clock % BLOCK));
+      span = this.played.deliver(this.clock, this.midi, span);
+      span = this.sequence.deliver(this.clock, this.midi, span);
+      // While anything moves, the loop runs a sample at a time, with its control-rate part before each.
+      if (this.knobs.moving || this.voices.moving || this.fade.moving) span = 1;
+      if (this.knobs.moving) this.knobs.advance(this.machines);
+      if (this.voices.moving) this.voices.advance(this.machines);
+
+      for (let each = 0; each < this.machines.length; each++) this.run(this.machines[each], inputs, done, span);
+      this.collect(channels, done, span);
+      done += span;
+      this.clock += span;
+      if (this.clock % BLOCK === 0) this.tidy();
+      if (this.machines.length > 1 && !this.fade.moving) this.endFade();
+    }
+  }
+
+  private run(machine: Machine, inputs: readonly Float32Array[], from: number, span: number): void {
+    for (let channel = 0; channel < machine.inputs.length; channel++) {
+      const source = inputs.length > 0 ? inputs[Math.min(channel, inputs.length - 1)] : undefined;
+      const target = machine.inputs[channel];
+      for (let index = 0; index < span; index++) target[index] = source ? source[from + index] : 0;
+    }
+    machine.process(0, span);
+  }
+
+  private collect(channels: readonly Float32Array[], from: number, span: number): void {
+    const current = this.machines[0];
+    for (let channel = 0; channel < channels.length && channel < current.outputs.length; channel++) {
+      const source = current.outputs[channel];
+      const target = channels[channel];
+      for (let index = 0; index < span; index++) {
+        const finite = Number.isFinite(source[index]);
+        target[from + index] = finite ? source[index] : 0;
+        if (!finite && channel < SPEAKERS) this.fault ??= current.findCulprit() ?? '';
+      }
+    }
+    if (this.machines.length < 2) return;
+    this.fade.advance();
+    for (let channel = 0; channel < SPEAKERS && channel < channels.length; channel++) {
+      const old = this.machines[1].outputs[channel][0];
+      channels[channel][from] += this.fade.value * ((Number.isFinite(old) ? old : 0) - channels[channel][from]);
+    }
+  }
+
+  private tidy(): void {
+    const culprit = this.machines[0].settle();
+    this.fault ??= culprit;
+    if (this.machines.length > 1) this.machines[1].settle();
+    this.voices.retireSilent(this.machines[0]);
+  }
+
+  private endFade(): void {
+    this.machines = this.afterFade;
+    this.swap();
+  }
+
+  private swap(): void {
+    const machine = this.waiting;
+    if (!machine) return;
+    const [old] = this.machines;
+    this.machines = this.afterFade = [machine];
+    this.waiting = undefined;
+    this.voices.configure(machine.program);
+    this.voices.writeAll(machine);
+    this.knobs.writeAll(machine);
+    if (this.clock === 0) return;
+    machine.adoptState(old);
+    this.machines = [machine, old];
+    this.fade.moveTo(1);
+    this.fade.moveTo(0, Math.round(CROSSFADE_SECONDS * this.sampleRate));
+  }
+}

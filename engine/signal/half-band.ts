@@ -1,0 +1,90 @@
+// The elliptic half-band filter as two chains of allpass sections (Valenzuela and Constantinides, 1983).
+// It serves for oversampling and, shifted by a quarter of the sample rate, as a Hilbert pair.
+import { add, mul, sub } from './arithmetic.ts';
+import { feedback, previous, state } from './memory.ts';
+import { type Signal } from './signal.ts';
+
+export interface HalfBand {
+  /** Coefficients of the chain that takes the newer sample, and of the chain that lags by one. */
+  readonly leading: readonly number[];
+  readonly lagging: readonly number[];
+}
+
+function arithmeticGeometricMean(a: number, b: number): number {
+  return Math.abs(a - b) < 1e-15 ? a : arithmeticGeometricMean((a + b) / 2, Math.sqrt(a * b));
+}
+
+/** Jacobi's theta functions θ₁ and θ₄ at one angle. */
+function thetas(nome: number, angle: number): [number, number] {
+  let first = 0;
+  let fourth = 1;
+  for (let n = 0; n < 20; n++) {
+    first += 2 * (-1) ** n * nome ** ((n + 0.5) ** 2) * Math.sin((2 * n + 1) * angle);
+    fourth -= 2 * (-1) ** n * nome ** ((n + 1) ** 2) * Math.cos(2 * (n + 1) * angle);
+  }
+  return [first, fourth];
+}
+
+/**
+ * The cheapest filter that is `rejection` dB down in its stopband. `margin` is the distance from a quarter of the
+ * sample rate to either band edge, as a share of the sample rate.
+ */
+export function designHalfBand(margin: number, rejection: number): HalfBand {
+  const modulus = Math.tan(Math.PI * (0.25 - margin)) ** 2;
+  const complement = Math.sqrt(1 - modulus ** 2);
+  const nome = Math.exp((-Math.PI * arithmeticGeometricMean(1, complement)) / arithmeticGeometricMean(1, modulus));
+  const leastOrder = (2 * Math.log(10 ** (-rejection / 10) / 4)) / Math.log(nome);
+  const count = Math.max(2, Math.ceil((leastOrder - 1) / 2));
+  const coefficients = Array.from({ length: count }, (_, index) => {
+    const [first, fourth] = thetas(nome, (Math.PI * (index + 1)) / (2 * count + 1));
+    const zero = (first / fourth) ** 2;
+    const damping = Math.sqrt((1 - zero * modulus) * (1 - zero / modulus)) / (1 + zero);
+    return (1 - damping) / (1 + damping);
+  });
+  return {
+    leading: coefficients.filter((_, index) => index % 2 === 0),
+    lagging: coefficients.filter((_, index) => index % 2 === 1),
+  };
+}
+
+/** Two allpass versions of x, the second a quarter cycle behind the first. */
+export function quadraturePair(x: Signal, { leading, lagging }: HalfBand): [Signal, Signal] {
+  const chain = (input: Signal, coefficients: readonly number[]): Signal => {
+    let now = input;
+    let twoAgo = previous(previous(input));
+    for (const coefficient of coefficients) {
+      const oneAgo = state();
+      const outputTwoAgo = previous(oneAgo);
+      now = oneAgo.next = sub(mul(coefficient, add(now, outputTwoAgo)), twoAgo);
+      twoAgo = outputTwoAgo;
+    }
+    return now;
+  };
+  return [chain(x, leading), chain(previous(x), lagging)];
+}
+
+/** First-order allpass sections in series, fed several consecutive samples in each turn of the loop. */
+function allpassChain(samples: readonly Signal[], coefficients: readonly number[]): readonly Signal[] {
+  return coefficients.reduce((inputs, coefficient) => {
+    const outputs: Signal[] = [];
+    feedback((stored) =>
+      inputs.reduce((held, x) => {
+        const y = add(mul(coefficient, x), held);
+        outputs.push(y);
+        return sub(x, mul(coefficient, y));
+      }, stored),
+    );
+    return outputs;
+  }, samples);
+}
+
+export function doubleRate(samples: readonly Signal[], { leading, lagging }: HalfBand): Signal[] {
+  const later = allpassChain(samples, lagging);
+  return allpassChain(samples, leading).flatMap((earlier, index) => [earlier, later[index]]);
+}
+
+export function halveRate(samples: readonly Signal[], { leading, lagging }: HalfBand): Signal[] {
+  const everyOther = (first: number): Signal[] => samples.filter((_, index) => index % 2 === first);
+  const earlier = allpassChain(everyOther(0), lagging);
+  return allpassChain(everyOther(1), leading).map((later, index) => mul(0.5, add(later, earlier[index])));
+}

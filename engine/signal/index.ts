@@ -1,0 +1,6 @@
+// What a node is written with.
+export * from './arithmetic.ts';
+export * from './bessel.ts';
+export * from './memory.ts';
+export { audioInput, control, controllerName, mixVoices, voiceControl } from './sources.ts';
+export { constant, type Operand, type Signal, toSignal } from './signal.ts';

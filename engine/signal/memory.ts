@@ -1,0 +1,92 @@
+import { clamp, floor, lerp, sub, add, greater, select } from './arithmetic.ts';
+import {
+  constant,
+  type DelayBuffer,
+  integer,
+  type Operand,
+  operation,
+  type Signal,
+  type State,
+  toSignal,
+} from './signal.ts';
+
+/** A value kept from one sample to the next. It starts at 0; assign its `next`. */
+export function state(next: Operand = 0): State {
+  return { op: 'state', args: [], next: toSignal(next), integer: false, key: '' };
+}
+
+function integerState(): State {
+  return { op: 'state', args: [], next: integer(0), integer: true, key: '' };
+}
+
+export const previous = (x: Operand): Signal => state(x);
+
+/** y[n] = step(y[n − 1]) */
+export function feedback(step: (last: Signal) => Operand): Signal {
+  const last = state();
+  last.next = toSignal(step(last));
+  return last.next;
+}
+
+/** 0 on the first sample and 1 ever after. */
+export const hasStarted = (): Signal => previous(1);
+
+/** 1 on the sample where x turns positive. */
+export function risingEdge(x: Operand): Signal {
+  const high = greater(x, 0);
+  return select(high, sub(1, previous(high)), 0);
+}
+
+/** A phase in cycles, from 0. It is summed in 32-bit integers, which wrap by themselves and never drift. */
+export function accumulatePhase(frequency: Operand, sampleRate: number, restart: Operand = 0): Signal {
+  const kept = integerState();
+  const now = select(restart, integer(0), kept);
+  kept.next = operation('integerAdd', [now, operation('toInteger', [frequency], 2 ** 32 / sampleRate)]);
+  return operation('toFraction', [now]);
+}
+
+/** Uniform in 0..1: a hash of the sample count, so the same seed and stream always give the same run. */
+export function uniformNoise(seed: Operand, stream: number): Signal {
+  const count = integerState();
+  count.next = operation('integerAdd', [count, integer(0x9e3779b9)]);
+  const start = operation('scramble', [
+    operation('integerAdd', [operation('toInteger', [seed], 1024), integer(stream)]),
+  ]);
+  return operation('toFraction', [operation('scramble', [operation('integerAdd', [count, start])])]);
+}
+
+export interface DelayLine {
+  write(input: Operand): void;
+  /** The input a whole number of samples ago, from 1 up to the line's length. */
+  tap(samples: Operand): Signal;
+  /** The same for any number of samples, interpolated linearly. */
+  read(samples: Operand): Signal;
+}
+
+export function delayLine(longestSamples: number): DelayLine {
+  const longest = Math.max(1, Math.ceil(longestSamples));
+  const buffer: DelayBuffer = { capacity: 2 ** Math.ceil(Math.log2(longest + 3)), key: '' };
+  const cursor = integerState();
+  const behind = (samples: Signal): Signal => ({ op: 'tap', args: [cursor, samples], buffer });
+  return {
+    write(input) {
+      cursor.next = { op: 'write', args: [cursor, toSignal(input)], buffer };
+    },
+    tap: (samples) => behind(clamp(samples, 1, longest)),
+    read(samples) {
+      const delay = clamp(samples, 1, longest);
+      const whole = floor(delay);
+      return lerp(behind(whole), behind(add(whole, 1)), sub(delay, whole));
+    },
+  };
+}
+
+/** table[index], for a whole index; the ends hold beyond the table. */
+export function lookup(table: Float32Array, index: Operand): Signal {
+  return { op: 'lookup', args: [clamp(index, constant(0), table.length - 1)], table };
+}
+
+export function interpolate(table: Float32Array, position: Operand): Signal {
+  const whole = floor(position);
+  return lerp(lookup(table, whole), lookup(table, add(whole, 1)), sub(position, whole));
+}

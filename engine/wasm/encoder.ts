@@ -1,0 +1,207 @@
+// As much of the WebAssembly binary format as one module of plain functions needs.
+
+export const ValueType = { i32: 0x7f, v128: 0x7b } as const;
+
+export const Op = {
+  block: 0x02,
+  loop: 0x03,
+  end: 0x0b,
+  branch: 0x0c,
+  branchIf: 0x0d,
+  localGet: 0x20,
+  localSet: 0x21,
+  localTee: 0x22,
+  i32Load: 0x28,
+  i32Const: 0x41,
+  i32Equal: 0x46,
+  i32LessUnsigned: 0x49,
+  i32Add: 0x6a,
+  i32And: 0x71,
+  i32ShiftLeft: 0x74,
+} as const;
+
+export const Simd = {
+  load: 0x00,
+  loadSplat32: 0x09,
+  store: 0x0b,
+  shuffle: 0x0d,
+  i32ExtractLane: 0x1b,
+  equal: 0x41,
+  unequal: 0x42,
+  less: 0x43,
+  lessOrEqual: 0x45,
+  not: 0x4d,
+  and: 0x4e,
+  or: 0x50,
+  xor: 0x51,
+  bitselect: 0x52,
+  anyTrue: 0x53,
+  loadLane32: 0x56,
+  storeLane32: 0x5a,
+  f64PromoteLow: 0x5f,
+  floor: 0x68,
+  nearest: 0x6a,
+  i32ShiftLeft: 0xab,
+  i32ShiftRightSigned: 0xac,
+  i32ShiftRight: 0xad,
+  i32Add: 0xae,
+  i32Sub: 0xb1,
+  i32Mul: 0xb5,
+  abs: 0xe0,
+  neg: 0xe1,
+  sqrt: 0xe3,
+  add: 0xe4,
+  sub: 0xe5,
+  mul: 0xe6,
+  div: 0xe7,
+  pseudoMin: 0xea,
+  pseudoMax: 0xeb,
+  f64Add: 0xf0,
+  f64Mul: 0xf2,
+  convertSigned: 0xfa,
+} as const;
+
+const SIMD_PREFIX = 0xfd;
+const NO_RESULT = 0x40;
+const WORD_ALIGNMENT = 2;
+const PAGE_BYTES = 65536;
+
+/** A growing run of bytes, with a method for each kind of instruction. */
+export class Code {
+  private buffer = new Uint8Array(256);
+  private length = 0;
+
+  get bytes(): Uint8Array<ArrayBuffer> {
+    return this.buffer.subarray(0, this.length);
+  }
+
+  byte(value: number): this {
+    this.reserve(1);
+    this.buffer[this.length++] = value;
+    return this;
+  }
+
+  append(bytes: ArrayLike<number>): this {
+    this.reserve(bytes.length);
+    this.buffer.set(bytes, this.length);
+    this.length += bytes.length;
+    return this;
+  }
+
+  sized(bytes: ArrayLike<number>): this {
+    return this.unsigned(bytes.length).append(bytes);
+  }
+
+  unsigned(value: number): this {
+    for (; value > 0x7f; value >>>= 7) this.byte((value & 0x7f) | 0x80);
+    return this.byte(value);
+  }
+
+  i32(value: number): this {
+    this.byte(Op.i32Const);
+    for (; value > 0x3f || value < -0x40; value >>= 7) this.byte((value & 0x7f) | 0x80);
+    return this.byte(value & 0x7f);
+  }
+
+  get(local: number): this {
+    return this.byte(Op.localGet).unsigned(local);
+  }
+
+  set(local: number): this {
+    return this.byte(Op.localSet).unsigned(local);
+  }
+
+  tee(local: number): this {
+    return this.byte(Op.localTee).unsigned(local);
+  }
+
+  open(kind: typeof Op.block | typeof Op.loop): this {
+    return this.byte(kind).byte(NO_RESULT);
+  }
+
+  loadI32(offset: number): this {
+    return this.byte(Op.i32Load).byte(WORD_ALIGNMENT).unsigned(offset);
+  }
+
+  simd(opcode: number): this {
+    return this.byte(SIMD_PREFIX).unsigned(opcode);
+  }
+
+  /** A SIMD load or store at the address on the stack plus `offset`. */
+  access(opcode: number, offset: number): this {
+    return this.simd(opcode).byte(WORD_ALIGNMENT).unsigned(offset);
+  }
+
+  /** Picks four 32-bit lanes from two vectors: 0 to 3 from the first, 4 to 7 from the second. */
+  shuffle(...lanes: [number, number, number, number]): this {
+    return this.simd(Simd.shuffle).append(lanes.flatMap((lane) => [0, 1, 2, 3].map((byte) => 4 * lane + byte)));
+  }
+
+  private reserve(extra: number): void {
+    if (this.length + extra <= this.buffer.length) return;
+    const larger = new Uint8Array(2 * (this.length + extra));
+    larger.set(this.buffer);
+    this.buffer = larger;
+  }
+}
+
+/** An exported function. Its parameters, results and first locals are i32; the other locals are vectors. */
+export interface FunctionDefinition {
+  readonly name: string;
+  readonly parameters: number;
+  readonly results: number;
+  readonly integerLocals: number;
+  readonly vectorLocals: number;
+  readonly body: Code;
+}
+
+export interface MemoryDefinition {
+  readonly bytes: number;
+  readonly dataAddress: number;
+  readonly data: Uint8Array;
+}
+
+const Section = { type: 1, function: 3, memory: 5, export: 7, code: 10, data: 11 } as const;
+const ExportKind = { function: 0, memory: 2 } as const;
+const MAGIC_AND_VERSION = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
+const FUNCTION_TYPE = 0x60;
+const HAS_MAXIMUM = 1;
+
+export function encodeModule(
+  functions: readonly FunctionDefinition[],
+  memory: MemoryDefinition,
+): Uint8Array<ArrayBuffer> {
+  const module = new Code().append(MAGIC_AND_VERSION);
+  const section = (id: number, entries: readonly Code[]): void => {
+    const content = entries.reduce((all, entry) => all.append(entry.bytes), new Code().unsigned(entries.length));
+    module.byte(id).sized(content.bytes);
+  };
+  const integers = (count: number): number[] => new Array<number>(count).fill(ValueType.i32);
+  const exported = (name: string, kind: number, index: number): Code =>
+    new Code()
+      .sized([...name].map((letter) => letter.charCodeAt(0)))
+      .byte(kind)
+      .unsigned(index);
+  const signature = ({ parameters, results }: FunctionDefinition): Code =>
+    new Code().byte(FUNCTION_TYPE).sized(integers(parameters)).sized(integers(results));
+  const definition = ({ integerLocals, vectorLocals, body }: FunctionDefinition): Code => {
+    const locals = new Code().byte(2).unsigned(integerLocals).byte(ValueType.i32);
+    locals.unsigned(vectorLocals).byte(ValueType.v128);
+    return new Code().sized(locals.append(body.bytes).byte(Op.end).bytes);
+  };
+  const pages = Math.ceil(memory.bytes / PAGE_BYTES);
+
+  section(Section.type, functions.map(signature));
+  section(
+    Section.function,
+    functions.map((_, index) => new Code().unsigned(index)),
+  );
+  section(Section.memory, [new Code().byte(HAS_MAXIMUM).unsigned(pages).unsigned(pages)]);
+  section(Section.export, [
+    ...functions.map(({ name }, index) => exported(name, ExportKind.function, index)),
+    exported('memory', ExportKind.memory, 0),
+  ]);
+  section(Section.code, functions.map(definition));
+  section(Section.data, [new Code().byte(0).i32(memory.dataAddress).byte(Op.end).sized(memory.data)]);
+  return module.bytes.slice();
+}

@@ -1,0 +1,89 @@
+import { countOperations, type Schedule } from '../compile/schedule.ts';
+import { inOrder } from '../signal/graph.ts';
+import { encodeModule, type FunctionDefinition, Op, Simd } from './encoder.ts';
+import { Frame, Local } from './frame.ts';
+import { Layout, type Span } from './layout.ts';
+import { NEGLIGIBLE, type Program, type ProgramSettings, RUNAWAY, VECTOR_BYTES } from './program.ts';
+import { writeStages } from './stages.ts';
+
+export const MOST_MEMORY_BYTES = 256 * 2 ** 20;
+
+/** A circuit that is sound, but more than the engine will run. */
+export class CompileError extends Error {
+  override name = 'CompileError';
+}
+
+function defineUpdate(frame: Frame, plan: Schedule): FunctionDefinition {
+  writeStages(frame, plan.update);
+  return frame.define('update', 0, 0);
+}
+
+/** Samples are the outer loop and voices the inner one, so a cycle may pass through a voice mix like any other. */
+function defineProcess(frame: Frame, plan: Schedule): FunctionDefinition {
+  for (const index of [Local.position, Local.end]) frame.code.get(index).i32(2).byte(Op.i32ShiftLeft).set(index);
+  frame.countUp(4, () => writeStages(frame, plan.loop));
+  return frame.define('process', 2, 0);
+}
+
+function defineSettle(frame: Frame): FunctionDefinition {
+  const { code, layout, scratch } = frame;
+  const [value, size] = scratch;
+  const trouble = frame.takeLocal();
+  const sweep = ({ start, end }: Span, perVoice: boolean): void => {
+    if (start === end) return;
+    frame.pushBase({ address: 0, perVoice }).i32(start).byte(Op.i32Add).tee(Local.position);
+    code
+      .i32(end - start)
+      .byte(Op.i32Add)
+      .set(Local.end);
+    frame.countUp(VECTOR_BYTES, () => {
+      code.get(Local.position).access(Simd.load, 0).tee(value).simd(Simd.abs).tee(size);
+      frame.pushConstant(RUNAWAY).simd(Simd.less).simd(Simd.not).get(trouble).simd(Simd.or).set(trouble);
+      code.get(Local.position).get(size);
+      frame.pushConstant(NEGLIGIBLE).simd(Simd.less).simd(Simd.not).get(value).simd(Simd.and).access(Simd.store, 0);
+    });
+  };
+  sweep(layout.checked.shared, false);
+  frame.forEachGroup(() => sweep(layout.checked.voice, true));
+  code.get(trouble).simd(Simd.anyTrue);
+  return frame.define('settle', 0, 1);
+}
+
+function isGated({ signals }: Schedule): boolean {
+  return inOrder(signals.filter((signal) => signal.op === 'sum' && signal.heard)).some(
+    (signal) => signal.op === 'control' && signal.perVoice && (signal.name === 'gate' || signal.name === 'trigger'),
+  );
+}
+
+export function generateProgram(plan: Schedule, { sampleRate, voices, mode }: ProgramSettings): Program {
+  const layout = new Layout(plan);
+  const functions = [defineUpdate, defineProcess, defineSettle].map((define) =>
+    define(new Frame(layout, plan.perVoice), plan),
+  );
+  const { groups, ...memory } = layout.finish(voices);
+  if (memory.bytes > MOST_MEMORY_BYTES) {
+    const [needed, allowed] = [memory.bytes, MOST_MEMORY_BYTES].map((bytes) => Math.ceil(bytes / 2 ** 20));
+    throw new CompileError(
+      `The patch needs ${needed} MB for its delay lines, and the limit is ${allowed} MB. Shorten them, or use fewer voices.`,
+    );
+  }
+  const { outputs, inputs, controls, voiceControls, cells, checks } = layout;
+  const voiceBuffers = [...layout.buffers].filter(([, { perVoice }]) => perVoice);
+  return {
+    bytes: encodeModule(functions, memory),
+    sampleRate,
+    voices,
+    mode,
+    gated: isGated(plan),
+    outputs,
+    inputs,
+    controls,
+    voiceControls,
+    cells,
+    checks,
+    groups,
+    peakOffset: layout.peak.address,
+    voiceMemory: Math.max(0, ...voiceBuffers.map(([{ capacity }]) => capacity)),
+    operations: { perSample: countOperations(plan.loop), perUpdate: countOperations(plan.update) },
+  };
+}

@@ -1,0 +1,78 @@
+/** The most samples that one call of a module's `process` may span. */
+export const BLOCK = 128;
+export const LANES = 4;
+export const VECTOR_BYTES = 16;
+export const MOST_VOICES = 64;
+
+/** State beyond this has run away, and state below the other is flushed before it turns denormal and slow. */
+export const RUNAWAY = 1e12;
+export const NEGLIGIBLE = 1e-20;
+
+/** At this address: the number of sounding vectors of voices, then the address of each. */
+export const ACTIVE_LIST = 0;
+
+/** A stolen voice fades out in its own lane while the new note starts in one of these. */
+export const SPARE_VOICES = LANES;
+
+export const VOICE_MODES = ['poly', 'mono', 'legato'] as const;
+export type VoiceMode = (typeof VOICE_MODES)[number];
+
+export interface ProgramSettings {
+  readonly sampleRate: number;
+  readonly voices: number;
+  readonly mode: VoiceMode;
+}
+
+/** A byte address, or for a per-voice value an offset into each vector of voices. */
+export interface Place {
+  readonly address: number;
+  readonly perVoice: boolean;
+}
+
+export interface ControlPlace extends Place {
+  readonly initial: number;
+}
+
+/** Memory that is carried over to the next program. */
+export interface Cell extends Place {
+  readonly bytes: number;
+}
+
+/** A vector that shows whether something blew up. Trouble in one that `sticks` is a fault by itself. */
+export interface Check extends Place {
+  readonly owner: string;
+  readonly sticks: boolean;
+}
+
+/** A compiled patch. It is plain data, so it can be posted to a worklet. */
+export interface Program extends ProgramSettings {
+  readonly bytes: Uint8Array<ArrayBuffer>;
+  /** Addresses of one block of samples each. */
+  readonly outputs: ReadonlyMap<string, number>;
+  readonly inputs: readonly number[];
+  readonly controls: ReadonlyMap<string, ControlPlace>;
+  readonly voiceControls: ReadonlyMap<string, ControlPlace>;
+  readonly cells: ReadonlyMap<string, Cell>;
+  /** Upstream first. */
+  readonly checks: readonly Check[];
+  /** The address of each vector of voices; empty if nothing is per voice. */
+  readonly groups: readonly number[];
+  /** Where a vector of voices keeps its loudest sample since the player last looked. */
+  readonly peakOffset: number;
+  /** The longest per-voice delay line, in samples: how long a silent voice may still have something to say. */
+  readonly voiceMemory: number;
+  /** Whether what is heard depends on a voice's gate or trigger. If not, the player ends released notes itself. */
+  readonly gated: boolean;
+  /** Vector instructions of arithmetic. */
+  readonly operations: { readonly perSample: number; readonly perUpdate: number };
+}
+
+export interface ModuleExports {
+  readonly memory: WebAssembly.Memory;
+  /** Recomputes what depends on controls alone. */
+  update(): void;
+  /** Computes samples `start` up to `end` of the block; there must be at least one. */
+  process(start: number, end: number): void;
+  /** Flushes negligible state, and returns non-zero if any check is out of bounds. */
+  settle(): number;
+}

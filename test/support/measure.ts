@@ -1,0 +1,81 @@
+import FFT from 'fft.js';
+
+type Samples = Float32Array | Float64Array;
+
+export const decibels = (amplitude: number) => 20 * Math.log10(Math.abs(amplitude));
+
+export function peak(samples: ArrayLike<number>) {
+  let largest = 0;
+  for (let index = 0; index < samples.length; index++) largest = Math.max(largest, Math.abs(samples[index]));
+  return largest;
+}
+
+export const mean = (samples: Samples) => Float64Array.from(samples).reduce((sum, x) => sum + x, 0) / samples.length;
+export const rms = (samples: Samples) => Math.sqrt(mean(Float64Array.from(samples, (x) => x * x)));
+export const largestDifference = (a: Samples, b: ArrayLike<number>) =>
+  peak(Float64Array.from(a, (x, index) => x - b[index]));
+export const largestStep = (samples: Samples) => largestDifference(samples.subarray(1), samples);
+
+/** The 7-term Blackman–Harris window: side lobes 180 dB down, and a main lobe 7 bins to each side. */
+const WINDOW = [
+  0.27105140069342, -0.43329793923448, 0.21812299954311, -0.06592544638803, 0.01081174209837, -0.00077658482522,
+  0.00001388721735,
+];
+const LOBE_BINS = 7.5;
+const windows = new Map<number, Float64Array>();
+
+function windowOf(length: number) {
+  const known = windows.get(length);
+  if (known) return known;
+  const at = (index: number) =>
+    WINDOW.reduce((sum, weight, n) => sum + weight * Math.cos((2 * Math.PI * n * index) / length), 0);
+  const made = Float64Array.from({ length }, (_, index) => at(index) / (WINDOW[0] * length));
+  windows.set(length, made);
+  return made;
+}
+
+/** Amplitude, and phase as a cosine, of the line at any frequency 8 bins or more from the next. At 0 Hz, the DC. */
+export function partialAt(samples: Samples, frequency: number, sampleRate: number) {
+  const weights = windowOf(samples.length);
+  const [stepCos, stepSin] = [Math.cos, Math.sin].map((part) => part((-2 * Math.PI * frequency) / sampleRate));
+  let [re, im, cos, sin] = [0, 0, 1, 0];
+  for (let index = 0; index < samples.length; index++) {
+    re += samples[index] * weights[index] * cos;
+    im += samples[index] * weights[index] * sin;
+    const turned = cos * stepCos - sin * stepSin;
+    sin = cos * stepSin + sin * stepCos;
+    cos = turned;
+  }
+  return { amplitude: (frequency === 0 ? 1 : 2) * Math.hypot(re, im), phase: Math.atan2(im, re) };
+}
+
+export const amplitudeAt = (samples: Samples, frequency: number, sampleRate: number) =>
+  partialAt(samples, frequency, sampleRate).amplitude;
+
+/** The strongest line that is at none of the expected frequencies, to within 0.5 dB. */
+export function strongestOther(samples: Samples, expected: readonly number[], sampleRate: number) {
+  const size = 2 ** Math.ceil(Math.log2(samples.length));
+  const weights = windowOf(samples.length);
+  const padded = Float64Array.from({ length: size }, (_, index) =>
+    index < samples.length ? samples[index] * weights[index] : 0,
+  );
+  const spectrum = new Float64Array(2 * size);
+  new FFT(size).realTransform(spectrum, padded);
+  const skipped = new Uint8Array(size / 2);
+  const reach = (LOBE_BINS * size) / samples.length;
+  for (const frequency of expected) {
+    const bin = (Math.abs(frequency) * size) / sampleRate;
+    skipped.fill(1, Math.max(0, Math.floor(bin - reach)), Math.ceil(bin + reach) + 1);
+  }
+  let strongest = { frequency: 0, amplitude: 0 };
+  for (let bin = 0; bin < size / 2; bin++) {
+    const amplitude = 2 * Math.hypot(spectrum[2 * bin], spectrum[2 * bin + 1]);
+    if (!skipped[bin] && !(amplitude <= strongest.amplitude))
+      strongest = { frequency: (bin * sampleRate) / size, amplitude };
+  }
+  return strongest;
+}
+
+/** 0, f, 2f and so on, below Nyquist. */
+export const harmonicsOf = (frequency: number, sampleRate: number) =>
+  Array.from({ length: Math.ceil(sampleRate / 2 / frequency) }, (_, n) => n * frequency);
