@@ -1,0 +1,3 @@
+import { type NodeDefinition } from '../define.ts';
+
+export const EFFECTS: readonly NodeDefinition[] = [];

@@ -1,0 +1,44 @@
+import { designHalfBand, quadraturePair } from '../../engine/signal/half-band.ts';
+import { add, feedback, lerp, type Signal, sub, TAU } from '../../engine/signal/index.ts';
+import { defineNode } from '../define.ts';
+import { audio } from '../inlets.ts';
+import { choice } from '../options.ts';
+
+/**
+ * The pair is `rejection` dB good from `edge` Hz up to as far below Nyquist. The one-pole filters that split off DC
+ * are as quick as they can be while leaking less than that at 50 Hz.
+ */
+const QUALITIES = {
+  fine: { edge: 40, rejection: 88, poles: 5, split: 7 },
+  light: { edge: 80, rejection: 50, poles: 2, split: 4 },
+};
+
+function lowestHertz(x: Signal, poles: number, corner: number, sampleRate: number): Signal {
+  const speed = 1 - Math.exp((-TAU * corner) / sampleRate);
+  return Array.from({ length: poles }).reduce<Signal>((input) => feedback((y) => lerp(y, input, speed)), x);
+}
+
+export const hilbert = defineNode({
+  type: 'hilbert',
+  title: 'Hilbert pair',
+  family: 'filters',
+  summary: 'Two copies of its input, with imag 90° behind real at every frequency. DC goes to real alone.',
+  formula: 'cos ωt → real = cos(ωt + φ), imag = sin(ωt + φ)',
+  keywords: ['quadrature', 'analytic', 'single sideband', 'ssb'],
+  example: 'spsb-stack-by-hand',
+  options: {
+    quality: choice(
+      ['fine', 'light'],
+      'fine keeps the wrong sideband 80 dB down from 50 Hz to 20 kHz; light, at half the cost, 48 dB from 100 Hz.',
+    ),
+  },
+  inlets: { in: audio() },
+  outlets: ['real', 'imag'],
+  build: ({ in: x }, { options, sampleRate }) => {
+    const { edge, rejection, poles, split } = QUALITIES[options.quality];
+    // Allpass filters pass DC, but its Hilbert transform is 0: left in, it makes an SpSB carrier 3 dB too loud.
+    const steady = lowestHertz(x, poles, split, sampleRate);
+    const [real, imag] = quadraturePair(sub(x, steady), designHalfBand(edge / sampleRate, rejection));
+    return { real: add(real, steady), imag };
+  },
+});

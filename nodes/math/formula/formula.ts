@@ -1,0 +1,29 @@
+import { defineNode } from '../../define.ts';
+import { amount } from '../../inlets.ts';
+import { text } from '../../options.ts';
+import { freeNames, parseFormula } from './parse.ts';
+import { CONSTANTS, FUNCTIONS, OPERATORS } from './vocabulary.ts';
+
+const listed = (names: ReadonlyMap<string, unknown>): string => [...names.keys()].join(' ');
+
+export const formula = defineNode({
+  type: 'formula',
+  title: 'Formula',
+  family: 'math',
+  summary: 'Computes an expression. Each name in it becomes an inlet.',
+  keywords: ['expr', 'expression', 'equation', 'function', 'divide'],
+  example: 'paf-formant-by-hand',
+  options: {
+    expression: text(
+      'a * b',
+      `Operators: ${listed(OPERATORS)} and c ? a : b. Functions: ${listed(FUNCTIONS)}. Constants: ${listed(CONSTANTS)}. ` +
+        'Angles are in radians, and i0e(k) is e^(−k)·I₀(k). Steps can be named: g = 2^(-f/b); (1 + g)/(1 - g).',
+    ),
+  },
+  inlets: ({ expression }) =>
+    Object.fromEntries(freeNames(expression).map((name) => [name, amount({ min: -10, max: 10 })])),
+  outlets: ['out'],
+  build: (inlets, { options, sampleRate }) => ({
+    out: parseFormula(options.expression, (name) => inlets[name], sampleRate),
+  }),
+});

@@ -1,0 +1,5 @@
+import { type NodeDefinition } from '../define.ts';
+import { inlet, option, outlet } from './ports.ts';
+import { comment } from './comment.ts';
+
+export const STRUCTURE: readonly NodeDefinition[] = [inlet, outlet, option, comment];
