@@ -1,0 +1,78 @@
+import { compile, resolve } from '../../engine/compile/compile.ts';
+import { type Circuit } from '../../engine/signal/graph.ts';
+import { add, constant } from '../../engine/signal/index.ts';
+import { newestVoice } from '../../engine/signal/sources.ts';
+import { CompileError } from '../../engine/wasm/generate.ts';
+import { type Program } from '../../engine/wasm/program.ts';
+import { type Patch } from '../format/patch.ts';
+import { isError, PatchError } from '../format/problem.ts';
+import { checkPatch } from './check.ts';
+import { expand, type Job } from './expand.ts';
+import { type Probe, probeName } from './names.ts';
+
+export const DEFAULT_SAMPLE_RATE = 48000;
+export const LOWEST_SAMPLE_RATE = 8000;
+export const HIGHEST_SAMPLE_RATE = 384000;
+
+export interface BuildSettings {
+  readonly sampleRate?: number;
+  /** Each becomes an output, in this order, after left and right. One that names no port gives silence. */
+  readonly probes?: readonly Probe[];
+  /** Which knobs can be turned while the program plays; by default, all. The others are compiled in. */
+  readonly isLive?: (knob: string) => boolean;
+}
+
+export interface Built {
+  readonly circuit: Circuit;
+  /** The cables that carry a loop's one sample of delay, by `cableName`. */
+  readonly delayedCables: ReadonlySet<string>;
+}
+
+export interface Compiled extends Built {
+  readonly program: Program;
+}
+
+/** The patch as a resolved signal graph. Throws a `PatchError` with every error that the patch has. */
+export function buildPatch(patch: Patch, settings: BuildSettings = {}): Built {
+  const { sampleRate = DEFAULT_SAMPLE_RATE, probes = [], isLive = () => true } = settings;
+  if (!(sampleRate >= LOWEST_SAMPLE_RATE && sampleRate <= HIGHEST_SAMPLE_RATE)) {
+    throw new PatchError(
+      `The sample rate must be from ${LOWEST_SAMPLE_RATE} to ${HIGHEST_SAMPLE_RATE} Hz, not ${sampleRate}.`,
+    );
+  }
+  const errors = checkPatch(patch).filter(isError);
+  if (errors.length > 0) throw new PatchError(errors);
+
+  const names = probes.map(probeName);
+  const job: Job = { mode: patch.mode, probes: new Set(names), isLive, delayedCables: [], signals: 0 };
+  const top = expand(job, {
+    graph: patch,
+    scope: patch,
+    path: '',
+    knobs: {},
+    sampleRate,
+    inputs: new Map(),
+    options: {},
+  });
+  const heard = new Map([
+    ['left', add(...top.left)],
+    ['right', add(...top.right)],
+  ]);
+  const watched = new Map(
+    names.map((name, index) => [`probe ${index}`, newestVoice(top.probes.get(name) ?? constant(0))]),
+  );
+  const { circuit, delayedWires } = resolve(heard, watched, top.wires);
+  return { circuit, delayedCables: new Set([...job.delayedCables, ...delayedWires]) };
+}
+
+/** The patch as a program for the player. Throws a `PatchError` with every error that the patch has. */
+export function compilePatch(patch: Patch, settings: BuildSettings = {}): Compiled {
+  const built = buildPatch(patch, settings);
+  const { sampleRate = DEFAULT_SAMPLE_RATE } = settings;
+  const voices = patch.mode === 'poly' ? patch.voices : 1;
+  try {
+    return { ...built, program: compile(built.circuit, { sampleRate, voices, mode: patch.mode }) };
+  } catch (error) {
+    throw error instanceof CompileError ? new PatchError(error.message) : error;
+  }
+}

@@ -1,0 +1,39 @@
+import { portsOf } from '../catalog/ports.ts';
+import { formatCable, type Graph, type Patch, type PatchNode } from '../format/patch.ts';
+import { parseKnobName } from './names.ts';
+
+const sameOptions = (a: PatchNode, b: PatchNode): boolean =>
+  a.options === b.options || JSON.stringify([...a.options]) === JSON.stringify([...b.options]);
+
+function sameNode(patch: Patch, a: PatchNode, b: PatchNode | undefined): boolean {
+  if (a === b) return true;
+  if (a.type !== b?.type) return false;
+  if (a.type === 'comment') return true;
+  if (!a.bypass !== !b.bypass || !a.mute !== !b.mute || !sameOptions(a, b)) return false;
+  const inlets = portsOf(patch, b)?.inlets;
+  return [...a.set.keys(), ...b.set.keys()].every(
+    (name) => inlets?.get(name)?.knob || a.set.get(name) === b.set.get(name),
+  );
+}
+
+function sameGraph(patch: Patch, a: Graph, b: Graph | undefined): boolean {
+  if (a.nodes.size !== b?.nodes.size) return false;
+  if (a.cables !== b.cables && a.cables.map(formatCable).join() !== b.cables.map(formatCable).join()) return false;
+  return a.nodes === b.nodes || [...a.nodes].every(([id, node]) => sameNode(patch, node, b.nodes.get(id)));
+}
+
+/** False when the patches differ only in knobs, positions, labels and comments. */
+export function needsRecompile(before: Patch, after: Patch): boolean {
+  if (before.voices !== after.voices || before.mode !== after.mode) return true;
+  if (before.subpatches.size !== after.subpatches.size || !sameGraph(after, before, after)) return true;
+  return [...before.subpatches].some(([name, graph]) => !sameGraph(after, graph, after.subpatches.get(name)));
+}
+
+/** Where a knob stands, by its name in a program's `controls`. */
+export function knobValue(patch: Patch, name: string): number | undefined {
+  const address = parseKnobName(name);
+  if (!address) return undefined;
+  const graph = address.subpatch === undefined ? patch : patch.subpatches.get(address.subpatch);
+  const node = graph?.nodes.get(address.node);
+  return node && (node.set.get(address.inlet) ?? portsOf(patch, node)?.inlets.get(address.inlet)?.initial);
+}

@@ -1,0 +1,32 @@
+// How things in a patch are named in its compiled program. Ids have no dots, so dots can join them.
+import { type Cable, formatPort } from '../format/patch.ts';
+
+/** A node's ids from the top of the patch down, joined by dots. The top level itself is the empty path. */
+export const joinPath = (path: string, id: string): string => (path === '' ? id : `${path}.${id}`);
+
+/** A cable in the graph at `path`. */
+export const cableName = (path: string, { from, to }: Cable): string =>
+  JSON.stringify([path, formatPort(from), formatPort(to)]);
+
+/** A knob belongs to a graph, not to a use of it: turning one inside a subpatch turns it for every use. */
+export interface KnobAddress {
+  readonly subpatch?: string;
+  readonly node: string;
+  readonly inlet: string;
+}
+
+export const knobName = ({ subpatch = '', node, inlet }: KnobAddress): string => `${joinPath(subpatch, node)}.${inlet}`;
+
+export function parseKnobName(name: string): KnobAddress | undefined {
+  const [inlet, node, subpatch, ...more] = name.split('.').reverse();
+  return inlet && node && more.length === 0 ? { subpatch, node, inlet } : undefined;
+}
+
+/** A signal to watch: a port of the node at `path`. */
+export interface Probe {
+  readonly path: string;
+  readonly side: 'inlet' | 'outlet';
+  readonly port: string;
+}
+
+export const probeName = ({ path, side, port }: Probe): string => `${side} ${path}.${port}`;

@@ -1,0 +1,39 @@
+import { delayCycles } from '../../engine/compile/cycles.ts';
+import { downsample, unroll, upsample } from '../../engine/compile/oversample.ts';
+import { type Signal } from '../../engine/signal/index.ts';
+import { wire } from '../../engine/signal/signal.ts';
+import { expand, type Expansion, type Job, spend, type Use } from './expand.ts';
+
+/** A subpatch built for `factor` times the sample rate, between filters that change the rate on the way in and out. */
+export function expandOversampled(job: Job, use: Use, factor: number, isHeld: (inlet: string) => boolean): Expansion {
+  const standIns = new Map<string, Signal>();
+  const feeds = new Map<Signal, Signal[]>();
+  for (const [name, signal] of use.inputs) {
+    const standIn = wire(name);
+    standIns.set(name, standIn);
+    feeds.set(
+      standIn,
+      isHeld(name) ? new Array<Signal>(factor).fill(signal) : upsample(signal, factor, use.path, name),
+    );
+  }
+
+  const before = job.signals;
+  const inner = expand(job, { ...use, sampleRate: use.sampleRate * factor, inputs: standIns });
+  spend(job, (job.signals - before) * (factor - 1));
+
+  // Loops are closed before unrolling, so that their delay is one inner sample.
+  const heard = [...inner.outlets.values(), ...inner.left, ...inner.right];
+  const delayed = delayCycles(heard, [...inner.probes.values(), ...inner.wires]);
+  for (const { name } of delayed) job.delayedCables.push(name);
+
+  const results = [...heard, ...inner.probes.values()];
+  const runs = new Map(unroll(results, feeds, factor).map((run, index) => [results[index], run]));
+  const slowed = (signal: Signal, port: string): Signal => downsample(runs.get(signal) ?? [], use.path, port);
+  return {
+    outlets: new Map([...inner.outlets].map(([name, signal]) => [name, slowed(signal, name)])),
+    left: inner.left.map((signal, index) => slowed(signal, `output ${index}.left`)),
+    right: inner.right.map((signal, index) => slowed(signal, `output ${index}.right`)),
+    probes: new Map([...inner.probes].map(([name, signal]) => [name, slowed(signal, name)])),
+    wires: [],
+  };
+}

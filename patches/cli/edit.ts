@@ -1,0 +1,52 @@
+import { type Command } from 'commander';
+import { once } from 'node:events';
+import { type Server } from 'node:http';
+import { type AddressInfo } from 'node:net';
+import { basename, dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import open from 'open';
+import { wholeNumber } from './arguments.ts';
+import { cannot, codeOf } from './failure.ts';
+import { createEditorServer, LOOPBACK } from './server.ts';
+import { readSource, withPatch } from './source.ts';
+
+/** The browser's storage belongs to an address, so the same port finds the same saved work. */
+const USUAL_PORT = 5380;
+const ANY_PORT = 0;
+
+/** The command is built into a folder beside the site. */
+const SITE = join(dirname(fileURLToPath(import.meta.url)), '..', 'site');
+
+async function listen(server: Server, port: number | undefined): Promise<number> {
+  try {
+    await once(server.listen(port ?? USUAL_PORT, LOOPBACK), 'listening');
+    return (server.address() as AddressInfo).port;
+  } catch (error) {
+    if (port === undefined && codeOf(error) === 'EADDRINUSE') return listen(server, ANY_PORT);
+    throw cannot(`listen on port ${port ?? USUAL_PORT}`, error);
+  }
+}
+
+async function edit(argument: string | undefined, flags: { port?: number; open?: boolean }): Promise<void> {
+  if (argument !== undefined) await withPatch(argument, () => undefined);
+  const server = createEditorServer(SITE, argument === undefined ? undefined : () => readSource(argument));
+  const query = argument === undefined ? '' : `?open=${encodeURIComponent(basename(argument))}`;
+  const url = `http://${LOOPBACK}:${await listen(server, flags.port)}/${query}`;
+  console.log(`Sideband is at ${url}`);
+  // Where no browser can be started, the printed address serves.
+  if (flags.open)
+    await open(url).then(
+      (browser) => browser.on('error', () => undefined),
+      () => undefined,
+    );
+}
+
+export function addEdit(program: Command): void {
+  program
+    .command('edit', { isDefault: true })
+    .description('serve the editor on loopback and print its address')
+    .argument('[PATCH]')
+    .option('--port <N>', `the port (default: ${USUAL_PORT}, or any free one)`, wholeNumber(0, 65535))
+    .option('--open', 'open it in the default browser')
+    .action(edit);
+}

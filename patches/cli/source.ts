@@ -1,0 +1,38 @@
+import { createReadStream } from 'node:fs';
+import { stat } from 'node:fs/promises';
+import { buffer } from 'node:stream/consumers';
+import { LIMITS } from '../format/limits.ts';
+import { type Patch } from '../format/patch.ts';
+import { describeProblem, PatchError, suggest } from '../format/problem.ts';
+import { readPatch } from '../format/read.ts';
+import { refuseIfTooLarge } from '../format/text.ts';
+import { INSTRUMENT_FILES } from '../library/files.ts';
+import { cannot } from './failure.ts';
+
+/** What a PATCH argument holds. A file comes before a library instrument of the same name. */
+export async function readSource(argument: string): Promise<Uint8Array | string> {
+  const found = await stat(argument).catch(() => undefined);
+  const instrument = INSTRUMENT_FILES.get(argument.toLowerCase());
+  if (instrument !== undefined && !found?.isFile()) return instrument;
+  if (!found) {
+    const hint = suggest(argument, INSTRUMENT_FILES.keys()) || ' "sideband library" lists the instruments.';
+    throw new Error(`There is no file or library instrument "${argument}".${hint}`);
+  }
+  refuseIfTooLarge(found.size);
+  // A pipe has no size, so the reading itself stops one byte past the limit.
+  return buffer(createReadStream(argument, { end: LIMITS.fileBytes })).catch((error: unknown) => {
+    throw cannot(`read ${argument}`, error);
+  });
+}
+
+/** Runs an action on a patch, and puts the argument's name before any problems that it has. */
+export async function withPatch<Result>(argument: string, action: (patch: Patch) => Result): Promise<Result> {
+  try {
+    return await action(readPatch(await readSource(argument)));
+  } catch (error) {
+    if (!(error instanceof PatchError)) throw error;
+    throw new Error(error.problems.map((problem) => `${argument}: ${describeProblem(problem)}`).join('\n'), {
+      cause: error,
+    });
+  }
+}

@@ -1,0 +1,70 @@
+import { type VoiceMode } from '../../engine/wasm/program.ts';
+import { type Family } from '../../nodes/define.ts';
+import { type OptionValue } from '../../nodes/options.ts';
+
+export const FORMAT = 'sideband-patch';
+export const VERSION = 1;
+export const DEFAULT_VOICES = 8;
+
+export type Point = readonly [x: number, y: number];
+
+// Everything that users name is kept in a Map: it holds their order, and `__proto__` is a key like any other.
+
+export interface PatchNode {
+  readonly type: string;
+  /** Shown in place of the type's title. Renaming changes this and not the id, so the sound is not disturbed. */
+  readonly label?: string;
+  readonly options: ReadonlyMap<string, OptionValue>;
+  readonly set: ReadonlyMap<string, number>;
+  /** Every outlet gives what arrives at the first inlet for cables, or failing that at the first inlet. */
+  readonly bypass?: boolean;
+  /** Every outlet gives 0. */
+  readonly mute?: boolean;
+  readonly at?: Point;
+}
+
+export interface Port {
+  readonly node: string;
+  readonly port: string;
+}
+
+export interface Cable {
+  readonly from: Port;
+  readonly to: Port;
+}
+
+/** Nodes and cables: the top level of a patch, or a subpatch. */
+export interface Graph {
+  readonly name?: string;
+  readonly description?: string;
+  /** For the palette and the help, when the graph is used as a node. */
+  readonly formula?: string;
+  readonly family?: Family;
+  readonly example?: string;
+  readonly nodes: ReadonlyMap<string, PatchNode>;
+  readonly cables: readonly Cable[];
+}
+
+export interface Patch extends Graph {
+  readonly voices: number;
+  readonly mode: VoiceMode;
+  /** By the type that nodes use them under. These come before built-in types, which later releases may add to. */
+  readonly subpatches: ReadonlyMap<string, Graph>;
+}
+
+export function emptyPatch(): Patch {
+  return { voices: DEFAULT_VOICES, mode: 'poly', nodes: new Map(), cables: [], subpatches: new Map() };
+}
+
+export const formatPort = ({ node, port }: Port): string => `${node}.${port}`;
+export const formatCable = ({ from, to }: Cable): string => `${formatPort(from)} → ${formatPort(to)}`;
+
+export function parsePort(text: string): Port | undefined {
+  const [node, port, ...more] = text.split('.');
+  return node && port && more.length === 0 ? { node, port } : undefined;
+}
+
+/** Every graph in the file, with its name among the subpatches, or none for the top level. */
+export function graphsOf(patch: Patch): [subpatch: string | undefined, graph: Graph][] {
+  return [[undefined, patch], ...patch.subpatches];
+}

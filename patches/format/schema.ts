@@ -1,0 +1,97 @@
+import * as z from 'zod/mini';
+import { MOST_VOICES, VOICE_MODES } from '../../engine/wasm/program.ts';
+import { FAMILIES } from '../../nodes/define.ts';
+import { DEFAULT_VOICES, FORMAT, type Graph, parsePort, type Patch, type Port, VERSION } from './patch.ts';
+import { suggest } from './problem.ts';
+
+// Zod would otherwise try `new Function`, which a strict content security policy reports.
+z.config({ jitless: true });
+
+const NUMBER_IN_QUOTES = /^\s*[-+−]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i;
+
+export function unquoteNumber<Value>(value: Value): Value | number {
+  return typeof value === 'string' && NUMBER_IN_QUOTES.test(value) ? Number(value.replace('−', '-')) : value;
+}
+
+const tidyWord = (value: unknown): unknown => (typeof value === 'string' ? value.trim().toLowerCase() : value);
+
+/**
+ * The file's shape, stated once for two readers. Ours is `lenient`, and gets objects as Maps; the published JSON
+ * Schema describes a clean file.
+ */
+function describeFile(lenient: boolean): z.ZodMiniType {
+  type Schema = z.ZodMiniType;
+  const after = (prepare: (value: unknown) => unknown, schema: Schema): Schema =>
+    lenient ? z.pipe(z.transform(prepare), schema) : schema;
+  const fields = (shape: Record<string, Schema>): Schema => {
+    const error: z.core.$ZodErrorMap = (issue) =>
+      issue.code === 'unrecognized_keys'
+        ? issue.keys.map((key) => `has no field "${key}".${suggest(key, Object.keys(shape))}`).join(' It ')
+        : 'must be an object in braces.';
+    // A null field is one left out.
+    const toObject = (value: unknown): unknown =>
+      value instanceof Map ? Object.fromEntries([...value].filter(([, field]) => field !== null)) : value;
+    return after(toObject, z.strictObject(shape, { error }));
+  };
+  const dictionary = (value: Schema): Schema => {
+    const name = z.string().check(z.regex(/^[^.]+$/, 'is no name: a name cannot be empty or have a dot.'));
+    return lenient
+      ? z.prefault(z.map(name, value, 'must be an object in braces.'), () => new Map())
+      : z.optional(z.record(name, value));
+  };
+  const word = (words: readonly string[]): Schema =>
+    after(tidyWord, z.enum(words, `must be one of ${words.join(', ')}.`));
+
+  const text = z.string('must be text in quotes.');
+  const number = after(unquoteNumber, z.number('must be a number, written like 0.5 or 1200.'));
+  const flag = z.optional(z.boolean('must be true or false.'));
+  const portHint = 'must be a node and a port, like "osc.sin".';
+  const portText = z.string(portHint).check(z.regex(/^[^.]+\.[^.]+$/, portHint));
+  const port = lenient
+    ? z.pipe(
+        portText,
+        z.transform((value) => parsePort(value) as Port),
+      )
+    : portText;
+  const voicesHint = `must be a whole number from 1 to ${MOST_VOICES}.`;
+  const voices = z.int(voicesHint).check(z.minimum(1, voicesHint), z.maximum(MOST_VOICES, voicesHint));
+
+  const node = fields({
+    type: text,
+    label: z.optional(text),
+    options: dictionary(
+      z.union([z.string(), z.number(), z.array(number)], 'must be text, a number or a list of numbers.'),
+    ),
+    set: dictionary(number),
+    bypass: flag,
+    mute: flag,
+    at: z.optional(z.tuple([number, number], 'must be two numbers, like [0, 120].')),
+  });
+  const graph = {
+    name: z.optional(text),
+    description: z.optional(text),
+    formula: z.optional(text),
+    family: z.optional(word(FAMILIES)),
+    example: z.optional(text),
+    nodes: dictionary(node),
+    cables: z.prefault(z.array(fields({ from: port, to: port }), 'must be a list in square brackets.'), () => []),
+  } satisfies Record<keyof Graph, Schema>;
+  const patch = {
+    ...graph,
+    voices: z.prefault(after(unquoteNumber, voices), DEFAULT_VOICES),
+    mode: z.prefault(word(VOICE_MODES), 'poly'),
+    subpatches: dictionary(fields(graph)),
+  } satisfies Record<keyof Patch, Schema>;
+
+  const header: Record<string, Schema> = lenient
+    ? {}
+    : { $schema: z.optional(text), format: z.literal(FORMAT), version: z.literal(VERSION) };
+  return fields({ ...header, ...patch });
+}
+
+/** Takes a file's fields, less its header, as `parseJson` gives them. */
+export const patchSchema = describeFile(true) as z.ZodMiniType<Patch>;
+
+export function jsonSchema(): object {
+  return { title: 'Sideband patch', ...z.toJSONSchema(describeFile(false), { io: 'input' }) };
+}
