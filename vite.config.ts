@@ -28,6 +28,7 @@ export default defineConfig({
           sequence: { groupOrder: 1 },
         },
       },
+      { extends: true, test: { name: 'corpus', include: ['test/corpus/**/*.test.ts'] } },
     ],
   },
 });
