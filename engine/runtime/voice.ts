@@ -52,7 +52,9 @@ export class Voice {
     const pitch = this.key + bend.value;
     values[Slot.pitch] = pitch;
     values[Slot.frequency] = 440 * 2 ** ((pitch - 69) / 12);
-    values[Slot.gate] = Number(this.gate);
+    // A note that takes over a sounding one dips the gate for a sample, so that envelopes restart from the gate alone.
+    const dips = this.trigger && !this.fresh && values[Slot.gate] === 1;
+    values[Slot.gate] = Number(this.gate && !dips);
     values[Slot.trigger] = Number(this.trigger);
     values[Slot.leap] = this.leap;
     values[Slot.velocity] = velocity.value;

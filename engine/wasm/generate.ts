@@ -68,7 +68,11 @@ export function generateProgram(plan: Schedule, { sampleRate, voices, mode }: Pr
     );
   }
   const { outputs, inputs, controls, voiceControls, cells, checks } = layout;
-  const voiceBuffers = [...layout.buffers].filter(([, { perVoice }]) => perVoice);
+  const longestLine = (perVoice: boolean): number =>
+    [...layout.buffers].reduce(
+      (most, [{ capacity }, cell]) => Math.max(most, cell.perVoice === perVoice ? capacity : 0),
+      0,
+    );
   return {
     bytes: encodeModule(functions, memory),
     sampleRate,
@@ -83,7 +87,8 @@ export function generateProgram(plan: Schedule, { sampleRate, voices, mode }: Pr
     checks,
     groups,
     peakOffset: layout.peak.address,
-    voiceMemory: Math.max(0, ...voiceBuffers.map(([{ capacity }]) => capacity)),
+    voiceMemory: longestLine(true),
+    sharedMemory: longestLine(false),
     operations: { perSample: countOperations(plan.loop), perUpdate: countOperations(plan.update) },
   };
 }

@@ -61,6 +61,8 @@ export interface Program extends ProgramSettings {
   readonly peakOffset: number;
   /** The longest per-voice delay line, in samples: how long a silent voice may still have something to say. */
   readonly voiceMemory: number;
+  /** The same for the shared delay lines. */
+  readonly sharedMemory: number;
   /** Whether what is heard depends on a voice's gate or trigger. If not, the player ends released notes itself. */
   readonly gated: boolean;
   /** Vector instructions of arithmetic. */
