@@ -1,0 +1,144 @@
+<script setup lang="ts">
+import { nextTick, shallowRef, useTemplateRef } from 'vue';
+import { type Inlet } from '../../nodes/inlets.ts';
+import { KnobDrag } from './knob-drag.ts';
+import KnobEntry from './KnobEntry.vue';
+import { formatQuantity } from './quantity.ts';
+import { clamp, nudge, positionOf } from './taper.ts';
+
+const props = defineProps<{ inlet: Inlet; value: number; label: string }>();
+const emit = defineEmits<{ change: [value: number, gesture: object]; reset: [] }>();
+
+const slider = useTemplateRef('slider');
+const typing = shallowRef(false);
+let drag: KnobDrag | undefined;
+/** A held key repeats, and all its repeats undo as one. */
+let keyGesture = {};
+
+/** The bar grows from zero, so a bipolar knob's sign shows. */
+function bar(): Record<string, string> {
+  const ends = [0, props.value].map((value) => 100 * clamp(positionOf(props.inlet, value)));
+  return { '--from': `${Math.min(...ends)}%`, '--to': `${Math.max(...ends)}%` };
+}
+
+function press(event: PointerEvent): void {
+  if (event.button !== 0) return;
+  if (event.altKey) return emit('reset');
+  drag = new KnobDrag(props.inlet, props.value, event);
+  slider.value?.setPointerCapture(event.pointerId);
+}
+
+function move(event: PointerEvent): void {
+  const value = drag?.moveTo(event);
+  if (drag && value !== undefined && value !== props.value) emit('change', value, drag);
+}
+
+function release(event: PointerEvent): void {
+  if (drag && !drag.moved && event.type === 'pointerup') typing.value = true;
+  drag = undefined;
+}
+
+function valueAfter({ key, shiftKey }: KeyboardEvent): number | undefined {
+  if (key === 'Home') return props.inlet.min;
+  if (key === 'End') return props.inlet.max;
+  const percent = { ArrowUp: 1, ArrowRight: 1, ArrowDown: -1, ArrowLeft: -1, PageUp: 10, PageDown: -10 }[key];
+  return percent && nudge(props.inlet, props.value, percent / (shiftKey ? 1000 : 100));
+}
+
+function pressKey(event: KeyboardEvent): void {
+  if (event.ctrlKey || event.metaKey || event.altKey) return;
+  if (!event.repeat) keyGesture = {};
+  const value = valueAfter(event);
+  if (value !== undefined) emit('change', value, keyGesture);
+  else if (event.key === 'Enter') typing.value = true;
+  else if (event.key === 'Delete' || event.key === 'Backspace') emit('reset');
+  else return;
+  event.preventDefault();
+  event.stopPropagation();
+}
+
+async function stopTyping(byKey: boolean): Promise<void> {
+  typing.value = false;
+  await nextTick();
+  if (byKey) slider.value?.focus({ preventScroll: true });
+}
+</script>
+
+<template>
+  <div class="knob-field" @pointerdown.stop @dblclick.stop>
+    <KnobEntry
+      v-if="typing"
+      :label="label"
+      :value="value"
+      :unit="inlet.unit"
+      @enter="emit('change', $event, {})"
+      @clear="emit('reset')"
+      @close="stopTyping"
+    />
+    <div
+      v-else
+      ref="slider"
+      class="knob-slider"
+      role="slider"
+      tabindex="0"
+      :aria-label="label"
+      :aria-valuemin="Math.min(inlet.min, inlet.max, value)"
+      :aria-valuemax="Math.max(inlet.min, inlet.max, value)"
+      :aria-valuenow="value"
+      :aria-valuetext="formatQuantity(value, inlet.unit)"
+      :title="`${label}: drag (Shift for fine), click to type, Alt-click to reset`"
+      :style="bar()"
+      @pointerdown="press"
+      @pointermove="move"
+      @pointerup="release"
+      @pointercancel="release"
+      @keydown="pressKey"
+    >
+      <span class="knob-label">{{ label }}</span>
+      <span class="knob-value">{{ formatQuantity(value, inlet.unit) }}</span>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.knob-field {
+  position: relative;
+  flex: 1;
+  min-width: 0;
+  height: var(--knob-height, 20px);
+  font-size: var(--knob-font-size, 11.5px);
+}
+
+.knob-slider {
+  --tint: var(--family, var(--accent));
+  --wash: color-mix(in srgb, var(--tint) 12%, transparent);
+  display: flex;
+  align-items: center;
+  justify-content: space-between;
+  gap: 6px;
+  height: 100%;
+  padding: 0 5px;
+  border-block: 1px solid transparent;
+  border-radius: 4px;
+  background:
+    linear-gradient(90deg, #0000 var(--from), var(--tint) 0 var(--to), #0000 0) bottom / 100% 1.5px no-repeat,
+    linear-gradient(90deg, #0000 var(--from), var(--wash) 0 var(--to), #0000 0),
+    var(--canvas);
+  background-clip: padding-box;
+  white-space: nowrap;
+  cursor: ew-resize;
+  touch-action: none;
+  user-select: none;
+}
+
+.knob-label {
+  overflow: hidden;
+  color: var(--text-muted);
+  text-overflow: ellipsis;
+}
+
+.knob-slider:hover .knob-label,
+.knob-value {
+  color: var(--text);
+}
+</style>
