@@ -13,6 +13,8 @@ export interface ChoiceOption<Choice extends string | number = string | number> 
 export interface TextOption extends Described {
   readonly kind: 'text';
   readonly initial: string;
+  /** Data that a program wrote, and possibly megabytes of it: not to be shown or typed. */
+  readonly opaque?: boolean;
 }
 
 export interface NumberOption extends Described {
