@@ -28,6 +28,8 @@ export interface BuildContext<Values = OptionValues> {
   readonly options: Values;
   /** Inside an oversampled subpatch, the faster rate. */
   readonly sampleRate: number;
+  /** The rate of the whole patch, which oversampling leaves alone. */
+  readonly baseRate: number;
   readonly mode: VoiceMode;
   /** The node's ids from the top of the patch down, joined by dots. */
   readonly path: string;

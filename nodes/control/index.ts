@@ -1,4 +1,6 @@
 import { type NodeDefinition } from '../define.ts';
+import { lfo } from './lfo.ts';
+import { smoother } from './smoother.ts';
 import { value } from './value.ts';
 
-export const CONTROL: readonly NodeDefinition[] = [value];
+export const CONTROL: readonly NodeDefinition[] = [value, lfo, smoother];

@@ -1,4 +1,6 @@
 import { type NodeDefinition } from '../define.ts';
+import { noise } from './noise.ts';
 import { oscillator, phasor, sine } from './oscillators.ts';
+import { sawSeries } from './saw-series.ts';
 
-export const SOURCES: readonly NodeDefinition[] = [phasor, sine, oscillator];
+export const SOURCES: readonly NodeDefinition[] = [phasor, sine, oscillator, noise, sawSeries];

@@ -1,3 +1,5 @@
 import { type NodeDefinition } from '../define.ts';
+import { delay, unitDelay } from './delays.ts';
+import { sampleHold } from './sample-hold.ts';
 
-export const TIME: readonly NodeDefinition[] = [];
+export const TIME: readonly NodeDefinition[] = [delay, unitDelay, sampleHold];

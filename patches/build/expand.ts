@@ -28,6 +28,8 @@ export interface Use {
   /** The prefix of its knobs' names; absent in a technique, whose knobs are constants. */
   readonly knobs?: { readonly subpatch?: string };
   readonly sampleRate: number;
+  /** How many times faster than the whole patch it runs; by default, 1. */
+  readonly oversampling?: number;
   /** What the outside gives its inlets and options. */
   readonly inputs: ReadonlyMap<string, Signal>;
   readonly options: OptionValues;
@@ -143,7 +145,9 @@ class Expander {
     }
     const chosen =
       node.type === 'option' && Object.hasOwn(use.options, id) ? { ...options, default: use.options[id] } : options;
-    const context = { options: chosen, sampleRate: use.sampleRate, mode: this.job.mode, path: joinPath(use.path, id) };
+    const { sampleRate, oversampling = 1 } = use;
+    const baseRate = sampleRate / oversampling;
+    const context = { options: chosen, sampleRate, baseRate, mode: this.job.mode, path: joinPath(use.path, id) };
     return new Map(Object.entries(type.definition.build(Object.fromEntries(inlets), context)));
   }
 
@@ -155,6 +159,7 @@ class Expander {
       path: joinPath(use.path, id),
       knobs: type.kind === 'subpatch' ? { subpatch: type.type } : undefined,
       sampleRate: use.sampleRate,
+      oversampling: use.oversampling,
       inputs,
       options,
     };

@@ -18,7 +18,8 @@ export function expandOversampled(job: Job, use: Use, factor: number, isHeld: (i
   }
 
   const before = job.signals;
-  const inner = expand(job, { ...use, sampleRate: use.sampleRate * factor, inputs: standIns });
+  const faster = { sampleRate: use.sampleRate * factor, oversampling: (use.oversampling ?? 1) * factor };
+  const inner = expand(job, { ...use, ...faster, inputs: standIns });
   spend(job, (job.signals - before) * (factor - 1));
 
   // Loops are closed before unrolling, so that their delay is one inner sample.

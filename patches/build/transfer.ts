@@ -18,6 +18,7 @@ export function transferCurve(node: PatchNode, points: number): Float64Array | u
   const context = {
     options: optionValues(type, node),
     sampleRate: DEFAULT_SAMPLE_RATE,
+    baseRate: DEFAULT_SAMPLE_RATE,
     mode: 'poly',
     path: '',
   } as const;

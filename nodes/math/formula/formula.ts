@@ -17,13 +17,14 @@ export const formula = defineNode({
     expression: text(
       'a * b',
       `Operators: ${listed(OPERATORS)} and c ? a : b. Functions: ${listed(FUNCTIONS)}. Constants: ${listed(CONSTANTS)}. ` +
-        'Angles are in radians, and i0e(k) is e^(−k)·I₀(k). Steps can be named: g = 2^(-f/b); (1 + g)/(1 - g).',
+        'Angles are in radians, i0e(k) is e^(−k)·I₀(k), and baserate is the sample rate before any oversampling. ' +
+        'Steps can be named: g = 2^(-f/b); (1 + g)/(1 - g).',
     ),
   },
   inlets: ({ expression }) =>
     Object.fromEntries(freeNames(expression).map((name) => [name, amount({ min: -10, max: 10 })])),
   outlets: ['out'],
-  build: (inlets, { options, sampleRate }) => ({
-    out: parseFormula(options.expression, (name) => inlets[name], sampleRate),
+  build: (inlets, context) => ({
+    out: parseFormula(context.options.expression, (name) => inlets[name], context),
   }),
 });

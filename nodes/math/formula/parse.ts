@@ -1,7 +1,7 @@
 import { constant, neg, select, type Signal } from '../../../engine/signal/index.ts';
 import { OptionError } from '../../define.ts';
 import { formulaError, type Token, tokenize } from './tokens.ts';
-import { CONSTANTS, FUNCTIONS, OPERATORS, POWER_PRECEDENCE, SIGN_PRECEDENCE } from './vocabulary.ts';
+import { CONSTANTS, FUNCTIONS, OPERATORS, POWER_PRECEDENCE, type Rates, SIGN_PRECEDENCE } from './vocabulary.ts';
 
 export const LONGEST_FORMULA = 4000;
 export const DEEPEST_FORMULA = 100;
@@ -15,7 +15,7 @@ class Parser {
   constructor(
     private readonly tokens: readonly Token[],
     private readonly inletNamed: (name: string) => Signal,
-    private readonly sampleRate: number,
+    private readonly rates: Rates,
   ) {}
 
   /** Any number of `name = value;`, then the result. */
@@ -77,7 +77,7 @@ class Parser {
     if (token.kind === 'number') return constant(Number(token.text));
     if (this.accept('(')) return this.call(token);
     const known = CONSTANTS.get(token.text);
-    return this.defined.get(token.text) ?? (known ? constant(known(this.sampleRate)) : this.inletNamed(token.text));
+    return this.defined.get(token.text) ?? (known ? constant(known(this.rates)) : this.inletNamed(token.text));
   }
 
   private call({ text: name, offset }: Token): Signal {
@@ -96,11 +96,11 @@ class Parser {
   }
 }
 
-export function parseFormula(source: string, inletNamed: (name: string) => Signal, sampleRate: number): Signal {
+export function parseFormula(source: string, inletNamed: (name: string) => Signal, rates: Rates): Signal {
   if (source.length > LONGEST_FORMULA) {
     throw new OptionError(`The formula has ${source.length} characters, and the limit is ${LONGEST_FORMULA}.`);
   }
-  return new Parser(tokenize(source), inletNamed, sampleRate).formula();
+  return new Parser(tokenize(source), inletNamed, rates).formula();
 }
 
 /** The names that a formula uses without defining them, in order of appearance. */
@@ -110,6 +110,6 @@ export function freeNames(source: string): string[] {
     names.add(name);
     return constant(0);
   };
-  parseFormula(source, note, 1);
+  parseFormula(source, note, { sampleRate: 1, baseRate: 1 });
   return [...names];
 }

@@ -1,5 +1,6 @@
 import * as ops from '../../../engine/signal/index.ts';
 import { type Signal } from '../../../engine/signal/index.ts';
+import { type BuildContext } from '../../define.ts';
 
 const { abs, add, div, equal, exp, floor, less, lessOrEqual, mul, neg, select, sub } = ops;
 
@@ -16,6 +17,7 @@ export const FUNCTIONS = new Map<string, (...args: Signal[]) => Signal>([
   ['cosh', (x) => mul(0.5, add(exp(x), exp(neg(x))))],
   ['tanh', ops.tanh],
   ['exp', exp],
+  ['expm1', (x) => mul(ops.tanh(mul(x, 0.5)), add(exp(x), 1))],
   ['exp2', ops.exp2],
   ['log', ops.log],
   ['ln', ops.log],
@@ -43,13 +45,16 @@ export const FUNCTIONS = new Map<string, (...args: Signal[]) => Signal>([
   ['i1e', ops.scaledBesselI1],
 ]);
 
-export const CONSTANTS = new Map<string, (sampleRate: number) => number>([
+export type Rates = Pick<BuildContext, 'sampleRate' | 'baseRate'>;
+
+export const CONSTANTS = new Map<string, (rates: Rates) => number>([
   ['pi', () => Math.PI],
   ['π', () => Math.PI],
   ['tau', () => ops.TAU],
   ['e', () => Math.E],
-  ['samplerate', (sampleRate) => sampleRate],
-  ['nyquist', (sampleRate) => sampleRate / 2],
+  ['samplerate', ({ sampleRate }) => sampleRate],
+  ['nyquist', ({ sampleRate }) => sampleRate / 2],
+  ['baserate', ({ baseRate }) => baseRate],
 ]);
 
 export interface Operator {

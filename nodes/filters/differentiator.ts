@@ -1,0 +1,15 @@
+import { previous, sub } from '../../engine/signal/index.ts';
+import { defineNode } from '../define.ts';
+import { audio } from '../inlets.ts';
+
+export const differentiator = defineNode({
+  type: 'differentiator',
+  title: 'Differentiator',
+  family: 'filters',
+  summary: 'The change from one sample to the next, which undoes an integrator.',
+  formula: 'y[n] = in[n] − in[n−1]',
+  keywords: ['difference', 'delta', 'slope'],
+  inlets: { in: audio() },
+  outlets: ['out'],
+  build: ({ in: x }) => ({ out: sub(x, previous(x)) }),
+});

@@ -1,0 +1,73 @@
+// Analog prototypes with trapezoidal integrators, which stay stable however fast the cutoff moves.
+import {
+  abs,
+  add,
+  cosCycles,
+  div,
+  max,
+  min,
+  mul,
+  type Signal,
+  sinCycles,
+  state,
+  sub,
+} from '../../engine/signal/index.ts';
+import { defineNode } from '../define.ts';
+import { amount, audio, hertz } from '../inlets.ts';
+
+/** As a share of the sample rate. The warped cutoff is infinite at a half. */
+const HIGHEST_CUTOFF = 0.49;
+const LOWEST_Q = 0.01;
+
+/** tan(π·cutoff/rate), which puts the digital corner where the analog one is. */
+function warped(cutoff: Signal, sampleRate: number): Signal {
+  const angle = min(mul(abs(cutoff), 0.5 / sampleRate), HIGHEST_CUTOFF / 2);
+  return div(sinCycles(angle), cosCycles(angle));
+}
+
+export const onePole = defineNode({
+  type: 'one-pole',
+  title: 'One-pole filter',
+  family: 'filters',
+  summary: 'A gentle filter: 3 dB down at the cutoff, then 6 dB an octave.',
+  formula: 'lowpass = 1/(1 + s), highpass = s/(1 + s)',
+  keywords: ['lowpass', 'highpass', 'lop~', 'tone'],
+  inlets: { in: audio(), cutoff: hertz({ initial: 1000 }) },
+  outlets: ['lowpass', 'highpass'],
+  build: ({ in: x, cutoff }, { sampleRate }) => {
+    const g = warped(cutoff, sampleRate);
+    const stored = state();
+    const step = mul(div(g, add(1, g)), sub(x, stored));
+    const lowpass = add(stored, step);
+    stored.next = add(lowpass, step);
+    return { lowpass, highpass: sub(x, lowpass) };
+  },
+});
+
+export const svf = defineNode({
+  type: 'svf',
+  title: 'State-variable filter',
+  family: 'filters',
+  summary: 'A resonant two-pole filter with four responses at once. The band-pass peaks at 1.',
+  formula: 'lowpass = 1/D, bandpass = (s/q)/D, highpass = s²/D, notch = (1 + s²)/D, with D = s² + s/q + 1',
+  keywords: ['lowpass', 'highpass', 'bandpass', 'notch', 'vcf', 'resonant'],
+  inlets: {
+    in: audio(),
+    cutoff: hertz({ initial: 1000, min: 20 }),
+    q: amount({ initial: 0.707, min: 0.5, max: 50, taper: 'log', help: 'The low-pass gain at the cutoff.' }),
+  },
+  outlets: ['lowpass', 'bandpass', 'highpass', 'notch'],
+  build: ({ in: x, cutoff, q }, { sampleRate }) => {
+    const g = warped(cutoff, sampleRate);
+    const damping = div(1, max(q, LOWEST_Q));
+    const loss = add(g, damping);
+    const [first, second] = [state(), state()];
+    const highpass = mul(sub(sub(x, second), mul(loss, first)), div(1, add(1, mul(g, loss))));
+    const band = add(first, mul(g, highpass));
+    const lowpass = add(second, mul(g, band));
+    first.next = add(band, mul(g, highpass));
+    second.next = add(lowpass, mul(g, band));
+    const bandpass = mul(damping, band);
+    return { lowpass, bandpass, highpass, notch: sub(x, bandpass) };
+  },
+});

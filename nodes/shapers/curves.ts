@@ -1,0 +1,59 @@
+import { add, clamp, constant, interpolate, mul, type Signal, sub } from '../../engine/signal/index.ts';
+import { defineNode } from '../define.ts';
+import { amount, audio, bipolar, type Inlet } from '../inlets.ts';
+import { list, number } from '../options.ts';
+
+const driveInlet = amount({ initial: 1, help: 'Beyond ±1, drive × in is clipped.' });
+
+export const chebyshevShaper = defineNode({
+  type: 'chebyshev-shaper',
+  title: 'Chebyshev shaper',
+  family: 'shapers',
+  summary: 'A curve that turns a full-scale cosine into exactly the harmonics asked for.',
+  formula: 'out = Σ hₙ·Tₙ(drive × in), where Tₙ(cos θ) = cos nθ',
+  keywords: ['polynomial', 'waveshaper', 'harmonics'],
+  picture: 'transfer',
+  options: { harmonics: number({ initial: 8, min: 1, max: 32, whole: true }) },
+  inlets: ({ harmonics }): Record<string, Inlet> => ({
+    in: audio(),
+    drive: driveInlet,
+    ...Object.fromEntries(
+      Array.from({ length: harmonics }, (_, index) => [`h${index + 1}`, bipolar({ initial: Number(index === 0) })]),
+    ),
+  }),
+  outlets: ['out'],
+  build: (inlets, { options }) => {
+    const x = clamp(mul(inlets.drive, inlets.in), -1, 1);
+    // Clenshaw's recurrence. Powers of x would cancel each other and lose most of a float32.
+    let [sum, before]: Signal[] = [constant(0), constant(0)];
+    for (let n = options.harmonics; n >= 1; n--) {
+      [sum, before] = [add(sub(inlets[`h${n}`], before), mul(2, x, sum)), sum];
+    }
+    return { out: sub(mul(x, sum), before) };
+  },
+});
+
+export const curve = defineNode({
+  type: 'curve',
+  title: 'Drawn curve',
+  family: 'shapers',
+  summary: 'A waveshaper whose curve you draw.',
+  formula: 'out = f(drive × in), with straight lines between the points',
+  keywords: ['table', 'waveshaper', 'transfer function', 'draw', 'lookup'],
+  picture: 'transfer',
+  options: {
+    points: list({
+      initial: [-1, -0.95, -0.8, -0.5, 0, 0.5, 0.8, 0.95, 1],
+      shortest: 2,
+      longest: 1025,
+      shown: 'curve',
+      help: 'The output at evenly spaced inputs from −1 to 1.',
+    }),
+  },
+  inlets: { in: audio(), drive: driveInlet },
+  outlets: ['out'],
+  build: ({ in: x, drive }, { options: { points } }) => {
+    const position = mul(add(clamp(mul(drive, x), -1, 1), 1), (points.length - 1) / 2);
+    return { out: interpolate(Float32Array.from(points), position) };
+  },
+});
