@@ -1,0 +1,124 @@
+import { computed, effectScope, type EffectScope, onScopeDispose, shallowRef, watch } from 'vue';
+import { STARTING_VOLUME } from '../../engine/runtime/limiter.ts';
+import { LivePlayer } from '../../engine/runtime/live.ts';
+import { type Report } from '../../engine/runtime/messages.ts';
+import { compilePatch } from '../../patches/build/build.ts';
+import { emptyPatch } from '../../patches/format/patch.ts';
+import { blownNode } from '../store/diagnosis.ts';
+import { openings } from '../store/document.ts';
+import { catchUp, knobs, liveSampleRate, playable } from './program.ts';
+
+const REPORT_MS = 250;
+/** Long enough to read about a fault that lasted one sample. */
+const FAULT_SHOWN_MS = 4000;
+/** The worklet's clock is coarse, so the load is averaged over a few reports. */
+const LOAD_SMOOTHING = 0.3;
+const FADE_OUT_MS = 80;
+
+/** Present while playing. */
+export const player = shallowRef<LivePlayer>();
+export const isPlaying = computed<boolean>(() => player.value !== undefined);
+export const isStarting = shallowRef(false);
+export const volume = shallowRef(STARTING_VOLUME);
+/** The share of real time that the audio thread spends computing. */
+export const dspLoad = shallowRef(0);
+/** Why sound could not start, or stopped by itself. */
+export const audioTrouble = shallowRef<string>();
+
+let whilePlaying: EffectScope | undefined;
+
+function explain(error: unknown): void {
+  audioTrouble.value = error instanceof Error ? error.message : String(error);
+}
+
+function sendEdits(live: LivePlayer): void {
+  const silence = compilePatch(emptyPatch(), { sampleRate: live.context.sampleRate }).program;
+  const turned = new Map<string, number>();
+  watch(
+    [openings, playable, knobs],
+    ([opening, now, values], [openingBefore = opening, before]) => {
+      // By way of silence, so that another patch inherits no notes, phases or echoes from nodes of the same name.
+      if (opening !== openingBefore) {
+        live.panic();
+        live.load(silence);
+        blownNode.value = undefined;
+      }
+      if (now?.program.sampleRate !== live.context.sampleRate) return;
+      if (now !== before) {
+        turned.clear();
+        try {
+          live.load(now.program);
+        } catch (error) {
+          explain(error);
+        }
+      }
+      for (const [name, value] of values) {
+        if (value === (turned.get(name) ?? now.program.controls.get(name)?.initial)) continue;
+        turned.set(name, value);
+        live.setKnob(name, value);
+      }
+    },
+    // After the compiler has had its turn.
+    { immediate: true, flush: 'post' },
+  );
+}
+
+function pollReports(live: LivePlayer): void {
+  let faultSeen = 0;
+  const take = ({ load, fault, error }: Report): void => {
+    if (player.value !== live) return;
+    dspLoad.value += LOAD_SMOOTHING * (load - dspLoad.value);
+    if (error) explain(`The audio thread could not take the last change. ${error}`);
+    if (fault !== undefined) faultSeen = performance.now();
+    if (fault !== undefined || performance.now() - faultSeen > FAULT_SHOWN_MS) blownNode.value = fault;
+  };
+  const timer = setInterval(() => void live.report().then(take), REPORT_MS);
+  onScopeDispose(() => clearInterval(timer));
+}
+
+function stopOnFailure(live: LivePlayer): void {
+  const fail = (reason: string): void => {
+    if (player.value !== live) return;
+    stop();
+    explain(`${reason} Press Play to start again.`);
+  };
+  live.node.onprocessorerror = () => fail('The audio thread failed.');
+  live.context.onstatechange = () => {
+    if (live.context.state !== 'running') fail('The browser or the audio device stopped the sound.');
+  };
+}
+
+/** Call from a click or a key press. If sound cannot start, `audioTrouble` says why. */
+export async function play(): Promise<void> {
+  if (player.value || isStarting.value) return;
+  isStarting.value = true;
+  audioTrouble.value = undefined;
+  const live = await LivePlayer.start().catch(explain);
+  isStarting.value = false;
+  if (!live) return;
+  liveSampleRate.value = live.context.sampleRate;
+  catchUp();
+  player.value = live;
+  whilePlaying = effectScope(true);
+  whilePlaying.run(() => {
+    watch(volume, (level) => live.setVolume(level), { immediate: true });
+    sendEdits(live);
+    pollReports(live);
+  });
+  stopOnFailure(live);
+}
+
+export function stop(): void {
+  const live = player.value;
+  if (!live) return;
+  whilePlaying?.stop();
+  player.value = liveSampleRate.value = blownNode.value = undefined;
+  dspLoad.value = 0;
+  live.setVolume(0);
+  setTimeout(() => void live.stop(), FADE_OUT_MS);
+}
+
+export function togglePlay(): void {
+  if (player.value) stop();
+  else void play();
+}

@@ -1,0 +1,53 @@
+<script setup lang="ts">
+import { useTemplateRef } from 'vue';
+import { type Probe } from '../../patches/build/names.ts';
+import { indexOfProbe, MOST_PROBES } from '../audio/compiler.ts';
+import { useProbe, wantedProbes } from '../audio/probes.ts';
+import { readTrace } from '../audio/signals.ts';
+import { spectrumOf } from './analysis.ts';
+import { ceilingFor, drawSpectrum } from './draw-spectrum.ts';
+import { drawWaveform } from './draw-waveform.ts';
+import { frequencyAxis } from './settings.ts';
+import { barePlot, drawMessage, useSurface } from './surface.ts';
+import { useTrigger } from './use-trigger.ts';
+
+const ZOOM_DENSITY = 2;
+
+const props = defineProps<{ probe: Probe; view: 'waveform' | 'spectrum' }>();
+const sweepOf = useTrigger();
+
+useProbe(() => props.probe);
+useSurface(
+  useTemplateRef('canvas'),
+  (surface) => {
+    const trace = readTrace(props.probe);
+    const plot = barePlot(surface);
+    if (!trace) {
+      if (indexOfProbe(wantedProbes.value, props.probe) >= MOST_PROBES) drawMessage(surface, 'Too many scopes');
+    } else if (props.view === 'waveform') {
+      drawWaveform(surface, plot, trace.samples, sweepOf(trace, 0));
+    } else {
+      const spectrum = spectrumOf(trace);
+      drawSpectrum(surface, plot, frequencyAxis.value, spectrum, ceilingFor(spectrum));
+    }
+  },
+  ZOOM_DENSITY,
+);
+</script>
+
+<template>
+  <canvas ref="canvas" class="scope-picture" role="img" :aria-label="`The ${view} at ${probe.path}`" />
+</template>
+
+<style scoped>
+.scope-picture {
+  display: block;
+  width: 100%;
+  height: 100%;
+  border-radius: 4px;
+  background: var(--canvas);
+  /* Its pixels follow its size, so its size must not follow its pixels. */
+  contain: size;
+  contain-intrinsic-size: 140px 64px;
+}
+</style>
