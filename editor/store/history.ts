@@ -1,17 +1,20 @@
-import { applyPatches, type Draft, enableMapSet, enablePatches, type Patch as Change, produceWithPatches } from 'immer';
+import { type Draft, enableMapSet, produce } from 'immer';
 import { computed, shallowRef } from 'vue';
 import { type Patch } from '../../patches/format/patch.ts';
 
 enableMapSet();
-enablePatches();
 
 export type Recipe = (draft: Draft<Patch>) => void;
 
+/**
+ * Steps hold whole patches, which share all that an edit left alone. Immer's inverse patches would put a deleted node
+ * back last, and the order of nodes is the order of a subpatch's ports.
+ */
 interface Step {
   readonly label: string;
-  readonly gesture: unknown;
-  readonly forward: readonly Change[];
-  readonly backward: readonly Change[];
+  readonly gesture?: object;
+  readonly before: Patch;
+  readonly after: Patch;
 }
 
 /** One immutable patch, and the way back from each edit to it. */
@@ -30,19 +33,21 @@ export class History {
 
   /** Edits that follow one another with the same `gesture` object undo as one. */
   edit(label: string, recipe: Recipe, gesture?: object): void {
-    const [patch, forward, backward] = produceWithPatches(this.current.value, (draft) => void recipe(draft));
-    if (forward.length === 0) return;
+    const edited = produce(this.current.value, (draft) => void recipe(draft));
+    this.commit(label, edited, gesture);
+  }
+
+  /** Records a patch that was made from the current one. */
+  commit(label: string, after: Patch, gesture?: object): void {
+    const before = this.current.value;
+    if (after === before) return;
     const last = this.done.value.at(-1);
     this.done.value =
       gesture && last?.gesture === gesture
-        ? this.done.value.with(-1, {
-            ...last,
-            forward: [...last.forward, ...forward],
-            backward: [...backward, ...last.backward],
-          })
-        : [...this.done.value, { label, gesture, forward, backward }];
+        ? this.done.value.with(-1, { ...last, after })
+        : [...this.done.value, { label, gesture, before, after }];
     this.undone.value = [];
-    this.current.value = patch;
+    this.current.value = after;
   }
 
   undo(): void {
@@ -50,7 +55,7 @@ export class History {
     if (!step) return;
     this.done.value = this.done.value.slice(0, -1);
     this.undone.value = [...this.undone.value, step];
-    this.current.value = applyPatches(this.current.value, step.backward);
+    this.current.value = step.before;
   }
 
   redo(): void {
@@ -58,7 +63,7 @@ export class History {
     if (!step) return;
     this.undone.value = this.undone.value.slice(0, -1);
     this.done.value = [...this.done.value, step];
-    this.current.value = applyPatches(this.current.value, step.forward);
+    this.current.value = step.after;
   }
 
   /** Starts afresh on another patch. */

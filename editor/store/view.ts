@@ -1,7 +1,8 @@
 import { computed, shallowRef, watch } from 'vue';
-import { type Probe } from '../../patches/build/names.ts';
+import { joinPath, type Probe } from '../../patches/build/names.ts';
 import { findType, type GraphType, type Scope, scopeInside } from '../../patches/catalog/catalog.ts';
-import { type Cable, type Graph } from '../../patches/format/patch.ts';
+import { sameCable } from '../../patches/edit/cables.ts';
+import { type Cable, type Graph, type Port } from '../../patches/format/patch.ts';
 import { openings, patch } from './document.ts';
 
 /** The graph on the canvas. */
@@ -48,3 +49,33 @@ export function showLevel(trail: readonly string[]): void {
 }
 
 watch(openings, () => showLevel([]), { flush: 'sync' });
+
+/** The canvas's graph as `cableName` and probes know it. */
+export const levelPath = computed<string>(() => level.value.trail.join('.'));
+
+export function selectNodes(ids: Iterable<string>): void {
+  selection.value = { nodes: new Set(ids) };
+}
+
+export function probeAt(side: Probe['side'], { node, port }: Port): Probe {
+  return { path: joinPath(levelPath.value, node), side, port };
+}
+
+export function selectCable(cable: Cable): void {
+  selection.value = { nodes: new Set(), cable, probe: probeAt('outlet', cable.from) };
+}
+
+// An edit or an undo can take away what was selected, hovered or open.
+watch(
+  level,
+  ({ graph, trail }) => {
+    if (trail.length < wantedTrail.value.length) return showLevel(trail);
+    const { nodes, cable, probe } = selection.value;
+    const isGone = (each?: Probe): boolean => Boolean(each && !graph.nodes.has(each.path.replace(/^.*\./s, '')));
+    const left = [...nodes].filter((id) => graph.nodes.has(id));
+    const cableIsGone = cable && !graph.cables.some((each) => sameCable(each, cable));
+    if (left.length < nodes.size || cableIsGone || isGone(probe)) selectNodes(left);
+    if (cableIsGone || isGone(hovered.value)) hovered.value = undefined;
+  },
+  { flush: 'sync' },
+);

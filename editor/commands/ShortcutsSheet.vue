@@ -1,0 +1,127 @@
+<script setup lang="ts">
+import { computed, onUnmounted, shallowRef, useTemplateRef } from 'vue';
+import { GESTURES } from './gestures.ts';
+import { describeKey } from './keys.ts';
+import { commands, registerCommands } from './registry.ts';
+
+interface Entry {
+  readonly group: string;
+  readonly title: string;
+  readonly keys?: readonly string[];
+  readonly how?: string;
+}
+
+const sheet = useTemplateRef('sheet');
+const isOpen = shallowRef(false);
+
+const groups = computed(() => {
+  const entries: Entry[] = [...[...commands.values()].filter(({ keys }) => keys?.length), ...GESTURES];
+  const names = new Set(entries.map(({ group }) => group));
+  return [...names].map((name) => ({ name, entries: entries.filter(({ group }) => group === name) }));
+});
+
+function show(): void {
+  isOpen.value = true;
+  sheet.value?.showModal();
+}
+
+onUnmounted(registerCommands([{ id: 'show-shortcuts', title: 'Shortcuts', group: 'View', keys: ['?'], run: show }]));
+</script>
+
+<template>
+  <dialog ref="sheet" class="sheet" aria-label="Shortcuts" @close="isOpen = false" @click.self="sheet?.close()">
+    <header>
+      <h2>Shortcuts</h2>
+      <button class="ui-button" @click="sheet?.close()">Close</button>
+    </header>
+    <div v-if="isOpen" class="groups" tabindex="0" role="group" aria-label="All shortcuts">
+      <div class="columns">
+        <section v-for="{ name, entries } in groups" :key="name">
+          <h3 class="ui-heading">{{ name }}</h3>
+          <dl>
+            <div v-for="{ title, keys, how } in entries" :key="title">
+              <dt>{{ title }}</dt>
+              <dd>
+                <kbd v-for="key in keys?.slice(0, 1)" :key="key">{{ describeKey(key) }}</kbd>
+                {{ how }}
+              </dd>
+            </div>
+          </dl>
+        </section>
+      </div>
+    </div>
+  </dialog>
+</template>
+
+<style scoped>
+.sheet {
+  width: min(1100px, 94vw);
+  padding: 0;
+  overflow: hidden;
+  border: 1px solid var(--border);
+  border-radius: 12px;
+  background: var(--surface);
+  box-shadow: var(--shadow);
+  color: var(--text);
+}
+
+.sheet::backdrop {
+  background: #0008;
+}
+
+header {
+  display: flex;
+  align-items: center;
+  justify-content: space-between;
+  padding: 16px 24px 12px;
+}
+
+h2 {
+  margin: 0;
+  font-size: 16px;
+}
+
+.groups {
+  max-height: 78vh;
+  padding: 0 24px 8px;
+  overflow: auto;
+}
+
+.columns {
+  columns: 300px;
+  column-gap: 36px;
+}
+
+section {
+  padding-bottom: 16px;
+  break-inside: avoid;
+}
+
+dl {
+  margin: 4px 0 0;
+}
+
+dl div {
+  display: flex;
+  justify-content: space-between;
+  gap: 12px;
+  padding: 3px 0;
+}
+
+dd {
+  margin: 0;
+  color: var(--text-muted);
+  font-size: 12px;
+  text-align: right;
+}
+
+kbd {
+  padding: 1px 6px;
+  border: 1px solid var(--border);
+  border-radius: 4px;
+  background: var(--surface-raised);
+  color: var(--text);
+  font: inherit;
+  white-space: nowrap;
+}
+</style>

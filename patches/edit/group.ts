@@ -1,0 +1,85 @@
+import { castDraft } from 'immer';
+import { type Inlet } from '../../nodes/inlets.ts';
+import { type OptionValue } from '../../nodes/options.ts';
+import { type Scope } from '../catalog/catalog.ts';
+import { portsOf } from '../catalog/ports.ts';
+import { type Cable, formatPort, type Graph, type PatchNode, type Point } from '../format/patch.ts';
+import { PatchError } from '../format/problem.ts';
+import { type GraphDraft, type PatchDraft, plain, scopeOf } from './drafts.ts';
+import { topLeft } from './fragments.ts';
+import { freshName, freshTypeName, isPortNode } from './naming.ts';
+import { newNode } from './nodes.ts';
+import { shapesOf } from './shape.ts';
+
+const PORT_COLUMN = 180;
+const PORT_PITCH = 60;
+
+/** An inlet node that looks from outside like the inlet that it feeds. */
+function inletLike(inlet: Inlet | undefined, value: number | undefined, at: Point): PatchNode {
+  if (!inlet?.knob) return newNode('inlet', { options: new Map([['kind', inlet?.stepped ? 'gate' : 'audio']]), at });
+  const { unit, min, max, taper, step, initial } = inlet;
+  const options = new Map<string, OptionValue>(Object.entries({ unit, min, max, taper, step }));
+  return newNode('inlet', { options, set: new Map([['default', value ?? initial]]), at });
+}
+
+/** Splits a graph's cables at the edge of some of its nodes, with a port for each signal that crosses. */
+function enclose(graph: Graph, scope: Scope, members: Map<string, PatchNode>, id: string): [Graph, Cable[]] {
+  const nodes = new Map(members);
+  const [left, top] = topLeft({ nodes });
+  const right = [...shapesOf(graph, scope)].reduce(
+    (most, [each, { width }]) => Math.max(most, (members.get(each)?.at?.[0] ?? -Infinity) + width),
+    left,
+  );
+  const inside: Cable[] = [];
+  const outside: Cable[] = [];
+  const [inlets, outlets] = [new Map<string, string>(), new Map<string, string>()];
+  const addPort = (made: Map<string, string>, signal: string, wanted: string, node: PatchNode): string => {
+    const name = freshName(wanted, (each) => nodes.has(each));
+    made.set(signal, name);
+    nodes.set(name, node);
+    return name;
+  };
+
+  for (const { from, to } of graph.cables) {
+    const [signal, target] = [formatPort(from), members.get(to.node)];
+    if (members.has(from.node) === members.has(to.node)) {
+      (target ? inside : outside).push({ from, to });
+    } else if (target) {
+      let port = inlets.get(signal);
+      if (port === undefined) {
+        const at = [left - PORT_COLUMN, top + PORT_PITCH * inlets.size] as const;
+        const inlet = inletLike(portsOf(scope, target)?.inlets.get(to.port), target.set.get(to.port), at);
+        port = addPort(inlets, signal, to.port, inlet);
+        outside.push({ from, to: { node: id, port } });
+      }
+      inside.push({ from: { node: port, port: 'out' }, to });
+    } else {
+      let port = outlets.get(signal);
+      if (port === undefined) {
+        const at = [right + PORT_PITCH, top + PORT_PITCH * outlets.size] as const;
+        port = addPort(outlets, signal, from.port, newNode('outlet', { at }));
+        inside.push({ from, to: { node: port, port: 'in' } });
+      }
+      outside.push({ from: { node: id, port }, to });
+    }
+  }
+  return [{ nodes, cables: inside }, outside];
+}
+
+/** Replaces nodes by a new subpatch that sounds the same, and returns its node's id. */
+export function group(graph: GraphDraft, patch: PatchDraft, ids: ReadonlySet<string>): string {
+  const before = plain<Graph>(graph);
+  const scope = scopeOf(patch);
+  // Ports stay, or the subpatch that they belong to would lose them.
+  const members = new Map([...before.nodes].filter(([id, node]) => ids.has(id) && !isPortNode(node)));
+  if (members.size === 0) throw new PatchError('Select the nodes to group. Inlets, outlets and options stay outside.');
+  const type = freshTypeName(scope, 'subpatch');
+  const id = freshName(type, (name) => before.nodes.has(name));
+  const [inner, cables] = enclose(before, scope, members, id);
+
+  patch.subpatches.set(type, castDraft({ name: type.replace(/^subpatch/, 'Subpatch ').trim(), ...inner }));
+  for (const member of members.keys()) graph.nodes.delete(member);
+  graph.nodes.set(id, castDraft(newNode(type, { at: topLeft({ nodes: members }) })));
+  graph.cables = cables;
+  return id;
+}
