@@ -1,3 +1,5 @@
 import { type NodeDefinition } from '../define.ts';
+import { reverb } from './reverb.ts';
+import { stereoDelay } from './stereo-delay.ts';
 
-export const EFFECTS: readonly NodeDefinition[] = [];
+export const EFFECTS: readonly NodeDefinition[] = [stereoDelay, reverb];

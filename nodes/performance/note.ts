@@ -11,6 +11,7 @@ export const note = defineNode({
   family: 'performance',
   summary: 'The notes being played. All that is downstream runs once for each voice, up to an output or a voice mixer.',
   keywords: ['midi', 'keyboard', 'notein', 'poly', 'voice', 'mpe', 'aftertouch', 'portamento'],
+  example: 'vowel-synth',
   inlets: {
     glide: seconds({ initial: 0, min: 0, max: 2, help: 'Time from one pitch to the next, in mono and legato mode.' }),
   },
