@@ -2,11 +2,17 @@ import { BLOCK, type Program } from '../wasm/program.ts';
 import { Status } from './channel.ts';
 import { Player } from './player.ts';
 import { type TimedMessage } from './timeline.ts';
+import { SILENCE } from './voices.ts';
 
-const CHUNK = 64 * BLOCK;
+const CHUNK = 32 * BLOCK;
+const TAIL_SILENCE_SECONDS = 0.25;
+/** For a patch that never falls silent. */
+export const LONGEST_TAIL_SECONDS = 30;
 
 export interface Performance {
   readonly seconds: number;
+  /** Goes on after `seconds` until the sound has died away. */
+  readonly tail?: boolean;
   /** MIDI note numbers, held throughout at full velocity. */
   readonly notes?: readonly number[];
   readonly messages?: readonly TimedMessage[];
@@ -24,26 +30,46 @@ export interface Rendering extends Stereo {
   readonly fault: string | undefined;
 }
 
-/** Renders piece by piece, with no limiter and no fade. Each piece is overwritten by the next. */
-export function* renderChunks(program: Program, performance: Performance): Generator<Rendering> {
-  const { seconds, notes = [], messages = [], input = [] } = performance;
+/** The most that a render can last. */
+export function longestSeconds({ seconds, tail }: Performance): number {
+  return seconds + (tail ? LONGEST_TAIL_SECONDS : 0);
+}
+
+function* renderEverything(program: Program, performance: Performance): Generator<Rendering> {
+  const { notes = [], messages = [], input = [] } = performance;
   const player = new Player(program.sampleRate);
   player.load(program);
   player.send(notes.map((note) => ({ time: 0, status: Status.noteOn, first: note, second: 127 })));
   player.playSequence(messages);
-  const frames = Math.round(seconds * program.sampleRate);
-  const outputs = [new Float32Array(CHUNK), new Float32Array(CHUNK)];
+  const frames = Math.round(longestSeconds(performance) * program.sampleRate);
   const inputs = input.map(() => new Float32Array(CHUNK));
   for (let done = 0; done < frames; done += CHUNK) {
-    const [left, right] = outputs.map((channel) => channel.subarray(0, Math.min(CHUNK, frames - done)));
+    const [left, right] = [0, 1].map(() => new Float32Array(Math.min(CHUNK, frames - done)));
     inputs.forEach((channel, index) => channel.fill(0).set(input[index].subarray(done, done + CHUNK)));
     player.render([left, right], inputs);
     yield { left, right, fault: player.takeFault() };
   }
 }
 
+/** Renders piece by piece, in constant memory, with no limiter and no fade. */
+export function* renderChunks(program: Program, performance: Performance): Generator<Rendering> {
+  const { sampleRate, voiceMemory, sharedMemory } = program;
+  const isAudible = (sample: number): boolean => Math.abs(sample) > SILENCE;
+  // An echo may yet follow a silence, so silence is held back until it has outlasted every delay line.
+  const patience = TAIL_SILENCE_SECONDS * sampleRate + voiceMemory + sharedMemory;
+  const heldBack: Rendering[] = [];
+  let done = 0;
+  for (const chunk of renderEverything(program, performance)) {
+    heldBack.push(chunk);
+    const isWanted = done < Math.max(1, performance.seconds * sampleRate);
+    if (isWanted || chunk.left.some(isAudible) || chunk.right.some(isAudible)) yield* heldBack.splice(0);
+    else if (heldBack.length * CHUNK > patience) return;
+    done += CHUNK;
+  }
+}
+
 export function renderProgram(program: Program, performance: Performance): Rendering {
-  const frames = Math.round(performance.seconds * program.sampleRate);
+  const frames = Math.round(longestSeconds(performance) * program.sampleRate);
   const [left, right] = [new Float32Array(frames), new Float32Array(frames)];
   let fault: string | undefined;
   let done = 0;
@@ -53,5 +79,5 @@ export function renderProgram(program: Program, performance: Performance): Rende
     fault ??= chunk.fault;
     done += chunk.left.length;
   }
-  return { left, right, fault };
+  return { left: left.subarray(0, done), right: right.subarray(0, done), fault };
 }

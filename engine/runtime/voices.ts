@@ -5,7 +5,7 @@ import { type Phase, Voice } from './voice.ts';
 const FADE_SECONDS = 0.008;
 const SMOOTHING_SECONDS = 0.005;
 /** A released voice is over once it has stayed below this level for this long. */
-const SILENCE = 1e-5;
+export const SILENCE = 1e-5;
 const SILENCE_SECONDS = 0.05;
 
 /** The order in which voices are stolen. */

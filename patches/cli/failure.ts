@@ -19,3 +19,7 @@ export function explain(error: unknown): string {
 export function cannot(action: string, cause: unknown): Error {
   return new Error(`Cannot ${action}: ${explain(cause).replace(/\.?$/, '.')}`, { cause });
 }
+
+export function warn(message: string): void {
+  console.error(`sideband: warning: ${message}`);
+}

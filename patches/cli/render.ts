@@ -1,16 +1,18 @@
 import { type Command, Option } from 'commander';
-import { SAMPLE_FORMATS, type SampleFormat, WavWriter } from '../../engine/media/wav-writer.ts';
-import { type Performance, renderChunks } from '../../engine/runtime/offline.ts';
-import { type Program } from '../../engine/wasm/program.ts';
+import { MOST_MIDI_BYTES, type Piece, readMidiFile } from '../../engine/media/midi-file.ts';
+import { SAMPLE_FORMATS, type SampleFormat } from '../../engine/media/wav-writer.ts';
+import { type Performance } from '../../engine/runtime/offline.ts';
 import { compilePatch, DEFAULT_SAMPLE_RATE, HIGHEST_SAMPLE_RATE, LOWEST_SAMPLE_RATE } from '../build/build.ts';
 import { checkPatch } from '../build/check.ts';
-import { describeFault } from '../build/faults.ts';
 import { refuseBadLength } from '../build/render.ts';
 import { describeProblem } from '../format/problem.ts';
 import { repeated, toNumber, wholeNumber } from './arguments.ts';
-import { writeAtomically } from './files.ts';
+import { readAudioFile } from './audio-file.ts';
+import { cannot, warn } from './failure.ts';
+import { readUpTo } from './files.ts';
 import { applyOverride, type Override, toOverride } from './overrides.ts';
 import { withPatch } from './source.ts';
+import { renderToFile } from './wav-output.ts';
 
 const DEFAULT_SECONDS = 4;
 
@@ -21,43 +23,49 @@ interface RenderFlags {
   readonly format: SampleFormat;
   readonly set?: Override[];
   readonly note?: number[];
+  readonly midi?: string;
+  readonly input?: string;
 }
 
-const warn = (message: string): void => console.error(`sideband: warning: ${message}`);
+async function readPiece(path: string): Promise<Piece> {
+  const file = await readUpTo(path, MOST_MIDI_BYTES);
+  try {
+    return readMidiFile(file);
+  } catch (error) {
+    throw cannot(`play ${path}`, error);
+  }
+}
 
-async function writeWav(program: Program, performance: Performance, { output, format }: RenderFlags): Promise<void> {
-  const writer = new WavWriter(program.sampleRate, format);
-  const frames = Math.round(performance.seconds * program.sampleRate);
-  if (frames > writer.mostFrames) {
-    throw new Error(
-      `A WAV file at this rate and format holds at most ${Math.floor(writer.mostFrames / program.sampleRate)} seconds.`,
-    );
-  }
-  let fault: string | undefined;
-  function* pieces(): Generator<Uint8Array> {
-    yield writer.header(frames);
-    for (const chunk of renderChunks(program, performance)) {
-      fault ??= chunk.fault;
-      yield writer.encode(chunk.left, chunk.right);
-    }
-  }
-  await writeAtomically(output, pieces());
-  if (fault !== undefined) warn(describeFault(fault));
-  if (writer.clipped > 0) warn(`${writer.clipped} samples clipped in ${format}. Lower the level, or use --format f32.`);
+/** Unless `--seconds` says otherwise, an input plays to its end, and a MIDI file to the end of its tail. */
+async function preparePerformance({
+  seconds,
+  note: notes,
+  midi,
+  input: inputPath,
+  rate,
+}: RenderFlags): Promise<Performance> {
+  if (seconds !== undefined) refuseBadLength(seconds);
+  const piece = midi === undefined ? undefined : await readPiece(midi);
+  if (piece?.notes === 0) warn(`${midi} has no notes.`);
+  const input = inputPath === undefined ? undefined : await readAudioFile(inputPath, rate, seconds);
+  const given = { notes, messages: piece?.messages, input };
+  if (seconds !== undefined || (!piece && !input)) return { ...given, seconds: seconds ?? DEFAULT_SECONDS };
+  const length = Math.max(1 / rate, piece?.seconds ?? 0, (input?.[0].length ?? 0) / rate);
+  refuseBadLength(length);
+  return { ...given, seconds: length, tail: piece !== undefined };
 }
 
 async function render(argument: string, flags: RenderFlags): Promise<void> {
-  const { seconds = DEFAULT_SECONDS, rate: sampleRate, set = [], note: notes = [] } = flags;
-  refuseBadLength(seconds);
   const program = await withPatch(argument, (stored) => {
-    const patch = set.reduce(applyOverride, stored);
-    const compiled = compilePatch(patch, { sampleRate });
+    const patch = (flags.set ?? []).reduce(applyOverride, stored);
+    const compiled = compilePatch(patch, { sampleRate: flags.rate });
     for (const problem of checkPatch(patch)) warn(describeProblem(problem));
     return compiled.program;
   });
-  if (program.groups.length > 0 && notes.length === 0)
-    warn('The patch is played by notes, and none were given. Try --note 60.');
-  await writeWav(program, { seconds, notes }, flags);
+  const isPlayed = flags.note !== undefined || flags.midi !== undefined;
+  if (program.groups.length > 0 && !isPlayed) warn('The patch is played by notes, and none were given. Try --note 60.');
+  if (program.groups.length === 0 && flags.note) warn('The patch has no note node, so --note does nothing.');
+  await renderToFile(program, await preparePerformance(flags), flags.output, flags.format);
 }
 
 export function addRender(program: Command): void {
@@ -66,10 +74,16 @@ export function addRender(program: Command): void {
     .description('render to a stereo WAV file: exactly what the patch computes, with no limiter and no fade')
     .argument('<PATCH>')
     .requiredOption('-o, --output <OUT.wav>', 'the file to write')
-    .option('--seconds <S>', `how long to render (default: ${DEFAULT_SECONDS})`, toNumber)
+    .option(
+      '--seconds <S>',
+      `how long to render (default: ${DEFAULT_SECONDS}, or the length of --midi or --input)`,
+      toNumber,
+    )
     .option('--rate <HZ>', 'the sample rate', wholeNumber(LOWEST_SAMPLE_RATE, HIGHEST_SAMPLE_RATE), DEFAULT_SAMPLE_RATE)
     .addOption(new Option('--format <FORMAT>', 'the sample format').choices(SAMPLE_FORMATS).default('f32'))
     .option('--set <node.inlet=value>', 'turn a knob; may be repeated', repeated(toOverride))
     .option('--note <MIDI>', 'hold a note throughout; may be repeated', repeated(wholeNumber(0, 127)))
+    .option('--midi <FILE>', 'play a Standard MIDI File')
+    .option('--input <FILE.wav>', 'feed a WAV file to the input nodes')
     .action(render);
 }

@@ -1,13 +1,11 @@
-import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
-import { buffer } from 'node:stream/consumers';
 import { LIMITS } from '../format/limits.ts';
 import { type Patch } from '../format/patch.ts';
 import { describeProblem, PatchError, suggest } from '../format/problem.ts';
 import { readPatch } from '../format/read.ts';
 import { refuseIfTooLarge } from '../format/text.ts';
-import { INSTRUMENT_FILES } from '../library/files.ts';
-import { cannot } from './failure.ts';
+import { INSTRUMENT_FILES } from '../library/instruments.ts';
+import { readUpTo } from './files.ts';
 
 /** What a PATCH argument holds. A file comes before a library instrument of the same name. */
 export async function readSource(argument: string): Promise<Uint8Array | string> {
@@ -19,10 +17,7 @@ export async function readSource(argument: string): Promise<Uint8Array | string>
     throw new Error(`There is no file or library instrument "${argument}".${hint}`);
   }
   refuseIfTooLarge(found.size);
-  // A pipe has no size, so the reading itself stops one byte past the limit.
-  return buffer(createReadStream(argument, { end: LIMITS.fileBytes })).catch((error: unknown) => {
-    throw cannot(`read ${argument}`, error);
-  });
+  return readUpTo(argument, LIMITS.fileBytes);
 }
 
 /** Runs an action on a patch, and puts the argument's name before any problems that it has. */

@@ -1,6 +1,10 @@
 import { type Patch } from '../format/patch.ts';
 import { readPatch } from '../format/read.ts';
-import { INSTRUMENT_FILES } from './files.ts';
+import { byName } from './files.ts';
+
+export const INSTRUMENT_FILES = byName(
+  import.meta.glob('./instruments/*.json', { query: '?raw', import: 'default', eager: true }),
+);
 
 export function instrumentNames(): string[] {
   return [...INSTRUMENT_FILES.keys()].sort();
