@@ -1,4 +1,4 @@
-import { add, feedback, mul, sub } from '../../engine/signal/index.ts';
+import { add, feedback, hasStarted, mul, sub } from '../../engine/signal/index.ts';
 import { defineNode } from '../define.ts';
 import { amount, audio } from '../inlets.ts';
 
@@ -10,8 +10,15 @@ export const integrator = defineNode({
   formula: 'y[n] = in + (1 − leak)·y[n−1]',
   keywords: ['accumulator', 'running sum', 'leaky'],
   example: 'modfm-saw-by-hand',
-  inlets: { in: audio(), leak: amount({ initial: 0.001, taper: 'log', help: 'The share forgotten at each sample.' }) },
+  inlets: {
+    in: audio(),
+    leak: amount({ initial: 0.001, taper: 'log', help: 'The share forgotten at each sample.' }),
+    start: audio({ help: 'What the sum starts from.' }),
+  },
   outlets: ['out'],
-  // In float32, 1 − leak would lose most of a small leak's digits.
-  build: ({ in: x, leak }) => ({ out: feedback((y) => add(y, sub(x, mul(leak, y)))) }),
+  build: ({ in: x, leak, start }) => {
+    const input = add(x, mul(start, sub(1, hasStarted())));
+    // In float32, 1 − leak would lose most of a small leak's digits.
+    return { out: feedback((y) => add(y, sub(input, mul(leak, y)))) };
+  },
 });
