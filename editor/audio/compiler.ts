@@ -15,6 +15,7 @@ const VACANT: Probe = { path: '', side: 'outlet', port: '' };
 export interface Playable extends Compiled {
   /** What each channel after left and right carries. */
   readonly probes: readonly Probe[];
+  readonly source: Patch;
 }
 
 export const indexOfProbe = (probes: readonly Probe[], probe: Probe): number =>
@@ -31,11 +32,11 @@ function seatProbes(seated: readonly Probe[], wanted: readonly Probe[]): Probe[]
 
 function compileWatching(patch: Patch, probes: readonly Probe[], sampleRate: number): Playable {
   try {
-    return { ...compilePatch(patch, { sampleRate, probes }), probes };
+    return { ...compilePatch(patch, { sampleRate, probes }), probes, source: patch };
   } catch (error) {
     if (probes.length === 0) throw error;
     // A probe can wake unheard nodes that pass a limit. That must not cost the sound.
-    return { ...compilePatch(patch, { sampleRate, probes: probes.map(() => VACANT) }), probes };
+    return { ...compilePatch(patch, { sampleRate, probes: probes.map(() => VACANT) }), probes, source: patch };
   }
 }
 

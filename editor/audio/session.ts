@@ -4,6 +4,7 @@ import { LivePlayer } from '../../engine/runtime/live.ts';
 import { type Report } from '../../engine/runtime/messages.ts';
 import { compilePatch } from '../../patches/build/build.ts';
 import { emptyPatch } from '../../patches/format/patch.ts';
+import { failure, reportFailure } from '../shell/failures.ts';
 import { blownNode } from '../store/diagnosis.ts';
 import { openings } from '../store/document.ts';
 import { catchUp, knobs, liveSampleRate, playable } from './program.ts';
@@ -14,6 +15,7 @@ const FAULT_SHOWN_MS = 4000;
 /** The worklet's clock is coarse, so the load is averaged over a few reports. */
 const LOAD_SMOOTHING = 0.3;
 const FADE_OUT_MS = 80;
+const NOT_HEARD = 'The last change cannot be heard';
 
 /** Present while playing. */
 export const player = shallowRef<LivePlayer>();
@@ -22,14 +24,8 @@ export const isStarting = shallowRef(false);
 export const volume = shallowRef(STARTING_VOLUME);
 /** The share of real time that the audio thread spends computing. */
 export const dspLoad = shallowRef(0);
-/** Why sound could not start, or stopped by itself. */
-export const audioTrouble = shallowRef<string>();
 
 let whilePlaying: EffectScope | undefined;
-
-function explain(error: unknown): void {
-  audioTrouble.value = error instanceof Error ? error.message : String(error);
-}
 
 function sendEdits(live: LivePlayer): void {
   const silence = compilePatch(emptyPatch(), { sampleRate: live.context.sampleRate }).program;
@@ -49,7 +45,7 @@ function sendEdits(live: LivePlayer): void {
         try {
           live.load(now.program);
         } catch (error) {
-          explain(error);
+          reportFailure(NOT_HEARD, error);
         }
       }
       for (const [name, value] of values) {
@@ -68,7 +64,7 @@ function pollReports(live: LivePlayer): void {
   const take = ({ load, fault, error }: Report): void => {
     if (player.value !== live) return;
     dspLoad.value += LOAD_SMOOTHING * (load - dspLoad.value);
-    if (error) explain(`The audio thread could not take the last change. ${error}`);
+    if (error) reportFailure(NOT_HEARD, error);
     if (fault !== undefined) faultSeen = performance.now();
     if (fault !== undefined || performance.now() - faultSeen > FAULT_SHOWN_MS) blownNode.value = fault;
   };
@@ -80,20 +76,20 @@ function stopOnFailure(live: LivePlayer): void {
   const fail = (reason: string): void => {
     if (player.value !== live) return;
     stop();
-    explain(`${reason} Press Play to start again.`);
+    reportFailure('The sound stopped', `${reason} Press Play to start again.`);
   };
   live.node.onprocessorerror = () => fail('The audio thread failed.');
   live.context.onstatechange = () => {
-    if (live.context.state !== 'running') fail('The browser or the audio device stopped the sound.');
+    if (live.context.state !== 'running') fail('The browser or the audio device interrupted it.');
   };
 }
 
-/** Call from a click or a key press. If sound cannot start, `audioTrouble` says why. */
+/** Call from a click or a key press. If sound cannot start, the page says why. */
 export async function play(): Promise<void> {
   if (player.value || isStarting.value) return;
   isStarting.value = true;
-  audioTrouble.value = undefined;
-  const live = await LivePlayer.start().catch(explain);
+  failure.value = undefined;
+  const live = await LivePlayer.start().catch((error: unknown) => reportFailure('Sound cannot start', error));
   isStarting.value = false;
   if (!live) return;
   liveSampleRate.value = live.context.sampleRate;

@@ -5,7 +5,11 @@ import { extremes, sampleAt, type Sweep } from './trigger.ts';
 
 const PIXELS_A_TICK = 60;
 
-export function drawWaveformGrid(surface: Surface, plot: Plot, { seconds, reach }: Sweep): void {
+export function drawWaveformGrid(
+  surface: Surface,
+  plot: Plot,
+  { seconds, reach }: Pick<Sweep, 'seconds' | 'reach'>,
+): void {
   for (const level of [-1, -0.5, 0, 0.5, 1]) {
     drawRow(surface, plot, (level + 1) / 2, Number.isInteger(level) ? shortNumber(level * reach) : '');
   }

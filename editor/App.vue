@@ -1,0 +1,59 @@
+<script setup lang="ts">
+import PatchCanvas from './canvas/PatchCanvas.vue';
+import ShortcutsSheet from './commands/ShortcutsSheet.vue';
+import UnsavedDialog from './files/UnsavedDialog.vue';
+import InspectorPane from './inspector/InspectorPane.vue';
+import { browsed } from './library/library.ts';
+import LibraryDialog from './library/LibraryDialog.vue';
+import PalettePane from './palette/PalettePane.vue';
+import ScopeDock from './scopes/ScopeDock.vue';
+import BottomDock from './shell/BottomDock.vue';
+import FailureNotice from './shell/FailureNotice.vue';
+import { inspectorShown, paletteShown } from './shell/panes.ts';
+import ProblemList from './shell/ProblemList.vue';
+import TopBar from './shell/TopBar.vue';
+</script>
+
+<template>
+  <div class="page">
+    <TopBar />
+    <div class="workspace">
+      <PalettePane v-if="paletteShown" />
+      <main>
+        <div class="stage"><PatchCanvas /></div>
+        <ProblemList />
+      </main>
+      <InspectorPane v-if="inspectorShown" />
+    </div>
+    <BottomDock><ScopeDock /></BottomDock>
+  </div>
+  <FailureNotice />
+  <LibraryDialog v-if="browsed" :instruments="browsed" />
+  <UnsavedDialog />
+  <ShortcutsSheet />
+</template>
+
+<style scoped>
+.page {
+  display: grid;
+  grid-template: auto minmax(0, 1fr) auto / minmax(0, 1fr);
+  height: 100%;
+  overflow: clip;
+}
+
+.workspace {
+  display: flex;
+}
+
+main {
+  display: grid;
+  flex: 1;
+  grid-template: minmax(0, 1fr) auto / minmax(0, 1fr);
+  min-width: 0;
+}
+
+.stage {
+  position: relative;
+  isolation: isolate;
+}
+</style>

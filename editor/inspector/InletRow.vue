@@ -1,0 +1,72 @@
+<script setup lang="ts">
+import { RotateCcw } from '@lucide/vue';
+import { computed } from 'vue';
+import { type Inlet } from '../../nodes/inlets.ts';
+import { INSIDE } from '../../patches/catalog/ports.ts';
+import { formatPort } from '../../patches/format/patch.ts';
+import KnobField from '../controls/KnobField.vue';
+import IconButton from '../shell/IconButton.vue';
+import { setKnob } from '../store/edits.ts';
+import { level } from '../store/view.ts';
+
+const props = defineProps<{ node: string; name: string; inlet: Inlet; value: number | undefined }>();
+
+/** What feeds the inlet, where no knob does. */
+const feed = computed<string | undefined>(() => {
+  const cables = level.value.graph.cables.filter(({ to }) => to.node === props.node && to.port === props.name);
+  const { knob, follows } = props.inlet;
+  if (cables.length > 0) return `← ${cables.map(({ from }) => formatPort(from)).join(' + ')}`;
+  if (knob || props.value !== undefined) return undefined;
+  return follows === INSIDE ? 'wired inside' : follows ? `follows ${follows}` : 'not wired';
+});
+
+const reset = (): void => setKnob(props.node, props.name, undefined);
+</script>
+
+<template>
+  <div>
+    <div v-if="feed" class="row fed">
+      <span class="name">{{ name }}</span> <span class="ui-hint">{{ feed }}</span>
+    </div>
+    <div v-else class="row">
+      <KnobField
+        :inlet="inlet"
+        :label="name"
+        :value="value ?? inlet.initial"
+        @change="(turned, gesture) => setKnob(node, name, turned, gesture)"
+        @reset="reset"
+      />
+      <IconButton :icon="RotateCcw" :label="`Reset ${name}`" :disabled="value === undefined" @click="reset" />
+    </div>
+    <p v-if="inlet.help" class="ui-hint help">{{ inlet.help }}</p>
+  </div>
+</template>
+
+<style scoped>
+.row {
+  display: flex;
+  align-items: center;
+  gap: 2px;
+  margin-right: -6px;
+}
+
+.fed {
+  align-items: baseline;
+  justify-content: space-between;
+  gap: 12px;
+  margin: 0;
+  font-size: 12.5px;
+  text-align: right;
+}
+
+.name {
+  flex: none;
+  max-width: 60%;
+  text-align: left;
+}
+
+.help {
+  margin-top: 2px;
+  font-size: 11.5px;
+}
+</style>

@@ -1,0 +1,49 @@
+<script setup lang="ts">
+import { type NodeType } from '../../patches/catalog/catalog.ts';
+import { openInstrument, openTechnique } from '../library/library.ts';
+import { familyTitle } from '../shell/families.ts';
+import { openNode } from '../store/edits.ts';
+import InspectorSection from './InspectorSection.vue';
+
+defineProps<{ id: string; type: NodeType }>();
+</script>
+
+<template>
+  <InspectorSection>
+    <div>
+      <h2>{{ type.title }}</h2>
+      <span class="ui-hint">{{ type.kind === 'subpatch' ? 'Subpatch' : familyTitle(type.family) }} · {{ id }}</span>
+    </div>
+    <p v-if="type.summary">{{ type.summary }}</p>
+    <p v-if="type.formula" class="formula">{{ type.formula }}</p>
+    <div v-if="type.kind !== 'primitive' || type.example" class="buttons">
+      <button
+        v-if="type.kind !== 'primitive'"
+        type="button"
+        class="ui-button"
+        title="Show what it is wired from"
+        @click="openNode(id)"
+      >
+        Open
+      </button>
+      <button
+        v-if="type.example"
+        type="button"
+        class="ui-button"
+        title="Open an instrument that uses it"
+        @click="openInstrument(type.example)"
+      >
+        Example
+      </button>
+      <button
+        v-if="type.kind === 'technique'"
+        type="button"
+        class="ui-button"
+        title="Open the technique’s own file as a patch"
+        @click="openTechnique(type.type)"
+      >
+        Own file
+      </button>
+    </div>
+  </InspectorSection>
+</template>

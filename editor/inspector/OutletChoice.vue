@@ -1,0 +1,43 @@
+<script setup lang="ts">
+import { probeName } from '../../patches/build/names.ts';
+import { watchedProbe } from '../scopes/watched.ts';
+import { probeAt, selection } from '../store/view.ts';
+import InspectorSection from './InspectorSection.vue';
+
+const props = defineProps<{ node: string; outlets: readonly string[] }>();
+
+function isWatched(port: string): boolean {
+  return (
+    watchedProbe.value !== undefined &&
+    probeName(watchedProbe.value) === probeName(probeAt('outlet', { node: props.node, port }))
+  );
+}
+
+function watchOutlet(port: string): void {
+  selection.value = { nodes: new Set([props.node]), probe: probeAt('outlet', { node: props.node, port }) };
+}
+</script>
+
+<template>
+  <InspectorSection title="Outlet on the scopes">
+    <div class="buttons">
+      <button
+        v-for="port in outlets"
+        :key="port"
+        type="button"
+        class="ui-button"
+        :aria-pressed="isWatched(port)"
+        @click="watchOutlet(port)"
+      >
+        {{ port }}
+      </button>
+    </div>
+  </InspectorSection>
+</template>
+
+<style scoped>
+.ui-button[aria-pressed='true'] {
+  border-color: var(--accent);
+  color: var(--accent);
+}
+</style>

@@ -1,0 +1,55 @@
+<template>
+  <div class="scope-frame">
+    <div class="tools"><slot name="tools" /></div>
+    <div class="screen"><slot /></div>
+  </div>
+</template>
+
+<style scoped>
+.scope-frame {
+  display: grid;
+  grid-template: 32px minmax(0, 1fr) / minmax(0, 1fr);
+  min-width: 0;
+  min-height: 0;
+}
+
+.tools {
+  display: flex;
+  align-items: center;
+  gap: 8px;
+  padding: 0 2px;
+  color: var(--text-muted);
+  font-size: 12px;
+  white-space: nowrap;
+}
+
+.tools :slotted(.readout) {
+  flex: 1;
+  overflow: hidden;
+  text-align: right;
+  text-overflow: ellipsis;
+}
+
+.tools :slotted(select) {
+  height: 24px;
+  padding: 0 2px;
+  border: 0;
+  border-radius: 4px;
+  background: var(--surface);
+  cursor: pointer;
+}
+
+.screen {
+  position: relative;
+  overflow: hidden;
+  border-radius: var(--radius);
+  background: var(--canvas);
+}
+
+.screen > :slotted(*) {
+  position: absolute;
+  width: 100%;
+  height: 100%;
+  margin: 0;
+}
+</style>

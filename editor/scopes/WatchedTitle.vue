@@ -1,0 +1,42 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { PREVIEW_NOTE } from '../audio/preview.ts';
+import { playable } from '../audio/program.ts';
+import { isPlaying } from '../audio/session.ts';
+import SegmentedChoice from '../controls/SegmentedChoice.vue';
+import { CHANNELS, outputChannel, watchedProbe, watchedTitle } from './watched.ts';
+
+const note = computed(() => (playable.value?.program.groups.length ? ` of ${PREVIEW_NOTE.name}` : ''));
+</script>
+
+<template>
+  <h2 :title="watchedTitle">{{ watchedTitle }}</h2>
+  <SegmentedChoice v-if="!watchedProbe" v-model="outputChannel" label="Channel" :choices="CHANNELS" />
+  <span
+    v-if="!isPlaying"
+    class="preview"
+    title="While stopped, the scopes show the patch’s first moments, computed in silence."
+  >
+    preview{{ note }}
+  </span>
+</template>
+
+<style scoped>
+h2 {
+  max-width: 35%;
+  flex: none;
+  margin: 0 0 0 4px;
+  overflow: hidden;
+  color: var(--text);
+  font-size: 12px;
+  font-weight: 600;
+  text-overflow: ellipsis;
+}
+
+.preview {
+  padding: 0 7px;
+  border: 1px solid var(--border);
+  border-radius: 9px;
+  font-size: 11px;
+}
+</style>

@@ -1,0 +1,62 @@
+<script setup lang="ts">
+import { CircleAlert, X } from '@lucide/vue';
+import { failure } from './failures.ts';
+import IconButton from './IconButton.vue';
+
+const MOST_LINES = 6;
+
+function shorten(reason: string): string {
+  const lines = reason.split('\n');
+  const more = lines.length - MOST_LINES;
+  return more > 0 ? [...lines.slice(0, MOST_LINES), `… and ${more} more.`].join('\n') : reason;
+}
+</script>
+
+<template>
+  <div v-if="failure" class="failure" role="alert">
+    <CircleAlert :size="16" aria-hidden="true" />
+    <div>
+      <strong>{{ failure.title }}</strong>
+      <p>{{ shorten(failure.reason) }}</p>
+    </div>
+    <IconButton :icon="X" label="Dismiss" @click="failure = undefined" />
+  </div>
+</template>
+
+<style scoped>
+.failure {
+  position: fixed;
+  inset: 56px 16px auto;
+  z-index: 50;
+  display: flex;
+  gap: 10px;
+  width: fit-content;
+  max-width: 560px;
+  margin: auto;
+  padding: 8px 8px 12px 14px;
+  border: 1px solid var(--danger);
+  border-radius: 8px;
+  background: var(--surface-raised);
+  box-shadow: var(--shadow);
+  overflow-wrap: anywhere;
+}
+
+.failure > svg {
+  flex: none;
+  margin-top: 6px;
+  color: var(--danger);
+}
+
+.failure > div {
+  padding-top: 4px;
+}
+
+strong {
+  font-weight: 600;
+}
+
+p {
+  margin: 2px 0 0;
+  white-space: pre-line;
+}
+</style>

@@ -1,0 +1,55 @@
+<script setup lang="ts">
+import { watchEffect } from 'vue';
+import CommitField from '../controls/CommitField.vue';
+import { readOptionalText } from '../controls/readers.ts';
+import { hasUnsavedWork, patchTitle } from '../files/opening.ts';
+import { history, patch } from '../store/document.ts';
+
+function rename(name: string | undefined): void {
+  history.edit('Rename patch', (draft) => (draft.name = name));
+}
+
+watchEffect(() => (document.title = `${hasUnsavedWork.value ? '• ' : ''}${patchTitle.value} – Sideband`));
+</script>
+
+<template>
+  <div class="patch-name">
+    <CommitField
+      aria-label="Patch name"
+      placeholder="Untitled"
+      :text="patch.name ?? ''"
+      :read="readOptionalText"
+      @commit="rename"
+    />
+    <span v-if="hasUnsavedWork" class="unsaved" role="img" aria-label="Unsaved changes" title="Unsaved changes" />
+  </div>
+</template>
+
+<style scoped>
+.patch-name {
+  position: relative;
+  display: flex;
+  flex: 0 1 230px;
+  align-items: center;
+  min-width: 0;
+}
+
+.patch-name :deep(input) {
+  padding-right: 18px;
+  text-overflow: ellipsis;
+}
+
+.patch-name :deep(input:not(:hover, :focus)) {
+  border-color: transparent;
+  background: none;
+}
+
+.unsaved {
+  position: absolute;
+  right: 8px;
+  width: 6px;
+  height: 6px;
+  border-radius: 50%;
+  background: var(--warning);
+}
+</style>
