@@ -51,6 +51,7 @@ export const lfo = defineNode({
   summary: 'A slow wave that swings by depth to either side of offset.',
   formula: 'out = offset + depth × shape(frequency·t + phase)',
   keywords: ['vibrato', 'tremolo', 'modulation', 'random', 'drift', 'jitter'],
+  example: 'pwm-pad',
   options: {
     shape: choice(
       Object.keys(SHAPES) as (keyof typeof SHAPES)[],

@@ -11,6 +11,7 @@ export const smoother = defineNode({
   summary: 'Glides after its input, from wherever that starts.',
   formula: 'out = in + (earlier in − in)·0.01^(t/time)',
   keywords: ['lag', 'slew', 'glide', 'portamento', 'line~'],
+  example: 'modfm-whistle',
   inlets: { in: bipolar(), time: seconds({ initial: 0.05, min: 0, help: 'How long 99% of a jump takes.' }) },
   outlets: ['out'],
   build: ({ in: x, time }, { sampleRate }) => {

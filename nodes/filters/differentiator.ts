@@ -9,6 +9,7 @@ export const differentiator = defineNode({
   summary: 'The change from one sample to the next, which undoes an integrator.',
   formula: 'y[n] = in[n] − in[n−1]',
   keywords: ['difference', 'delta', 'slope'],
+  example: 'dpw-unison',
   inlets: { in: audio() },
   outlets: ['out'],
   build: ({ in: x }) => ({ out: sub(x, previous(x)) }),

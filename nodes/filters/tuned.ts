@@ -32,6 +32,7 @@ export const onePole = defineNode({
   summary: 'A gentle filter: 3 dB down at the cutoff, then 6 dB an octave.',
   formula: 'lowpass = 1/(1 + s), highpass = s/(1 + s)',
   keywords: ['lowpass', 'highpass', 'lop~', 'tone'],
+  example: 'dpw-unison',
   inlets: { in: audio(), cutoff: hertz({ initial: 1000 }) },
   outlets: ['lowpass', 'highpass'],
   build: ({ in: x, cutoff }, { sampleRate }) => {
@@ -51,6 +52,7 @@ export const svf = defineNode({
   summary: 'A resonant two-pole filter with four responses at once. The band-pass peaks at 1.',
   formula: 'lowpass = 1/D, bandpass = (s/q)/D, highpass = s²/D, notch = (1 + s²)/D, with D = s² + s/q + 1',
   keywords: ['lowpass', 'highpass', 'bandpass', 'notch', 'vcf', 'resonant'],
+  example: 'lane-drone',
   inlets: {
     in: audio(),
     cutoff: hertz({ initial: 1000, min: 20 }),

@@ -18,6 +18,7 @@ export const mixer = defineNode({
   summary: 'Adds signals, each at its own level.',
   formula: 'out = in1 × gain1 + in2 × gain2 + …',
   keywords: ['sum', 'levels', 'blend'],
+  example: 'fof-voice',
   options: { channels: number({ initial: 4, min: 2, max: 16, whole: true }) },
   inlets: ({ channels }): Record<string, Inlet> =>
     Object.fromEntries(
@@ -39,6 +40,7 @@ export const crossfade = defineNode({
   summary: 'Moves from a to b as mix goes from 0 to 1.',
   formula: 'out = (1 − mix)·a + mix·b',
   keywords: ['blend', 'morph', 'dry wet', 'interpolate', 'switch'],
+  example: 'filterless-sweep',
   options: { law: choice(['linear', 'equal-power'], 'equal-power keeps unrelated sounds equally loud throughout.') },
   inlets: { a: bipolar(), b: bipolar(), mix: amount({ initial: 0.5 }) },
   outlets: ['out'],
@@ -56,6 +58,7 @@ export const pan = defineNode({
   summary: 'Places a sound between left (−1) and right (1), at equal power.',
   formula: 'left = in·cos φ, right = in·sin φ, φ = π(pan + 1)/4',
   keywords: ['stereo', 'position', 'balance'],
+  example: 'spsb-stereo',
   inlets: { in: audio(), pan: bipolar() },
   outlets: ['left', 'right'],
   build: ({ in: x, pan }) => {

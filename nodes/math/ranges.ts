@@ -39,6 +39,7 @@ export const divide = defineNode({
   summary: 'Divides one signal by another, and gives limit where the divisor is 0.',
   formula: 'out = a / b',
   keywords: ['/', 'quotient', 'ratio'],
+  example: 'buzz-organ',
   inlets: { a: bipolar(), b: bipolar({ initial: 1 }), limit: bipolar() },
   outlets: ['out'],
   build: ({ a, b, limit }) => ({ out: quotient(a, b, limit) }),
@@ -51,6 +52,7 @@ export const scale = defineNode({
   summary: 'Maps one range onto another, and carries on beyond its ends.',
   formula: 'out = outLow + (outHigh − outLow)·(in − inLow)/(inHigh − inLow)',
   keywords: ['map', 'range', 'linlin', 'linexp'],
+  example: 'paf-sweep',
   options: {
     curve: choice(
       ['linear', 'exponential'],
@@ -83,6 +85,7 @@ export const clip = defineNode({
   summary: 'Keeps a signal between two bounds.',
   formula: 'out = min(max(in, low), high)',
   keywords: ['clamp', 'limit', 'minimum', 'maximum'],
+  example: 'shape-morph',
   inlets: { in: audio(), low: bipolar({ initial: -1 }), high: bipolar({ initial: 1 }) },
   outlets: ['out'],
   build: ({ in: x, low, high }) => ({ out: clamp(x, low, high) }),
@@ -95,6 +98,7 @@ export const wrap = defineNode({
   summary: 'Brings a phase into the cycle that starts at low, by whole cycles.',
   formula: 'out = in − floor(in − low)',
   keywords: ['modulo', 'fract', 'wrap~'],
+  example: 'dpw-unison',
   inlets: { in: audio({ stepped: true }), low: bipolar() },
   outlets: ['out'],
   build: ({ in: x, low }) => ({ out: sub(x, floor(sub(x, low))) }),

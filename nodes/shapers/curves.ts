@@ -12,6 +12,7 @@ export const chebyshevShaper = defineNode({
   summary: 'A curve that turns a full-scale cosine into exactly the harmonics asked for.',
   formula: 'out = Σ hₙ·Tₙ(drive × in), where Tₙ(cos θ) = cos nθ',
   keywords: ['polynomial', 'waveshaper', 'harmonics'],
+  example: 'chebyshev-drawbars',
   picture: 'transfer',
   options: { harmonics: number({ initial: 8, min: 1, max: 32, whole: true }) },
   inlets: ({ harmonics }): Record<string, Inlet> => ({
@@ -40,6 +41,7 @@ export const curve = defineNode({
   summary: 'A waveshaper whose curve you draw.',
   formula: 'out = f(drive × in), with straight lines between the points',
   keywords: ['table', 'waveshaper', 'transfer function', 'draw', 'lookup'],
+  example: 'dsf-growl',
   picture: 'transfer',
   options: {
     points: list({

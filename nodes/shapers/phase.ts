@@ -17,6 +17,7 @@ export const phaseKnee = defineNode({
   summary: 'Bends a phase ramp at one point, so that part of the cycle is hurried through: phase distortion.',
   formula: 'straight lines from (0, 0) to (x, y) to (1, 1)',
   keywords: ['phase distortion', 'phase shaper', 'casio', 'cz', 'kink', 'vector phaseshaping'],
+  example: 'pd-sweep',
   picture: 'transfer',
   options: { repeats: choice([1, 2], 'How many times the bend comes in each cycle.') },
   inlets: {
@@ -43,6 +44,7 @@ export const phasePower = defineNode({
   summary: 'Bows a phase ramp, so that each cycle starts fast and ends slowly.',
   formula: 'out = phase^(1/index)',
   keywords: ['phase distortion', 'phase shaper', 'root', 'curve'],
+  example: 'phaseshaper-bass',
   picture: 'transfer',
   inlets: { phase: phaseInlet, index: amount({ initial: 2, min: 1, max: 20, taper: 'log', help: '1 is straight.' }) },
   outlets: ['out'],

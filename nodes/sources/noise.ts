@@ -39,6 +39,7 @@ export const noise = defineNode({
   family: 'sources',
   summary: 'Random samples. Each node has its own run, which is the same at every render.',
   keywords: ['random', 'white', 'pink', 'hiss', 'breath'],
+  example: 'triangle-flute',
   options: { color: choice(['white', 'pink'], 'white is uniform from −1 to 1; pink falls by 3 dB an octave.') },
   inlets: { seed: seedInlet },
   outlets: ['out'],

@@ -11,6 +11,7 @@ export const sawSeries = defineNode({
   summary: `A sawtooth added up from its first harmonics, ${MOST_HARMONICS} at most. A fraction fades the last one in.`,
   formula: 'out = Σ sin(2πn·phase)/n, for n from 1 to harmonics',
   keywords: ['additive', 'fourier', 'bandlimited'],
+  example: 'pd-mellow',
   inlets: { phase: cycles(), harmonics: amount({ initial: 10, min: 1, max: MOST_HARMONICS }) },
   outlets: ['out'],
   build: ({ phase, harmonics }) => {

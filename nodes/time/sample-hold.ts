@@ -35,6 +35,7 @@ export const sampleHold = defineNode({
   family: 'time',
   summary: 'Takes its input at the start and at each trigger, and holds it in between.',
   keywords: ['latch', 'samphold~', 's&h', 'track and hold'],
+  example: 'highpass-shimmer',
   options: {
     on: choice(
       ['rise', 'wrap', 'high'],
