@@ -87,3 +87,9 @@ export function graphAt(patch: PatchDraft, trail: readonly string[]): GraphDraft
     return inner;
   }, patch);
 }
+
+/** Sets the title that a subpatch's nodes show. Its type stays, so the sound is not disturbed. */
+export function nameSubpatch(patch: PatchDraft, type: string, title: string): void {
+  const graph = patch.subpatches.get(type);
+  if (graph && title.trim()) graph.name = title.trim();
+}

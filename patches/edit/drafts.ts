@@ -9,7 +9,7 @@ export type GraphDraft = Draft<Graph>;
 export type PatchDraft = Draft<Patch>;
 
 /** A draft as it stands. Reading this is fast, and safe for the catalog, whose caches go by identity. */
-export const plain = <Value>(value: Value): Value => (isDraft(value) ? current(value) : value);
+export const plain = <Value>(value: Value): Value => (isDraft(value) ? current(value as Draft<Value>) : value);
 
 export const scopeOf = (patch: Patch): Scope => ({ subpatches: plain(patch.subpatches) });
 

@@ -1,0 +1,140 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { formatCable } from '../../patches/format/patch.ts';
+import { toPatchPoint } from '../store/camera.ts';
+import { delayedCables } from '../store/diagnosis.ts';
+import { hovered, probeAt, selection } from '../store/view.ts';
+import { sameCable } from '../../patches/edit/cables.ts';
+import { cableUnderDrag, clientPoint, looseCable, search } from './interaction.ts';
+import { marks } from './marks.ts';
+import { colourOf, type SceneCable, sceneCables, sceneNodes } from './scene.ts';
+import { pressCable } from './wiring.ts';
+
+const { name } = defineProps<{ name: string }>();
+
+// Each cable follows its own part of the scene, so that a drag redraws only the cables that move.
+const item = computed<SceneCable>((before) => (sceneCables.value.get(name) ?? before) as SceneCable);
+const colour = computed(() => colourOf(sceneNodes.value.get(item.value.cable.from.node)?.type));
+const mark = computed(() => marks.value.cables.get(name));
+const isDelayed = computed(() => delayedCables.value.has(name));
+const state = computed(() => {
+  const { cable } = item.value;
+  const { nodes, cable: selected } = selection.value;
+  const is = (other: typeof selected): boolean => other !== undefined && sameCable(other, cable);
+  if (is(looseCable.value?.replaces)) return 'pulled';
+  if (is(selected) || is(cableUnderDrag.value)) return 'selected';
+  return nodes.has(cable.from.node) || nodes.has(cable.to.node) ? 'near' : undefined;
+});
+const hint = computed(() => {
+  const delay = isDelayed.value && 'This cable closes a loop, and delays the signal by one sample.';
+  return [formatCable(item.value.cable), delay, mark.value?.message].filter(Boolean).join('\n');
+});
+</script>
+
+<template>
+  <svg
+    class="cable"
+    :class="[state, mark?.severity, { delayed: isDelayed }]"
+    :style="{ '--family': colour }"
+    :data-cable="formatCable(item.cable)"
+    aria-hidden="true"
+    @pointerdown="pressCable($event, item.cable)"
+    @pointerenter="hovered = probeAt('outlet', item.cable.from)"
+    @pointerleave="hovered = undefined"
+    @dblclick.stop="search = { at: toPatchPoint(clientPoint($event)), cable: item.cable }"
+  >
+    <path class="grip" :d="item.route.path">
+      <title>{{ hint }}</title>
+    </path>
+    <path class="line" :d="item.route.path" />
+    <g v-if="isDelayed || mark" class="tag" :transform="`translate(${item.route.middle})`">
+      <rect x="-12" y="-8" width="24" height="16" rx="8" />
+      <text v-if="mark" y="4">!</text>
+      <text v-else y="4">
+        z
+        <tspan dy="-3.5" font-size="7.5">−1</tspan>
+      </text>
+    </g>
+  </svg>
+  <p
+    v-if="mark"
+    class="mark"
+    :class="mark.severity"
+    :style="{ left: `${item.route.middle[0] - 12}px`, top: `${item.route.middle[1] + 14}px` }"
+  >
+    {{ mark.message }}
+  </p>
+</template>
+
+<style scoped>
+.cable {
+  --stroke: color-mix(in srgb, var(--family) 50%, var(--cable));
+  position: absolute;
+  width: 1px;
+  height: 1px;
+  overflow: visible;
+  fill: none;
+  pointer-events: none;
+}
+
+.grip {
+  stroke: transparent;
+  stroke-width: 12;
+  cursor: pointer;
+  pointer-events: stroke;
+}
+
+.line {
+  stroke: var(--stroke);
+  stroke-width: 1.4;
+  opacity: 0.85;
+}
+
+.cable.near,
+.cable:hover {
+  --stroke: var(--family);
+}
+
+.cable.selected {
+  --stroke: var(--accent);
+}
+
+.near .line,
+.selected .line,
+.cable:hover .line {
+  stroke-width: 2.2;
+  opacity: 1;
+}
+
+.cable.error {
+  --stroke: var(--danger);
+}
+
+.cable.warning {
+  --stroke: var(--warning);
+}
+
+.delayed .line {
+  stroke-dasharray: 5 3;
+}
+
+.pulled {
+  opacity: 0.15;
+}
+
+.tag rect {
+  fill: var(--canvas);
+  stroke: var(--stroke);
+}
+
+.tag text {
+  fill: var(--text);
+  font-size: 11px;
+  text-anchor: middle;
+}
+
+.mark {
+  position: absolute;
+  z-index: 3;
+}
+</style>

@@ -1,0 +1,89 @@
+<script setup lang="ts">
+import KnobField from '../controls/KnobField.vue';
+import ScopePicture from '../scopes/ScopePicture.vue';
+import { setKnob } from '../store/edits.ts';
+import { probeAt } from '../store/view.ts';
+import NodeOption from './NodeOption.vue';
+import NodePort from './NodePort.vue';
+import { type SceneNode } from './scene.ts';
+import TransferPicture from './TransferPicture.vue';
+
+const { item } = defineProps<{ item: SceneNode; isCurrent: boolean }>();
+defineEmits<{ close: [byKey: boolean] }>();
+
+const bandStyle = ({ top, height }: { top: number; height: number }): Record<string, string> => ({
+  top: `${top}px`,
+  height: `${height}px`,
+});
+</script>
+
+<template>
+  <NodeOption
+    v-if="item.shape.option"
+    :id="item.id"
+    :shown="item.shape.option"
+    :is-current="isCurrent"
+    @close="$emit('close', $event)"
+  />
+  <div v-if="item.shape.picture" class="picture" :style="bandStyle(item.shape.picture)">
+    <TransferPicture v-if="item.shape.picture.kind === 'transfer'" :node="item.node" />
+    <ScopePicture
+      v-else
+      :probe="probeAt('inlet', { node: item.id, port: item.shape.inlets[0].name })"
+      :view="item.shape.option?.value === 'spectrum' ? 'spectrum' : 'waveform'"
+    />
+  </div>
+  <NodePort v-for="port in item.shape.inlets" :id="item.id" :key="port.name" :port side="inlet" :is-current="isCurrent">
+    <KnobField
+      v-if="port.shows === 'knob' && port.inlet"
+      :inlet="port.inlet"
+      :label="port.name"
+      :value="item.node.set.get(port.name) ?? port.inlet.initial"
+      @change="(value, gesture) => setKnob(item.id, port.name, value, gesture)"
+      @reset="setKnob(item.id, port.name, undefined)"
+    />
+  </NodePort>
+  <NodePort
+    v-for="port in item.shape.outlets"
+    :id="item.id"
+    :key="port.name"
+    :port
+    side="outlet"
+    :is-current="isCurrent"
+  />
+  <div
+    v-if="item.shape.readout"
+    class="readout"
+    :title="item.shape.readout.text"
+    :style="bandStyle(item.shape.readout)"
+  >
+    {{ item.shape.readout.text }}
+  </div>
+</template>
+
+<style scoped>
+.picture {
+  position: absolute;
+  inset-inline: 6px;
+  padding: 2px 0 1px;
+}
+
+.picture > * {
+  display: block;
+  width: 100%;
+  height: 100%;
+  border-radius: 4px;
+  background: var(--canvas);
+}
+
+.readout {
+  position: absolute;
+  inset-inline: 10px;
+  overflow: hidden;
+  color: var(--text-muted);
+  font-size: 10px;
+  line-height: 16px;
+  text-overflow: ellipsis;
+  white-space: nowrap;
+}
+</style>

@@ -1,0 +1,37 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { camera, visibleArea } from '../store/camera.ts';
+import { selection } from '../store/view.ts';
+import { currentNode } from './interaction.ts';
+import { marks } from './marks.ts';
+import NodeBox from './NodeBox.vue';
+import { nodesTouching } from './picking.ts';
+import { sceneNodes } from './scene.ts';
+
+const MOST_NODES_ALWAYS_IN_DETAIL = 100;
+const LEAST_ZOOM_FOR_DETAIL = 0.3;
+const DETAIL_MARGIN = 300;
+
+const { elements } = defineProps<{ elements: ReadonlyMap<string, HTMLElement> }>();
+
+const drawn = computed(() => [...sceneNodes.value.values()].filter(({ id }) => elements.has(id)));
+
+/** In a large patch, the nodes that get their ports and knobs. It changes only when its members do. */
+const detailed = computed<ReadonlySet<string> | undefined>((before) => {
+  if (sceneNodes.value.size <= MOST_NODES_ALWAYS_IN_DETAIL) return undefined;
+  const ids = camera.value.k < LEAST_ZOOM_FOR_DETAIL ? [] : nodesTouching(visibleArea(), DETAIL_MARGIN);
+  return before?.size === ids.length && ids.every((id) => before.has(id)) ? before : new Set(ids);
+});
+</script>
+
+<template>
+  <Teleport v-for="item in drawn" :key="item.id" :to="elements.get(item.id)">
+    <NodeBox
+      :item
+      :is-selected="selection.nodes.has(item.id)"
+      :is-current="item.id === currentNode"
+      :is-distant="detailed !== undefined && !detailed.has(item.id) && item.id !== currentNode"
+      :mark="marks.nodes.get(item.id)"
+    />
+  </Teleport>
+</template>

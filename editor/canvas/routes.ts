@@ -1,0 +1,68 @@
+import { type Rectangle } from '../../patches/edit/room.ts';
+import { type Point } from '../../patches/format/patch.ts';
+
+const STUB = 12;
+const CORNER = 9;
+const LANE_CLEARANCE = 14;
+const STRAND_PITCH = 5;
+const SAMPLE_PITCH = 10;
+
+/** The way that a cable takes: a curve to the right, or a run back to the left with rounded corners. */
+export interface Route {
+  /** SVG path data. */
+  readonly path: string;
+  readonly middle: Point;
+  /** The curve's four control points, or the run's six corners. */
+  readonly points: readonly Point[];
+}
+
+export const distance = (a: Point, b: Point): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
+const between = (a: Point, b: Point, t: number): Point => [a[0] + (b[0] - a[0]) * t, a[1] + (b[1] - a[1]) * t];
+
+export const runsBack = (from: Point, to: Point): boolean => to[0] < from[0] - 4;
+
+export function curve(from: Point, to: Point): Route {
+  const reach = Math.max(Math.abs(to[0] - from[0]) / 2, Math.min(24, Math.abs(to[1] - from[1]) / 4));
+  const points: Point[] = [from, [from[0] + reach, from[1]], [to[0] - reach, to[1]], to];
+  return { path: `M${from}C${points.slice(1).join(' ')}`, middle: between(from, to, 0.5), points };
+}
+
+/** The height, nearest to halfway, at which a cable can run back without passing behind a node. */
+export function freeLane(from: Point, to: Point, nodes: readonly Rectangle[]): number {
+  const inTheWay = nodes.filter(({ x, width }) => x < from[0] + STUB && x + width > to[0] - STUB);
+  const halfway = (from[1] + to[1]) / 2;
+  const isFree = (lane: number): boolean =>
+    inTheWay.every(({ y, height }) => lane <= y - LANE_CLEARANCE || lane >= y + height + LANE_CLEARANCE);
+  const lanes = inTheWay.flatMap(({ y, height }) => [y - 2 * LANE_CLEARANCE, y + height + LANE_CLEARANCE]);
+  return lanes.sort((a, b) => Math.abs(a - halfway) - Math.abs(b - halfway)).find(isFree) ?? halfway;
+}
+
+/** `strand` keeps runs that share a lane apart. */
+export function runBack(from: Point, to: Point, lane: number, strand: number): Route {
+  const spread = STRAND_PITCH * (strand % 4);
+  const [right, left, y] = [from[0] + STUB + spread, to[0] - STUB - spread, lane + spread];
+  const points: Point[] = [from, [right, from[1]], [right, y], [left, y], [left, to[1]], to];
+  const corners = points.slice(1, -1).map((corner, index) => {
+    const [start, end] = [points[index], points[index + 2]].map((other) =>
+      between(corner, other, Math.min(0.5, CORNER / (distance(corner, other) || 1))),
+    );
+    return `L${start}Q${corner} ${end}`;
+  });
+  return { path: `M${from}${corners.join('')}L${to}`, middle: [(left + right) / 2, y], points };
+}
+
+function onCurve(points: readonly Point[], t: number): Point {
+  if (points.length === 1) return points[0];
+  const fewer = points.slice(1).map((point, index) => between(points[index], point, t));
+  return onCurve(fewer, t);
+}
+
+/** Points along a route, closer together than any node is small. */
+export function pointsAlong({ points }: Route): Point[] {
+  const steps = (a: Point, b: Point): number[] => {
+    const count = Math.min(500, Math.ceil(distance(a, b) / SAMPLE_PITCH));
+    return Array.from({ length: count }, (_, index) => index / count);
+  };
+  if (points.length === 4) return steps(points[0], points[3]).map((t) => onCurve(points, t));
+  return points.slice(1).flatMap((end, index) => steps(points[index], end).map((t) => between(points[index], end, t)));
+}
