@@ -15,9 +15,10 @@ let drag: KnobDrag | undefined;
 /** A held key repeats, and all its repeats undo as one. */
 let keyGesture = {};
 
-/** The bar grows from zero, so a bipolar knob's sign shows. */
+/** The bar grows from zero, so a bipolar knob's sign shows. In dB, zero is no rest position. */
 function bar(): Record<string, string> {
-  const ends = [0, props.value].map((value) => 100 * clamp(positionOf(props.inlet, value)));
+  const zero = props.inlet.unit === 'dB' ? props.inlet.min : 0;
+  const ends = [zero, props.value].map((value) => 100 * clamp(positionOf(props.inlet, value)));
   return { '--from': `${Math.min(...ends)}%`, '--to': `${Math.max(...ends)}%` };
 }
 

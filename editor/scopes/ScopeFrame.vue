@@ -36,6 +36,7 @@
   border: 0;
   border-radius: 4px;
   background: var(--surface);
+  field-sizing: content;
   cursor: pointer;
 }
 
