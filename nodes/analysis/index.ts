@@ -1,3 +1,6 @@
 import { type NodeDefinition } from '../define.ts';
+import { envelopeFollower } from './envelope-follower.ts';
+import { pitchFollower } from './pitch-follower.ts';
+import { trackPlayer } from './track-player.ts';
 
-export const ANALYSIS: readonly NodeDefinition[] = [];
+export const ANALYSIS: readonly NodeDefinition[] = [envelopeFollower, pitchFollower, trackPlayer];
