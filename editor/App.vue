@@ -42,12 +42,20 @@ import TopBar from './shell/TopBar.vue';
 }
 
 .workspace {
-  display: flex;
+  display: grid;
+  grid-template: 'palette main inspector' minmax(0, 1fr) / auto minmax(0, 1fr) auto;
+}
+
+/* Upright, the canvas has height to spare and no width. */
+@media (max-width: 1000px) and (orientation: portrait) {
+  .workspace {
+    grid-template: 'palette main' minmax(0, 1fr) 'inspector inspector' auto / auto minmax(0, 1fr);
+  }
 }
 
 main {
   display: grid;
-  flex: 1;
+  grid-area: main;
   grid-template: minmax(0, 1fr) auto / minmax(0, 1fr);
   min-width: 0;
 }

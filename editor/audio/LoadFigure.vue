@@ -5,9 +5,10 @@ import { dspLoad, isPlaying } from './session.ts';
 /** From here on, dropouts are likely. */
 const HEAVY = 0.7;
 
-const figure = computed(() =>
-  isPlaying.value ? `${(100 * dspLoad.value).toFixed(dspLoad.value < 0.1 ? 1 : 0)}%` : '–',
-);
+const figure = computed(() => {
+  if (!isPlaying.value) return '–';
+  return dspLoad.value < 0.01 ? '<1%' : `${Math.round(100 * dspLoad.value)}%`;
+});
 </script>
 
 <template>

@@ -18,20 +18,22 @@ const node = computed(() => (ids.value.length === 1 ? level.value.graph.nodes.ge
 
 <template>
   <aside :key="`${openings} ${levelPath}`" class="inspector" aria-label="Inspector">
-    <NodeDetails v-if="node" :id="ids[0]" :key="ids[0]" :node="node" />
-    <CableDetails v-else-if="selection.cable" :cable="selection.cable" />
-    <InspectorSection v-else-if="ids.length > 1">
-      <h2>{{ ids.length }} nodes</h2>
-    </InspectorSection>
-    <GraphProperties v-else />
-    <SelectionActions v-if="selection.nodes.size > 0 || selection.cable" />
+    <div class="sections">
+      <NodeDetails v-if="node" :id="ids[0]" :key="ids[0]" :node="node" />
+      <CableDetails v-else-if="selection.cable" :cable="selection.cable" />
+      <InspectorSection v-else-if="ids.length > 1">
+        <h2>{{ ids.length }} nodes</h2>
+      </InspectorSection>
+      <GraphProperties v-else />
+      <SelectionActions v-if="selection.nodes.size > 0 || selection.cable" />
+    </div>
   </aside>
 </template>
 
 <style scoped>
 .inspector {
-  flex: 0 0 264px;
-  min-width: 0;
+  grid-area: inspector;
+  width: 264px;
   overflow-y: auto;
   border-left: 1px solid var(--border);
   background: var(--surface);
@@ -46,6 +48,25 @@ const node = computed(() => (ids.value.length === 1 ? level.value.graph.nodes.ge
   font-size: 15px;
   font-weight: 600;
   line-height: 1.25;
+}
+
+@media (max-width: 1000px) and (orientation: portrait) {
+  .inspector {
+    width: auto;
+    height: 24dvh;
+    border-top: 1px solid var(--border);
+    border-left: 0;
+  }
+
+  .sections {
+    columns: 240px;
+    column-gap: 0;
+  }
+
+  .sections :deep(section) {
+    border: 0;
+    break-inside: avoid;
+  }
 }
 
 @media (pointer: coarse) {

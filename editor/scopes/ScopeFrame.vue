@@ -7,7 +7,9 @@
 
 <style scoped>
 .scope-frame {
+  position: relative;
   display: grid;
+  container-type: inline-size;
   grid-template: 32px minmax(0, 1fr) / minmax(0, 1fr);
   min-width: 0;
   min-height: 0;
@@ -52,5 +54,21 @@
   width: 100%;
   height: 100%;
   margin: 0;
+}
+
+/* With no room beside the tools, the read-out goes on the screen. */
+@container (max-width: 540px) {
+  .tools :slotted(.readout) {
+    position: absolute;
+    inset: 34px 12px auto auto;
+    z-index: 1;
+    padding: 0 4px;
+    background: var(--canvas);
+    pointer-events: none;
+  }
+
+  .tools :slotted(.readout + *) {
+    margin-left: auto;
+  }
 }
 </style>

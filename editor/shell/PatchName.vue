@@ -29,13 +29,15 @@ watchEffect(() => (document.title = `${hasUnsavedWork.value ? '• ' : ''}${patc
 .patch-name {
   position: relative;
   display: flex;
-  flex: 0 1 230px;
+  max-width: 260px;
   align-items: center;
   min-width: 0;
 }
 
 .patch-name :deep(input) {
-  padding-right: 18px;
+  width: auto;
+  padding-right: 20px;
+  field-sizing: content;
   text-overflow: ellipsis;
 }
 
