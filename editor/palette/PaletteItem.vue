@@ -9,13 +9,13 @@ import { type Entry } from './entries.ts';
 const props = defineProps<{ entry: Entry; described?: boolean }>();
 
 function startDrag({ dataTransfer }: DragEvent): void {
-  dataTransfer?.setData('application/x-sideband-type', props.entry.name);
+  dataTransfer?.setData('application/x-sideband-type', props.entry.type);
   if (dataTransfer) dataTransfer.effectAllowed = 'copy';
 }
 
 function forget(): void {
   if (confirm(`Remove “${props.entry.title}” from the palette? Patches that use it keep their own copies.`)) {
-    forgetSubpatch(props.entry.name);
+    forgetSubpatch(props.entry.type);
   }
 }
 </script>
@@ -27,7 +27,7 @@ function forget(): void {
       class="add"
       :aria-label="`Add ${entry.title}`"
       :title="entry.summary"
-      @click="addNodeToView(entry.name)"
+      @click="addNodeToView(entry.type)"
     >
       <span class="name">{{ entry.title }}</span>
       <Layers2 v-if="entry.kind !== 'primitive'" :size="11" aria-hidden="true" />

@@ -6,15 +6,14 @@ import SearchField from '../shell/SearchField.vue';
 import { patch } from '../store/document.ts';
 import { addNodeToView } from '../store/edits.ts';
 import { savedSubpatches } from '../store/saved-subpatches.ts';
-import { type Entry, listEntries } from './entries.ts';
+import { type Entry, listEntries, searchEntries } from './entries.ts';
 import PaletteItem from './PaletteItem.vue';
-import { searchNodes } from './search.ts';
 
 const query = shallowRef('');
 /** Apart from the patch, so that most edits leave the list alone. */
 const subpatches = computed(() => patch.value.subpatches);
 const entries = computed(() => listEntries({ subpatches: subpatches.value }, savedSubpatches.value));
-const found = computed(() => (query.value.trim() ? searchNodes(entries.value, query.value) : undefined));
+const found = computed(() => (query.value.trim() ? searchEntries(entries.value, query.value) : undefined));
 
 const groups = computed<Group<Entry>[]>(() => {
   const ofKind = (...kinds: Entry['kind'][]): Entry[] => entries.value.filter(({ kind }) => kinds.includes(kind));
@@ -27,7 +26,7 @@ const groups = computed<Group<Entry>[]>(() => {
 
 function addBest(): void {
   const [best] = found.value ?? [];
-  if (best && addNodeToView(best.name) !== undefined) query.value = '';
+  if (best && addNodeToView(best.type) !== undefined) query.value = '';
 }
 
 /** Up and down go through whatever is showing. */
@@ -49,7 +48,7 @@ function step({ currentTarget, target }: KeyboardEvent, by: number): void {
     <SearchField v-model="query" label="Search nodes" @keydown.enter="addBest" />
     <div v-if="found" class="entries">
       <ul>
-        <PaletteItem v-for="entry in found" :key="entry.name" :entry="entry" described />
+        <PaletteItem v-for="entry in found" :key="entry.type" :entry="entry" described />
       </ul>
       <p v-if="found.length === 0" class="ui-hint" role="status">No node matches “{{ query }}”.</p>
     </div>
@@ -66,7 +65,7 @@ function step({ currentTarget, target }: KeyboardEvent, by: number): void {
           <span class="ui-hint">{{ items.length }}</span>
         </summary>
         <ul>
-          <PaletteItem v-for="entry in items" :key="entry.name" :entry="entry" />
+          <PaletteItem v-for="entry in items" :key="entry.type" :entry="entry" />
         </ul>
       </details>
     </div>

@@ -1,15 +1,14 @@
 import { describe, expect, test } from 'vitest';
 import { fileNameFor } from '../../editor/files/download.ts';
 import { arrangeShelves } from '../../editor/library/shelves.ts';
-import { listEntries } from '../../editor/palette/entries.ts';
-import { searchNodes } from '../../editor/palette/search.ts';
+import { listEntries, searchEntries } from '../../editor/palette/entries.ts';
 import { trailTo } from '../../editor/shell/reveal.ts';
 import { BUILT_IN } from '../../patches/catalog/catalog.ts';
 import { graphJson, patchOf } from '../support/patches.ts';
 
 describe('the palette’s search', () => {
   const entries = listEntries(BUILT_IN, [{ name: 'saved.1', title: 'My growl', summary: '' }]);
-  const best = (query: string) => searchNodes(entries, query)[0];
+  const best = (query: string) => searchEntries(entries, query)[0];
 
   test('puts every node first for its own title', () => {
     for (const { title } of entries) expect(best(title).title).toBe(title);
@@ -20,7 +19,7 @@ describe('the palette’s search', () => {
     ['dac~', 'output'],
     ['  OSCIL ', 'oscillator'],
     ['growl', 'saved.1'],
-  ])('"%s" finds %s', (query, type) => expect(best(query).name).toBe(type));
+  ])('"%s" finds %s', (query, type) => expect(best(query).type).toBe(type));
 
   test('finds nothing for nonsense', () => expect(best('qqzzx(')).toBeUndefined());
 });
