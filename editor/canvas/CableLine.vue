@@ -1,12 +1,13 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { sameCable } from '../../patches/edit/cables.ts';
 import { formatCable } from '../../patches/format/patch.ts';
 import { toPatchPoint } from '../store/camera.ts';
 import { delayedCables } from '../store/diagnosis.ts';
 import { hovered, probeAt, selection } from '../store/view.ts';
-import { sameCable } from '../../patches/edit/cables.ts';
 import { cableUnderDrag, clientPoint, looseCable, search } from './interaction.ts';
 import { marks } from './marks.ts';
+import { openPointOn } from './picking.ts';
 import { colourOf, type SceneCable, sceneCables, sceneNodes } from './scene.ts';
 import { pressCable } from './wiring.ts';
 
@@ -17,6 +18,7 @@ const item = computed<SceneCable>((before) => (sceneCables.value.get(name) ?? be
 const colour = computed(() => colourOf(sceneNodes.value.get(item.value.cable.from.node)?.type));
 const mark = computed(() => marks.value.cables.get(name));
 const isDelayed = computed(() => delayedCables.value.has(name));
+const tagPoint = computed(() => openPointOn(item.value.route));
 const state = computed(() => {
   const { cable } = item.value;
   const { nodes, cable: selected } = selection.value;
@@ -47,7 +49,7 @@ const hint = computed(() => {
       <title>{{ hint }}</title>
     </path>
     <path class="line" :d="item.route.path" />
-    <g v-if="isDelayed || mark" class="tag" :transform="`translate(${item.route.middle})`">
+    <g v-if="isDelayed || mark" class="tag" :transform="`translate(${tagPoint})`">
       <rect x="-12" y="-8" width="24" height="16" rx="8" />
       <text v-if="mark" y="4">!</text>
       <text v-else y="4">
@@ -60,7 +62,7 @@ const hint = computed(() => {
     v-if="mark"
     class="mark"
     :class="mark.severity"
-    :style="{ left: `${item.route.middle[0] - 12}px`, top: `${item.route.middle[1] + 14}px` }"
+    :style="{ left: `${tagPoint[0] - 12}px`, top: `${tagPoint[1] + 14}px` }"
   >
     {{ mark.message }}
   </p>

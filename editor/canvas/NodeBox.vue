@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Layers } from '@lucide/vue';
+import { ArrowRightFromLine, ArrowRightToLine, Layers, ToggleLeft } from '@lucide/vue';
 import { computed, useTemplateRef, watchPostEffect } from 'vue';
 import { setOption } from '../store/edits.ts';
 import { selection, selectNodes } from '../store/view.ts';
@@ -10,6 +10,12 @@ import { type Mark } from './marks.ts';
 import NodeBody from './NodeBody.vue';
 import { colourOf, rectangles, type SceneNode } from './scene.ts';
 import { reveal } from './viewport.ts';
+
+const PORT_BADGES = new Map([
+  ['inlet', ArrowRightFromLine],
+  ['outlet', ArrowRightToLine],
+  ['option', ToggleLeft],
+]);
 
 const props = defineProps<{
   item: SceneNode;
@@ -27,6 +33,10 @@ const state = computed(() => (props.item.node.mute ? 'muted' : props.item.node.b
 const hint = computed(() => {
   const { type, id } = props.item;
   return type ? `${type.title} “${id}”. ${type.summary}` : `“${id}” is of an unknown type. It keeps its cables.`;
+});
+const badge = computed(() => {
+  const { type } = props.item;
+  return type && (type.kind === 'primitive' ? PORT_BADGES.get(type.type) : Layers);
 });
 const wantsFocus = computed(() => focusRequest.value === props.item.id);
 
@@ -78,7 +88,7 @@ watchPostEffect(() => {
   >
     <div class="heading" :title="isComment ? undefined : hint">
       <span class="title">{{ item.shape.title || (isComment ? 'Double-click to write a comment' : '') }}</span>
-      <Layers v-if="item.type && item.type.kind !== 'primitive'" :size="11" aria-hidden="true" />
+      <component :is="badge" v-if="badge" :size="11" aria-hidden="true" />
       <InlineText
         v-if="isNaming"
         :text="item.shape.title"
@@ -96,7 +106,7 @@ watchPostEffect(() => {
 
 <style scoped>
 .node {
-  --edge: var(--border);
+  --edge: color-mix(in srgb, var(--border) 75%, var(--cable));
   --knob-font-size: 11px;
   position: relative;
   border-radius: var(--radius);

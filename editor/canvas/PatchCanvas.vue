@@ -19,7 +19,7 @@ import { cableUnderDrag, clientPoint, endGesture, menuPoint, pointer, search } f
 import NodeLayer from './NodeLayer.vue';
 import SearchPopup from './SearchPopup.vue';
 import { Stage } from './stage.ts';
-import { frameEachLevel, refitIfUnmoved } from './viewport.ts';
+import { followSelection, frameEachLevel, refitIfUnmoved } from './viewport.ts';
 
 const GRID_PITCH = 20;
 
@@ -57,6 +57,7 @@ function leave(): void {
 }
 
 frameEachLevel();
+followSelection();
 onMounted(() => {
   if (!area.value) return;
   frame.value = area.value;

@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import { computed, onMounted, shallowRef, useId, useTemplateRef, watch } from 'vue';
+import { familyStyle } from '../shell/families.ts';
 import { frame, toClientPoint } from '../store/camera.ts';
 import { focusCanvas } from './focus.ts';
 import { search, type SearchRequest } from './interaction.ts';
-import { acceptOffer, type Offer, offersFor, rankOffers } from './offers.ts';
+import { acceptOffer, matchingOffers, type Offer, offersFor } from './offers.ts';
 
 const SIZE = { width: 290, height: 330, margin: 8 };
 
@@ -14,7 +15,7 @@ const field = useTemplateRef('field');
 const query = shallowRef('');
 const active = shallowRef(0);
 const offers = offersFor(request);
-const shown = computed(() => rankOffers(offers, query.value));
+const shown = computed(() => matchingOffers(offers, query.value));
 const opener = document.activeElement;
 
 const prompt = request.cable
@@ -87,11 +88,11 @@ onMounted(() => field.value?.focus({ preventScroll: true }));
       <li
         v-for="(offer, index) in shown"
         :id="`${id}-${index}`"
-        :key="offer.name"
+        :key="offer.type"
         role="option"
         :aria-selected="index === active"
         :class="{ socket: offer.socket }"
-        :style="{ '--family': offer.colour }"
+        :style="familyStyle(offer.family)"
         @pointermove="active = index"
         @click="choose(offer)"
       >

@@ -80,7 +80,7 @@ export const CANVAS_COMMANDS: readonly Command[] = [
     { id: 'toggle-mute', title: 'Mute', keys: ['Mod+U'], run: () => actions.toggleSelection('mute'), ...onNodes },
     { id: 'next-cable', title: 'Select the next cable', keys: [']'], within: CANVAS, run: () => stepThroughCables(1) },
     { id: 'last-cable', title: 'Select the one before', keys: ['['], within: CANVAS, run: () => stepThroughCables(-1) },
-    { id: 'tidy', title: 'Tidy the layout', keys: ['Mod+Shift+L'], run: actions.tidy },
+    { id: 'tidy', title: 'Tidy the layout', keys: ['Mod+Shift+F'], run: actions.tidy },
   ]),
   ...under('Subpatches', [
     { id: 'group', title: 'Group into a subpatch', keys: ['Mod+G'], run: actions.groupSelection, ...onNodes },

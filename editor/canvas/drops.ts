@@ -19,9 +19,9 @@ export function dragOver(event: DragEvent): void {
 }
 
 export function drop(event: DragEvent): void {
-  const name = event.dataTransfer?.getData(NODE_TYPE);
+  const type = event.dataTransfer?.getData(NODE_TYPE);
   cableUnderDrag.value = undefined;
-  if (!name) return;
+  if (!type) return;
   event.preventDefault();
-  acceptOffer({ name }, { at: toPatchPoint(clientPoint(event)), cable: cableUnder(event) });
+  acceptOffer({ type }, { at: toPatchPoint(clientPoint(event)), cable: cableUnder(event) });
 }

@@ -1,6 +1,5 @@
 // What the search offers, and what choosing an offer does.
-import fuzzysort from 'fuzzysort';
-import { listTypes, type Scope } from '../../patches/catalog/catalog.ts';
+import { type Scope } from '../../patches/catalog/catalog.ts';
 import { defaultPorts, mainInlet, portsOf } from '../../patches/catalog/ports.ts';
 import { connect, insertOnCable } from '../../patches/edit/cables.ts';
 import { type GraphDraft, plain, scopeOf } from '../../patches/edit/drafts.ts';
@@ -8,57 +7,52 @@ import { placeNodes } from '../../patches/edit/nodes.ts';
 import { moveClear, pushAside } from '../../patches/edit/room.ts';
 import { portHeight, shapeOf } from '../../patches/edit/shape.ts';
 import { type Cable, type Point } from '../../patches/format/patch.ts';
+import { type Entry, listEntries, searchEntries } from '../palette/entries.ts';
 import { addNamed, cornerFor, editLevel } from '../store/edits.ts';
 import { savedSubpatches } from '../store/saved-subpatches.ts';
 import { level } from '../store/view.ts';
 import { goTo } from './focus.ts';
 import { type SearchRequest, type Socket, typing } from './interaction.ts';
 import { socketsOf } from './picking.ts';
-import { colourOf, rectangles, sceneNodes } from './scene.ts';
+import { rectangles, sceneNodes } from './scene.ts';
 import { cableBetween, opposite } from './wiring.ts';
 
-const MOST_SHOWN = 60;
+const MOST_SHOWN = 250;
 const INSERTION_GAP = 32;
 
-export interface Offer {
-  readonly title: string;
-  /** A type, a saved subpatch's name, or for a socket its node's id and port. */
-  readonly name: string;
+export interface Offer extends Entry {
+  /** Shown beside the title. */
   readonly note: string;
-  readonly summary: string;
-  readonly colour: string;
-  readonly keywords: readonly string[];
-  /** A socket that is on the canvas already. */
+  /** A socket that is on the canvas already, in which case `type` is its node's id and its port. */
   readonly socket?: Socket;
 }
 
 function newNodes({ socket, cable }: SearchRequest): Offer[] {
   const { scope } = level.value;
-  const fits = listTypes(scope).filter(({ type }) => {
-    const ports = defaultPorts(scope, type);
-    if ((cable || socket?.side === 'outlet') && !ports?.inlets.size) return false;
-    return !(cable || socket?.side === 'inlet') || Boolean(ports?.outlets.length);
-  });
-  const saved = savedSubpatches.value.map(({ name, title, summary }) => {
-    return { title, name, note: 'saved', summary, colour: 'var(--family-structure)', keywords: [] };
-  });
-  const types = fits.map((each) => {
-    const keywords = each.kind === 'primitive' ? (each.definition.keywords ?? []) : [];
-    const note = each.kind === 'subpatch' ? 'in this patch' : each.family;
-    return { title: each.title, name: each.type, note, summary: each.summary, colour: colourOf(each), keywords };
-  });
-  return [...types, ...saved];
+  const fits = ({ type }: Entry): boolean => {
+    const ports = cable || socket ? defaultPorts(scope, type) : undefined;
+    if (!ports) return true;
+    return (
+      (socket?.side === 'inlet' || ports.inlets.size > 0) && (socket?.side === 'outlet' || ports.outlets.length > 0)
+    );
+  };
+  const noteOn = ({ kind, family }: Entry): string =>
+    kind === 'saved' ? 'saved' : kind === 'subpatch' ? 'in this patch' : family;
+  return listEntries(scope, savedSubpatches.value)
+    .filter(fits)
+    .map((entry) => ({ ...entry, note: noteOn(entry) }));
 }
 
 function socketsToJoin({ side }: Socket): Offer[] {
   return [...sceneNodes.value.values()].flatMap(({ id, shape, type }) =>
-    socketsOf(id, opposite(side)).map((socket) => ({
+    socketsOf(id, opposite(side)).map((socket): Offer => ({
+      type: `${id}.${socket.port}`,
       title: `${shape.title} › ${socket.port}`,
-      name: `${id}.${socket.port}`,
-      note: id,
-      summary: `Connects to the ${socket.side} ${socket.port} of the node “${id}”.`,
-      colour: colourOf(type),
+      summary: `The ${socket.side} ${socket.port} of the node “${id}”.`,
+      family: type?.family ?? 'structure',
+      kind: 'primitive',
       keywords: [],
+      note: id,
       socket,
     })),
   );
@@ -69,24 +63,8 @@ export const offersFor = (request: SearchRequest): Offer[] => [
   ...newNodes(request),
 ];
 
-/** Best first: an exact name, then an exact keyword, then near names, near keywords and words of the summary. */
-export function rankOffers(offers: readonly Offer[], typed: string): Offer[] {
-  const query = typed.trim().toLowerCase();
-  if (query === '') return offers.slice(0, 4 * MOST_SHOWN);
-  const near = (text: string): number => fuzzysort.single(query, text)?.score ?? 0;
-  const score = ({ title, name, keywords, summary }: Offer): number => {
-    if (title.toLowerCase() === query || name.toLowerCase() === query) return 3;
-    if (keywords.includes(query)) return 2;
-    const byName = Math.max(near(title), near(name));
-    const bySummary = summary.toLowerCase().includes(query) ? 0.3 : 0;
-    return Math.max(byName, bySummary, ...keywords.map((keyword) => 0.7 * near(keyword)));
-  };
-  return offers
-    .map((offer) => ({ offer, score: score(offer) }))
-    .filter((each) => each.score > 0.15)
-    .sort((a, b) => b.score - a.score)
-    .slice(0, MOST_SHOWN)
-    .map(({ offer }) => offer);
+export function matchingOffers(offers: readonly Offer[], query: string): Offer[] {
+  return (query.trim() ? (searchEntries(offers, query) as Offer[]) : offers).slice(0, MOST_SHOWN);
 }
 
 /** Connects a new node, and moves it so that its socket is where the cable was dropped. */
@@ -111,14 +89,14 @@ function insert(graph: GraphDraft, scope: Scope, id: string, cable: Cable, at: P
   pushAside(graph, scope, [id]);
 }
 
-export function acceptOffer(offer: Pick<Offer, 'name' | 'socket'>, { at, socket, cable }: SearchRequest): void {
+export function acceptOffer(offer: Pick<Offer, 'type' | 'socket'>, { at, socket, cable }: SearchRequest): void {
   const { socket: other } = offer;
   if (socket && other) {
     editLevel('Connect', (graph) => connect(graph, cableBetween(socket, other)));
     return goTo([other.node]);
   }
   const id = editLevel(cable ? 'Insert node' : 'Add node', (graph, patch) => {
-    const added = addNamed(graph, patch, offer.name, cornerFor(at));
+    const added = addNamed(graph, patch, offer.type, cornerFor(at));
     const scope = scopeOf(patch);
     if (socket) attach(graph, scope, added, socket, at);
     if (cable) insert(graph, scope, added, cable, at);
@@ -127,5 +105,5 @@ export function acceptOffer(offer: Pick<Offer, 'name' | 'socket'>, { at, socket,
   });
   if (id === undefined) return;
   goTo([id]);
-  if (offer.name === 'comment') typing.value = { id, field: 'title' };
+  if (offer.type === 'comment') typing.value = { id, field: 'title' };
 }

@@ -2,11 +2,12 @@ import { bounds, overlap, type Rectangle } from '../../patches/edit/room.ts';
 import { type Cable, type Point } from '../../patches/format/patch.ts';
 import { camera, middleOf } from '../store/camera.ts';
 import { type Side, type Socket } from './interaction.ts';
-import { distance, pointsAlong } from './routes.ts';
+import { distance, pointsAlong, type Route } from './routes.ts';
 import { rectangles, sceneCables, sceneNodes, socketPoint } from './scene.ts';
 
 /** How near a socket, on the screen, a cable's end jumps into it. */
 const SNAP = 20;
+const TAG_CLEARANCE = 14;
 
 export const dot = ([x, y]: Point): Rectangle => ({ x, y, width: 0, height: 0 });
 
@@ -47,4 +48,13 @@ export function cableThrough(area: Rectangle): Cable | undefined {
     const inside = pointsAlong(route).filter((point) => overlap(dot(point), area));
     return Math.min(...inside.map((point) => distance(point, middle)));
   })?.cable;
+}
+
+/** Where a tag can sit on a cable: as near its middle as no node hides. */
+export function openPointOn(route: Route): Point {
+  const reach = bounds(route.points.map(dot));
+  const boxes = [...rectangles.value.values()].filter((box) => reach && overlap(box, reach, TAG_CLEARANCE));
+  const isOpen = (point: Point): boolean => !boxes.some((box) => overlap(box, dot(point), TAG_CLEARANCE));
+  const open = [route.middle, ...pointsAlong(route)].filter(isOpen);
+  return nearest(open, (point) => distance(point, route.middle)) ?? route.middle;
 }

@@ -4,7 +4,8 @@ import { type Point } from '../../patches/format/patch.ts';
 const STUB = 12;
 const CORNER = 9;
 const LANE_CLEARANCE = 14;
-const STRAND_PITCH = 5;
+const STRANDS = 5;
+const STRAND_PITCH = 4;
 const SAMPLE_PITCH = 10;
 
 /** The way that a cable takes: a curve to the right, or a run back to the left with rounded corners. */
@@ -27,19 +28,22 @@ export function curve(from: Point, to: Point): Route {
   return { path: `M${from}C${points.slice(1).join(' ')}`, middle: between(from, to, 0.5), points };
 }
 
-/** The height, nearest to halfway, at which a cable can run back without passing behind a node. */
+/** The height, on its way if possible and near its end, at which a cable can run back without passing behind a node. */
 export function freeLane(from: Point, to: Point, nodes: readonly Rectangle[]): number {
   const inTheWay = nodes.filter(({ x, width }) => x < from[0] + STUB && x + width > to[0] - STUB);
-  const halfway = (from[1] + to[1]) / 2;
   const isFree = (lane: number): boolean =>
     inTheWay.every(({ y, height }) => lane <= y - LANE_CLEARANCE || lane >= y + height + LANE_CLEARANCE);
-  const lanes = inTheWay.flatMap(({ y, height }) => [y - 2 * LANE_CLEARANCE, y + height + LANE_CLEARANCE]);
-  return lanes.sort((a, b) => Math.abs(a - halfway) - Math.abs(b - halfway)).find(isFree) ?? halfway;
+  const lanes = inTheWay.flatMap(({ y, height }) => [
+    y - LANE_CLEARANCE - STRANDS * STRAND_PITCH,
+    y + height + LANE_CLEARANCE,
+  ]);
+  const detour = (lane: number): number => Math.abs(lane - from[1]) + 1.01 * Math.abs(lane - to[1]);
+  return lanes.sort((a, b) => detour(a) - detour(b)).find(isFree) ?? (from[1] + to[1]) / 2;
 }
 
 /** `strand` keeps runs that share a lane apart. */
 export function runBack(from: Point, to: Point, lane: number, strand: number): Route {
-  const spread = STRAND_PITCH * (strand % 4);
+  const spread = STRAND_PITCH * (strand % STRANDS);
   const [right, left, y] = [from[0] + STUB + spread, to[0] - STUB - spread, lane + spread];
   const points: Point[] = [from, [right, from[1]], [right, y], [left, y], [left, to[1]], to];
   const corners = points.slice(1, -1).map((corner, index) => {

@@ -1,15 +1,15 @@
 import { watch } from 'vue';
-import { bounds, type Rectangle } from '../../patches/edit/room.ts';
+import { bounds, overlap, type Rectangle } from '../../patches/edit/room.ts';
 import { type Point } from '../../patches/format/patch.ts';
 import { type Camera, camera, frame, middleOf, toPatchPoint, visibleArea } from '../store/camera.ts';
 import { openings } from '../store/document.ts';
 import { automaticPlaces } from '../store/places.ts';
-import { levelPath } from '../store/view.ts';
+import { levelPath, selection } from '../store/view.ts';
 import { rectangles } from './scene.ts';
 
 const ZOOM = { least: 0.02, most: 3, mostWhenFitting: 1.1 };
 /** In pixels. The top leaves room for the breadcrumb and the toolbar. */
-const MARGIN = { side: 26, top: 52, bottom: 20 };
+const MARGIN = { side: 32, top: 52, bottom: 20 };
 
 export const clampZoom = (k: number): number => Math.min(ZOOM.most, Math.max(ZOOM.least, k));
 
@@ -73,6 +73,20 @@ export function frameEachLevel(): void {
       if (!isDue || !automaticPlaces.value || !frame.value) return;
       isDue = false;
       zoomToFit();
+    },
+    { flush: 'post' },
+  );
+}
+
+/** Brings a node or cable into sight when something else selects it, such as the list of problems. */
+export function followSelection(): void {
+  watch(
+    selection,
+    ({ nodes, cable }) => {
+      const [id = cable?.to.node, another] = nodes;
+      const box = id === undefined || another !== undefined ? undefined : rectangles.value.get(id);
+      const reach = bounds([box, cable && rectangles.value.get(cable.from.node)].flatMap((each) => each ?? []));
+      if (reach && !overlap(reach, visibleArea())) reveal(box);
     },
     { flush: 'post' },
   );

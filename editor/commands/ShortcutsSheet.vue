@@ -1,5 +1,6 @@
 <script setup lang="ts">
-import { computed, onUnmounted, shallowRef, useTemplateRef } from 'vue';
+import { computed, onUnmounted, shallowRef } from 'vue';
+import ModalDialog from '../shell/ModalDialog.vue';
 import { GESTURES } from './gestures.ts';
 import { describeKey } from './keys.ts';
 import { commands, registerCommands } from './registry.ts';
@@ -11,7 +12,6 @@ interface Entry {
   readonly how?: string;
 }
 
-const sheet = useTemplateRef('sheet');
 const isOpen = shallowRef(false);
 
 const groups = computed(() => {
@@ -22,19 +22,14 @@ const groups = computed(() => {
 
 function show(): void {
   isOpen.value = true;
-  sheet.value?.showModal();
 }
 
 onUnmounted(registerCommands([{ id: 'show-shortcuts', title: 'Shortcuts', group: 'View', keys: ['?'], run: show }]));
 </script>
 
 <template>
-  <dialog ref="sheet" class="sheet" aria-label="Shortcuts" @close="isOpen = false" @click.self="sheet?.close()">
-    <header>
-      <h2>Shortcuts</h2>
-      <button class="ui-button" @click="sheet?.close()">Close</button>
-    </header>
-    <div v-if="isOpen" class="groups" tabindex="0" role="group" aria-label="All shortcuts">
+  <ModalDialog v-if="isOpen" title="Shortcuts" @close="isOpen = false">
+    <div class="groups" tabindex="0" role="group" aria-label="All shortcuts">
       <div class="columns">
         <section v-for="{ name, entries } in groups" :key="name">
           <h3 class="ui-heading">{{ name }}</h3>
@@ -50,40 +45,14 @@ onUnmounted(registerCommands([{ id: 'show-shortcuts', title: 'Shortcuts', group:
         </section>
       </div>
     </div>
-  </dialog>
+  </ModalDialog>
 </template>
 
 <style scoped>
-.sheet {
-  width: min(1100px, 94vw);
-  padding: 0;
-  overflow: hidden;
-  border: 1px solid var(--border);
-  border-radius: 12px;
-  background: var(--surface);
-  box-shadow: var(--shadow);
-  color: var(--text);
-}
-
-.sheet::backdrop {
-  background: #0008;
-}
-
-header {
-  display: flex;
-  align-items: center;
-  justify-content: space-between;
-  padding: 16px 24px 12px;
-}
-
-h2 {
-  margin: 0;
-  font-size: 16px;
-}
-
 .groups {
+  width: min(1100px, 100vw - 34px);
   max-height: 78vh;
-  padding: 0 24px 8px;
+  padding: 16px 20px 4px;
   overflow: auto;
 }
 

@@ -103,7 +103,8 @@ export function shapeOf(scope: Scope, id: string, node: PatchNode, wired: Wired 
   const inletNames = [...new Set([...known.keys(), ...wired.inlets])];
   const outletNames = [...new Set([...(ports?.outlets ?? []), ...wired.outlets])];
   const title = node.label ?? (isPortNode(node) ? id : (type?.title ?? node.type));
-  const widths = [NARROWEST, textWidth(title, 12.5) + SIDES - 4 + (type?.kind === 'primitive' ? 0 : BADGE_WIDTH)];
+  const hasBadge = type?.kind !== 'primitive' || isPortNode(node);
+  const widths = [NARROWEST, textWidth(title, 12.5) + SIDES - 4 + (hasBadge ? BADGE_WIDTH : 0)];
 
   let bottom = HEADER_HEIGHT;
   const band = (height: number): Band => ({ top: (bottom += height) - height, height });

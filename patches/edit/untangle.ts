@@ -7,10 +7,10 @@ import { portHeight } from './shape.ts';
 const ROW_GAP = 16;
 const CLEARANCE = 7;
 /** In pixels of a cable's rise or fall. */
-const COST = { crossing: 90, behindNode: 260, height: 2.5 };
+const COST = { crossing: 90, behindNode: 420, height: 2.5 };
 /** Comparisons to spend on one band, which keeps tidying well under a second. */
 const EFFORT = 2e7;
-const MOST_STEPS = 12_000;
+const MOST_STEPS = 24_000;
 const FEWEST_STEPS = 200;
 
 interface Link {
@@ -100,7 +100,7 @@ export function untangle(columns: readonly Box[][], cables: readonly Cable[]): v
 
   const { cost, comparisons } = costFunction(boxes, links);
   const columnOf = new Map(columns.flatMap((column) => column.map((box) => [box, column] as const)));
-  const steps = Math.min(MOST_STEPS, 500 * boxes.length, EFFORT / comparisons);
+  const steps = Math.min(MOST_STEPS, 1000 * boxes.length, EFFORT / comparisons);
   let seed = 1;
   const random = (): number => (seed = (seed * 48271) % 2147483647) / 2147483647;
   const pick = <Item>(items: readonly Item[]): Item => items[Math.floor(random() * items.length)];
@@ -123,7 +123,7 @@ export function untangle(columns: readonly Box[][], cables: readonly Cable[]): v
     else for (const box of columns.slice(columns.indexOf(columnOf.get(to) ?? [])).flat()) box.y -= fall;
 
     const tried = cost();
-    const temperature = COST.crossing * (1 - step / steps) ** 3;
+    const temperature = 2 * COST.crossing * (1 - step / steps) ** 3;
     if (tried <= standing - temperature * Math.log(random())) standing = tried;
     else boxes.forEach((box, index) => (box.y = before[index]));
   }
