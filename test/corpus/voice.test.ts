@@ -1,0 +1,50 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { analyze, TRACKERS } from '../../engine/analysis/analyze.ts';
+import { FRAME_RATE, median } from '../../engine/analysis/tracks.ts';
+import { readWav } from '../../engine/media/wav-reader.ts';
+import { voicePatch } from '../../patches/analysis/voice-patch.ts';
+import { renderPatch } from '../../patches/build/render.ts';
+import { relativeError } from '../engine/analysis-voices.ts';
+import { corpusFile } from '../support/corpus.ts';
+import { decibels, peak, rms } from '../support/measure.ts';
+import { praatFormantsOf } from '../support/praat.ts';
+
+describe.each(['arctic_a0007', 'vaiueo2d'])('%s', (name) => {
+  const recording = readWav(readFileSync(corpusFile(`voice/${name}.wav`)));
+  const [, ...lines] = readFileSync(corpusFile(`voice/${name}.praat.csv`), 'utf8')
+    .trim()
+    .split('\n');
+  const praat = lines.map((line) => line.split(',').map(Number));
+
+  /** Over the frames that Praat calls voiced. One that has no value counts as wholly wrong. */
+  function expectNearPraat(label: string, valuesAt: (time: number) => number[], limits: number[]) {
+    const differences = limits.map((_, track) =>
+      median(praat.map(([time, ...truth]) => relativeError(valuesAt(time)[track] || 0, truth[track]))),
+    );
+    console.log(
+      `${name}, ${label}: pitch, F1, F2 differ by`,
+      ...differences.map((each) => `${(100 * each).toFixed(1)}%`),
+    );
+    limits.forEach((limit, track) => expect(differences[track]).toBeLessThan(limit));
+  }
+
+  test.each(TRACKERS)('by %s, is tracked within 2 percent of Praat’s pitch and 10 of its F1 and F2', (tracker) => {
+    const { pitch, voicing, formants } = analyze(recording, { tracker });
+    const tracks = [pitch.map((hertz, frame) => hertz * voicing[frame]), ...formants.map(({ frequency }) => frequency)];
+    expectNearPraat(tracker, (time) => tracks.map((track) => track[Math.round(time * FRAME_RATE)]), [0.02, 0.1, 0.1]);
+  });
+
+  test('is resynthesized at its level, with formants that Praat finds again within 12%', () => {
+    const [original] = recording.channels;
+    const { left } = renderPatch(voicePatch(analyze(recording)), { seconds: original.length / recording.sampleRate });
+    const found = praatFormantsOf(left, 48000);
+    const valuesAt = (time: number) => {
+      const { pitch, formants } = found[Math.round((time - found[0].time) * FRAME_RATE)];
+      return [pitch, ...formants];
+    };
+    expectNearPraat('resynthesis', valuesAt, [0.02, 0.12, 0.12]);
+    expect(Math.abs(decibels(rms(left) / rms(original)))).toBeLessThan(1.5);
+    expect(peak(left)).toBeLessThan(1);
+  });
+});
