@@ -9,7 +9,7 @@ export interface Piece {
   /** In order of time. Every key and pedal is up by the end. */
   readonly messages: readonly TimedMessage[];
   readonly seconds: number;
-  readonly notes: number;
+  readonly noteCount: number;
 }
 
 /** A division counts ticks in a beat or, with its top bit set, in a frame of film. */
@@ -37,10 +37,10 @@ export function readMidiFile(file: Uint8Array): Piece {
     if (event.kind === 'message')
       messages.push({ time, status: event.status, first: event.first, second: event.second });
   }
-  const notes = messages.filter(({ status, second }) => (status & 0xf0) === Status.noteOn && second > 0).length;
+  const noteCount = messages.filter(({ status, second }) => (status & 0xf0) === Status.noteOn && second > 0).length;
   for (let channel = 0; channel < CHANNELS; channel++) {
     for (const first of [Controller.sustain, Controller.allNotesOff])
       messages.push({ time, status: Status.controller | channel, first, second: 0 });
   }
-  return { messages, seconds: time, notes };
+  return { messages, seconds: time, noteCount };
 }

@@ -3,6 +3,7 @@ import { findType, OVERSAMPLE, typeNames } from '../catalog/catalog.ts';
 import { portsOf } from '../catalog/ports.ts';
 import { type Cable, formatCable, type Graph, graphsOf, type Patch, type PatchNode } from '../format/patch.ts';
 import { type Problem, suggest } from '../format/problem.ts';
+import { checkPanel } from '../panel/check.ts';
 import { checkNesting } from './nesting.ts';
 
 const MOST_PROBLEMS = 500;
@@ -62,6 +63,7 @@ function* findProblems(patch: Patch): Generator<Problem> {
     }
   }
   yield* checkNesting(patch);
+  yield* checkPanel(patch);
   const hasNode = (graph: Graph, type: string): boolean => [...graph.nodes.values()].some((node) => node.type === type);
   if (!hasNode(patch, 'outlet') && !graphsOf(patch).some(([, graph]) => hasNode(graph, 'output'))) {
     yield { severity: 'warning', message: 'The patch has no output node, so it is silent.' };

@@ -6,6 +6,8 @@ import { compilePatch, DEFAULT_SAMPLE_RATE, HIGHEST_SAMPLE_RATE, LOWEST_SAMPLE_R
 import { checkPatch } from '../build/check.ts';
 import { refuseBadLength } from '../build/render.ts';
 import { describeProblem } from '../format/problem.ts';
+import { demoPiece } from '../panel/demo.ts';
+import { withPreset } from '../panel/presets.ts';
 import { repeated, toNumber, wholeNumber } from './arguments.ts';
 import { readAudioFile } from './audio-file.ts';
 import { cannot, warn } from './failure.ts';
@@ -23,6 +25,7 @@ interface RenderFlags {
   readonly format: SampleFormat;
   readonly set?: Override[];
   readonly note?: number[];
+  readonly preset?: string;
   readonly midi?: string;
   readonly input?: string;
 }
@@ -36,17 +39,12 @@ async function readPiece(path: string): Promise<Piece> {
   }
 }
 
-/** Unless `--seconds` says otherwise, an input plays to its end, and a MIDI file to the end of its tail. */
-async function preparePerformance({
-  seconds,
-  note: notes,
-  midi,
-  input: inputPath,
-  rate,
-}: RenderFlags): Promise<Performance> {
+/** Unless `--seconds` says otherwise, an input plays to its end, and a piece to the end of its tail. */
+async function preparePerformance(
+  { seconds, note: notes, input: inputPath, rate }: RenderFlags,
+  piece?: Piece,
+): Promise<Performance> {
   if (seconds !== undefined) refuseBadLength(seconds);
-  const piece = midi === undefined ? undefined : await readPiece(midi);
-  if (piece?.notes === 0) warn(`${midi} has no notes.`);
   const input = inputPath === undefined ? undefined : await readAudioFile(inputPath, rate, seconds);
   const given = { notes, messages: piece?.messages, input };
   if (seconds !== undefined || (!piece && !input)) return { ...given, seconds: seconds ?? DEFAULT_SECONDS };
@@ -56,16 +54,21 @@ async function preparePerformance({
 }
 
 async function render(argument: string, flags: RenderFlags): Promise<void> {
-  const program = await withPatch(argument, (stored) => {
-    const patch = (flags.set ?? []).reduce(applyOverride, stored);
-    const compiled = compilePatch(patch, { sampleRate: flags.rate });
-    for (const problem of checkPatch(patch)) warn(describeProblem(problem));
-    return compiled.program;
+  const { patch, program } = await withPatch(argument, (stored) => {
+    const patch = (flags.set ?? []).reduce(
+      applyOverride,
+      flags.preset === undefined ? stored : withPreset(stored, flags.preset),
+    );
+    return { patch, program: compilePatch(patch, { sampleRate: flags.rate }).program };
   });
-  const isPlayed = flags.note !== undefined || flags.midi !== undefined;
-  if (program.groups.length > 0 && !isPlayed) warn('The patch is played by notes, and none were given. Try --note 60.');
+  for (const problem of checkPatch(patch)) warn(describeProblem(problem));
+  const wantsNotes = program.groups.length > 0 && flags.note === undefined && flags.midi === undefined;
+  const demo = wantsNotes && patch.demo.length > 0 ? demoPiece(patch.demo) : undefined;
+  if (wantsNotes && !demo) warn('The patch is played by notes, and none were given. Try --note 60.');
   if (program.groups.length === 0 && flags.note) warn('The patch has no note node, so --note does nothing.');
-  await renderToFile(program, await preparePerformance(flags), flags.output, flags.format);
+  const piece = flags.midi === undefined ? demo : await readPiece(flags.midi);
+  if (piece?.noteCount === 0) warn(`${flags.midi} has no notes.`);
+  await renderToFile(program, await preparePerformance(flags, piece), flags.output, flags.format);
 }
 
 export function addRender(program: Command): void {
@@ -81,6 +84,7 @@ export function addRender(program: Command): void {
     )
     .option('--rate <HZ>', 'the sample rate', wholeNumber(LOWEST_SAMPLE_RATE, HIGHEST_SAMPLE_RATE), DEFAULT_SAMPLE_RATE)
     .addOption(new Option('--format <FORMAT>', 'the sample format').choices(SAMPLE_FORMATS).default('f32'))
+    .option('--preset <NAME>', 'start from one of the patch’s presets')
     .option('--set <node.inlet=value>', 'turn a knob; may be repeated', repeated(toOverride))
     .option('--note <MIDI>', 'hold a note throughout; may be repeated', repeated(wholeNumber(0, 127)))
     .option('--midi <FILE>', 'play a Standard MIDI File')

@@ -45,15 +45,47 @@ export interface Graph {
   readonly cables: readonly Cable[];
 }
 
+/** A control on the front of the instrument. Its targets are knobs or options of top-level nodes, as `node.name`. */
+export type PanelControl = { readonly label?: string } & (
+  | { readonly kind: 'knob'; readonly target: string; readonly min?: number; readonly max?: number }
+  /** A choice option's choices, or a knob's two ends. */
+  | { readonly kind: 'switch'; readonly target: string }
+  | { readonly kind: 'xy'; readonly x: string; readonly y: string }
+  /** The F1/F2 plane, for a node with the inlets `f1`, `f2` and `free`. */
+  | { readonly kind: 'vowels'; readonly node: string }
+);
+
+/** Values of knobs and choice options, by `node.name`. */
+export type Preset = ReadonlyMap<string, number | string>;
+
+/** Times are in seconds. Velocity runs from 0 to 1, as does the mod wheel, which moves as the note starts. */
+export type DemoNote = readonly [start: number, note: number, duration: number, velocity?: number, wheel?: number];
+
 export interface Patch extends Graph {
   readonly voices: number;
   readonly mode: VoiceMode;
   /** By the type that nodes use them under. These come before built-in types, which later releases may add to. */
   readonly subpatches: ReadonlyMap<string, Graph>;
+  readonly panel: readonly PanelControl[];
+  readonly presets: ReadonlyMap<string, Preset>;
+  /** The MIDI controller that turns each knob, by the knob's name. */
+  readonly controllers: ReadonlyMap<string, number>;
+  /** A phrase to play until the user plays. */
+  readonly demo: readonly DemoNote[];
 }
 
 export function emptyPatch(): Patch {
-  return { voices: DEFAULT_VOICES, mode: 'poly', nodes: new Map(), cables: [], subpatches: new Map() };
+  return {
+    voices: DEFAULT_VOICES,
+    mode: 'poly',
+    nodes: new Map(),
+    cables: [],
+    subpatches: new Map(),
+    panel: [],
+    presets: new Map(),
+    controllers: new Map(),
+    demo: [],
+  };
 }
 
 export const formatPort = ({ node, port }: Port): string => `${node}.${port}`;

@@ -33,12 +33,12 @@ function describeFile(lenient: boolean): z.ZodMiniType {
       value instanceof Map ? Object.fromEntries([...value].filter(([, field]) => field !== null)) : value;
     return after(toObject, z.strictObject(shape, { error }));
   };
-  const dictionary = (value: Schema): Schema => {
-    const name = z.string().check(z.regex(/^[^.]+$/, 'is no name: a name cannot be empty or have a dot.'));
-    return lenient
+  const id = z.string().check(z.regex(/^[^.]+$/, 'is no name: a name cannot be empty or have a dot.'));
+  const dictionary = (value: Schema, name: z.ZodMiniString = id): Schema =>
+    lenient
       ? z.prefault(z.map(name, value, 'must be an object in braces.'), () => new Map())
       : z.optional(z.record(name, value));
-  };
+  const listOf = (item: Schema): Schema => z.prefault(z.array(item, 'must be a list in square brackets.'), () => []);
   const word = (words: readonly string[]): Schema =>
     after(tidyWord, z.enum(words, `must be one of ${words.join(', ')}.`));
 
@@ -53,8 +53,10 @@ function describeFile(lenient: boolean): z.ZodMiniType {
         z.transform((value) => parsePort(value) as Port),
       )
     : portText;
-  const voicesHint = `must be a whole number from 1 to ${MOST_VOICES}.`;
-  const voices = z.int(voicesHint).check(z.minimum(1, voicesHint), z.maximum(MOST_VOICES, voicesHint));
+  const whole = (min: number, max: number): Schema => {
+    const hint = `must be a whole number from ${min} to ${max}.`;
+    return after(unquoteNumber, z.int(hint).check(z.minimum(min, hint), z.maximum(max, hint)));
+  };
 
   const node = fields({
     type: text,
@@ -74,13 +76,35 @@ function describeFile(lenient: boolean): z.ZodMiniType {
     family: z.optional(word(FAMILIES)),
     example: z.optional(text),
     nodes: dictionary(node),
-    cables: z.prefault(z.array(fields({ from: port, to: port }), 'must be a list in square brackets.'), () => []),
+    cables: listOf(fields({ from: port, to: port })),
   } satisfies Record<keyof Graph, Schema>;
+  const control = (kind: string, shape: Record<string, Schema>): Schema =>
+    fields({ kind: word([kind]), label: z.optional(text), ...shape });
+  const panelControl = z.union(
+    [
+      control('knob', { target: portText, min: z.optional(number), max: z.optional(number) }),
+      control('switch', { target: portText }),
+      control('xy', { x: portText, y: portText }),
+      control('vowels', { node: id }),
+    ],
+    'must have the kind knob or switch with a target, xy with x and y, or vowels with a node.',
+  );
+  const demoNote = z.tuple(
+    [number, whole(0, 127), number, z.optional(number), z.optional(number)],
+    'must be a start, a note and a duration, like [0, 60, 0.5].',
+  );
   const patch = {
     ...graph,
-    voices: z.prefault(after(unquoteNumber, voices), DEFAULT_VOICES),
+    voices: z.prefault(whole(1, MOST_VOICES), DEFAULT_VOICES),
     mode: z.prefault(word(VOICE_MODES), 'poly'),
     subpatches: dictionary(fields(graph)),
+    panel: listOf(panelControl),
+    presets: dictionary(
+      dictionary(after(unquoteNumber, z.union([z.number(), z.string()], 'must be a number or a choice.')), portText),
+      text,
+    ),
+    controllers: dictionary(whole(0, 127), text),
+    demo: listOf(demoNote),
   } satisfies Record<keyof Patch, Schema>;
 
   const header: Record<string, Schema> = lenient

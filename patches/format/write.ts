@@ -74,6 +74,24 @@ function wiring(patch: Patch, { nodes, cables }: Graph): Field[] {
   ];
 }
 
+const CONTROL_FIELDS = ['kind', 'label', 'target', 'min', 'max', 'x', 'y', 'node'];
+
+const valuesOf = (values: ReadonlyMap<string, unknown>): Field[] =>
+  [...values].map(([name, value]) => [name, json(value)]);
+const unlessEmpty = (lines: readonly string[], brackets?: string): string | undefined =>
+  lines.length > 0 ? lineEach(lines, brackets) : undefined;
+
+function front({ panel, presets, controllers, demo }: Patch): Field[] {
+  const controlLine = (control: Record<string, unknown>): string =>
+    oneLine(CONTROL_FIELDS.map((name) => [name, json(control[name])])) ?? '{}';
+  return [
+    ['panel', unlessEmpty(panel.map(controlLine), '[]')],
+    ['presets', unlessEmpty(present([...presets].map(([name, preset]) => [name, oneLine(valuesOf(preset)) ?? '{}'])))],
+    ['controllers', unlessEmpty(present(valuesOf(controllers)))],
+    ['demo', demo.length > 0 ? json(demo) : undefined],
+  ];
+}
+
 /** The patch as a file that git can diff: one node or cable a line, and the same bytes for the same patch. */
 export function writePatch(patch: Patch): string {
   const subpatches = [...patch.subpatches].map(([name, graph]): Field => [
@@ -87,7 +105,8 @@ export function writePatch(patch: Patch): string {
     ['voices', patch.voices === DEFAULT_VOICES ? undefined : json(patch.voices)],
     ['mode', patch.mode === 'poly' ? undefined : json(patch.mode)],
     ...wiring(patch, patch),
-    ['subpatches', subpatches.length > 0 ? lineEach(present(subpatches)) : undefined],
+    ['subpatches', unlessEmpty(present(subpatches))],
+    ...front(patch),
   ];
   return `${lineEach(present(fields))}\n`;
 }

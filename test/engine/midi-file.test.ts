@@ -21,7 +21,7 @@ test('tempo changes in one track time the notes of another', () => {
     [2, 64],
     [2.25, 65],
   ]);
-  expect(readMidiFile(TUNE)).toMatchObject({ seconds: 2.5, notes: 4 });
+  expect(readMidiFile(TUNE)).toMatchObject({ seconds: 2.5, noteCount: 4 });
 });
 
 test('time in film frames ignores the tempo', () => {
