@@ -1,3 +1,4 @@
 import { type NodeDefinition } from '../define.ts';
+import { formantTable } from './formant-table.ts';
 
-export const FORMANTS: readonly NodeDefinition[] = [];
+export const FORMANTS: readonly NodeDefinition[] = [formantTable];

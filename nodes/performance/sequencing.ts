@@ -27,7 +27,7 @@ export const clock = defineNode({
   family: 'performance',
   summary: 'A steady pulse at a tempo, for sequencers and envelopes.',
   keywords: ['metro', 'metronome', 'tempo', 'bpm', 'swing'],
-  example: 'acid-bass',
+  example: 'talking-sequencer',
   inlets: {
     tempo: amount({ unit: 'bpm', initial: 120, min: 20, max: 300 }),
     division: amount({ initial: 4, min: 1, max: 8, step: 1, help: 'Steps in a beat.' }),
