@@ -2,7 +2,7 @@ import { Ramp } from './ramp.ts';
 
 export const CEILING = 0.98;
 /** Live sound starts this far down, until the listener asks for more. */
-export const STARTING_VOLUME = 0.25;
+export const STARTING_VOLUME = 0.35;
 const VOLUME_SECONDS = 0.02;
 /** Longer than a cycle of the lowest audible tone, so that a steady one is scaled and not distorted. */
 const HOLD_SECONDS = 0.06;
