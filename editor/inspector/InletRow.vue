@@ -38,6 +38,9 @@ const reset = (): void => setKnob(props.node, props.name, undefined);
       />
       <IconButton :icon="RotateCcw" :label="`Reset ${name}`" :disabled="value === undefined" @click="reset" />
     </div>
+    <p v-if="!feed && inlet.follows && value === undefined" class="ui-hint help">
+      Follows {{ inlet.follows }} until it is set.
+    </p>
     <p v-if="inlet.help" class="ui-hint help">{{ inlet.help }}</p>
   </div>
 </template>

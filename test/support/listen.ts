@@ -41,6 +41,23 @@ export async function listen(page: Page, where: 'patch' | 'speakers' = 'patch') 
   return { samples: Float32Array.from(samples), sampleRate };
 }
 
+/**
+ * Runs `make` on the audio thread, and gives the function that it returns every block of the patch's own channels.
+ * The other end of its port is `listener.port` in the page.
+ */
+export function addListener(page: Page, make: (port: MessagePort) => (channels: Float32Array[]) => void) {
+  const source = `registerProcessor('listener', class extends AudioWorkletProcessor {
+    take = (${make})(this.port);
+    process([channels]) { if (channels.length > 0) this.take(channels); return true; }
+  })`;
+  return page.evaluate(async (source) => {
+    const { context, node } = window.tapped;
+    await context.audioWorklet.addModule(URL.createObjectURL(new Blob([source], { type: 'text/javascript' })));
+    const Untapped = Object.getPrototypeOf(AudioWorkletNode);
+    node.connect((window.listener = new Untapped(context, 'listener', { numberOfOutputs: 0 })), 1);
+  }, source);
+}
+
 /** Presses Play, and waits until the page says that it is playing. */
 export async function pressPlay(page: Page) {
   await page.getByRole('button', { name: 'Play', exact: true }).click();
@@ -49,6 +66,7 @@ export async function pressPlay(page: Page) {
 
 declare global {
   interface Window {
+    listener: AudioWorkletNode;
     tapped: { node: AudioWorkletNode; context: AudioContext; speakers: AnalyserNode; patch: AnalyserNode };
   }
 }

@@ -1,0 +1,107 @@
+// Editing a 100-node patch in Chromium while it plays. Usage: node scripts/run.js test/bench/live-editing.ts [SITE]
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { type Page } from 'playwright-core';
+import { launchChromium } from '../support/chromium.ts';
+import { addListener, listen, pressPlay, tapAudio } from '../support/listen.ts';
+import { patchText } from '../support/patches.ts';
+import { serveSite } from '../support/site.ts';
+
+const NODES = 100;
+const EDITS = 200;
+const PAUSE_MS = 60;
+const TARGET_MS = 50;
+
+/** Chains of an oscillator, a waveshaper and a gain on the left; on the right, a constant that each edit changes. */
+function hundredNodes() {
+  const nodes = {
+    marker: { type: 'formula', options: { expression: '0' }, at: [0, -150] },
+    spare: { type: 'gain', at: [200, -150] },
+    block: { type: 'dcblocker', at: [400, -150] },
+    out: { type: 'output', at: [600, -150] },
+  };
+  const cables = ['marker.out>out.right', 'spare.out>block.in', 'block.out>out.left'];
+  for (let chain = 0; Object.keys(nodes).length < NODES; chain++) {
+    const at = (place: number) => [540 * (chain % 4) + 180 * place, 170 * Math.floor(chain / 4)];
+    nodes[`osc${chain}`] = { type: 'oscillator', set: { frequency: 55 * (chain + 1) }, at: at(0) };
+    nodes[`shape${chain}`] = { type: 'waveshaper', set: { drive: 2 }, at: at(1) };
+    nodes[`gain${chain}`] = { type: 'gain', set: { gain: 0.02 }, at: at(2) };
+    cables.push(`osc${chain}.sin>shape${chain}.in shape${chain}.out>gain${chain}.in gain${chain}.out>spare.in`);
+  }
+  return patchText(nodes, cables.join(' '));
+}
+
+/** Runs on the audio thread: gives the time at which the right channel starts to move after resting. */
+function noteChanges(port: MessagePort) {
+  let [last, moving] = [0, false];
+  return ([, right]: Float32Array[]) => {
+    const moved = right.at(-1) !== last;
+    if (moved && !moving) port.postMessage(Date.now());
+    [last, moving] = [right.at(-1), moved];
+  };
+}
+
+/** Every edit makes a program that the browser has not seen, so none comes from its cache of compiled code. */
+function edit(page: Page) {
+  return page
+    .getByRole('complementary', { name: 'Inspector' })
+    .getByLabel('expression')
+    .evaluate(
+      async (field: HTMLTextAreaElement, [edits, pause]) => {
+        const underruns = () => window.tapped.context.playbackStats.underrunEvents;
+        const rest = (milliseconds: number) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+        const [before, delays] = [underruns(), []];
+        for (let index = 1; index <= edits; index++) {
+          const heard = new Promise<number>(
+            (resolve) => (window.listener.port.onmessage = ({ data }) => resolve(data)),
+          );
+          field.value = String(index / 1000);
+          field.dispatchEvent(new Event('input'));
+          const started = Date.now();
+          field.dispatchEvent(new KeyboardEvent('keydown', { key: 'Enter' }));
+          delays.push((await heard) - started);
+          await rest(pause);
+        }
+        // The browser updates its count once a second.
+        await rest(1500);
+        return { delays, underruns: underruns() - before, latency: 1000 * window.tapped.context.baseLatency };
+      },
+      [EDITS, PAUSE_MS],
+      { timeout: 0 },
+    );
+}
+
+async function measure(page: Page) {
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), page.getByLabel('Open file').click()]);
+  await chooser.setFiles({ name: 'hundred.json', mimeType: 'application/json', buffer: Buffer.from(hundredNodes()) });
+  await page.locator('[data-node="marker"]').click({ position: { x: 8, y: 3 } });
+  await pressPlay(page);
+  await addListener(page, noteChanges);
+  await listen(page);
+  const { delays, underruns, latency } = await edit(page);
+  delays.sort((a, b) => a - b);
+  const [median, high, worst] = [0.5, 0.95, 1].map((share) => delays[Math.ceil(share * EDITS) - 1]);
+  console.log(`${EDITS} edits to ${NODES} nodes while playing, with the scopes running`);
+  console.log(
+    `edit to new sound: median ${median} ms, 95% within ${high} ms, worst ${worst} ms (target ${TARGET_MS} ms)`,
+  );
+  console.log(`  measured on the audio thread; the browser's output buffer adds ${latency.toFixed(0)} ms`);
+  console.log(`underruns: ${underruns} (target 0)`);
+}
+
+const folder = mkdtempSync(join(tmpdir(), 'sideband-bench-'));
+const [given] = process.argv.slice(2);
+if (!given) execFileSync(process.execPath, ['scripts/build.js', '--out', folder, 'site'], { stdio: 'inherit' });
+const [browser, site] = await Promise.all([launchChromium(), serveSite(given ?? join(folder, 'site'))]);
+try {
+  const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+  await tapAudio(page);
+  await page.goto(site.url);
+  await measure(page);
+} finally {
+  await browser.close();
+  site.close();
+  rmSync(folder, { recursive: true, force: true });
+}
