@@ -1,29 +1,49 @@
+import { fract, mul, round, select, sub } from '../signal/arithmetic.ts';
 import { claim, inOrder, mustGet, withArguments } from '../signal/graph.ts';
-import { designHalfBand, doubleRate, type HalfBand, halveRate } from '../signal/half-band.ts';
+import { designHalfBand, doubleRate, type HalfBand, halveRate, warpedLowpass } from '../signal/half-band.ts';
+import { previous } from '../signal/memory.ts';
 import { type Signal, type State } from '../signal/signal.ts';
 
-/** The band that passes, as a share of the outer sample rate: 20 kHz at 44.1 kHz. */
+// As shares of the outer sample rate: 20 and 21 kHz at 44.1 kHz.
 const PASSBAND = 20000 / 44100;
+const GUARD_BAND = 21000 / 44100;
 const REJECTION_DB = 100;
 
-/** One filter for each doubling. Later ones have a wider gap to work in, and cost less. */
-function filtersFor(factor: number): HalfBand[] {
-  return Array.from({ length: Math.log2(factor) }, (_, doubling) => {
-    const edge = doubling === 0 ? PASSBAND : 1 - PASSBAND;
-    return designHalfBand(0.25 - edge / 2 ** (doubling + 1), REJECTION_DB);
-  });
+/** One filter for each doubling, the first passing up to `edge`. Later ones have a wider gap, and cost less. */
+function filtersFor(factor: number, edge: number): HalfBand[] {
+  return Array.from({ length: Math.log2(factor) }, (_, doubling) =>
+    designHalfBand(0.25 - (doubling === 0 ? edge : 1 - edge) / 2 ** (doubling + 1), REJECTION_DB),
+  );
 }
 
-/** One outer sample of x as `factor` inner ones. A knob needs no filter, and stays a knob. */
-export function upsample(x: Signal, factor: number, owner: string, port: string): Signal[] {
-  const filtered = filtersFor(factor).reduce(doubleRate, [x]);
-  const samples = filtered.map((sample): Signal => ({ op: 'whenMoving', args: [x, sample] }));
-  claim(samples, owner, `up${factor}.${port}`);
+/** The ways to make `factor` inner samples of an outer one. */
+const UPSAMPLERS = {
+  filter: (x, factor) => filtersFor(factor, PASSBAND).reduce(doubleRate, [x]),
+  hold: (x, factor) => new Array<Signal>(factor).fill(x),
+  /** Straight lines, which take the short way round when a phase wraps. */
+  phase: (x, factor) => {
+    const change = sub(x, previous(x));
+    const wraps = round(change);
+    return Array.from({ length: factor }, (_, turn) => {
+      const between = sub(x, mul(sub(change, wraps), 1 - (turn + 1) / factor));
+      return select(wraps, fract(between), between);
+    });
+  },
+} satisfies Record<string, (x: Signal, factor: number) => Signal[]>;
+
+export type Upsampling = keyof typeof UPSAMPLERS;
+
+/** One outer sample of x as `factor` inner ones. A knob needs nothing done, and stays a knob. */
+export function upsample(x: Signal, factor: number, how: Upsampling, owner: string, port: string): Signal[] {
+  const samples = UPSAMPLERS[how](x, factor).map((sample): Signal => ({ op: 'whenMoving', args: [x, sample] }));
+  claim(samples, owner, `up${factor}.${how}.${port}`);
   return samples;
 }
 
 export function downsample(samples: Signal[], owner: string, port: string): Signal {
-  const [filtered] = filtersFor(samples.length).reduceRight(halveRate, samples);
+  const [slowed] = filtersFor(samples.length, GUARD_BAND).reduceRight(halveRate, samples);
+  // A half-band filter is only 3 dB down at Nyquist, so it lets aliases into the guard band. This clears them out.
+  const filtered = warpedLowpass(slowed, PASSBAND, GUARD_BAND, REJECTION_DB);
   const result: Signal = { op: 'whenMoving', args: [samples[0], filtered] };
   claim([result], owner, `down${samples.length}.${port}`);
   return result;

@@ -63,6 +63,27 @@ export function quadraturePair(x: Signal, { leading, lagging }: HalfBand): [Sign
   return [chain(x, leading), chain(previous(x), lagging)];
 }
 
+/**
+ * A low-pass that ends its passband and starts its stopband at any two shares of the sample rate: a half-band filter
+ * with each delay replaced by a first-order allpass, which slides its corner along the frequency axis.
+ */
+export function warpedLowpass(x: Signal, passband: number, stopband: number, rejection: number): Signal {
+  const [low, high] = [passband, stopband].map((edge) => Math.tan(Math.PI * edge));
+  const corner = Math.sqrt(low * high);
+  const { leading, lagging } = designHalfBand(Math.atan(high / corner) / Math.PI - 0.25, rejection);
+  const warp = (corner - 1) / (corner + 1);
+  const section = (input: Signal, coefficient: number): Signal => {
+    const scale = 1 + coefficient * warp ** 2;
+    const [inputBefore, outputBefore] = [previous(input), state()];
+    return (outputBefore.next = add(
+      mul((coefficient + warp ** 2) / scale, sub(input, previous(outputBefore))),
+      mul((2 * warp * (1 + coefficient)) / scale, sub(inputBefore, outputBefore)),
+      previous(inputBefore),
+    ));
+  };
+  return mul(0.5, add(leading.reduce(section, x), lagging.reduce(section, allpassChain([x], [warp])[0])));
+}
+
 /** First-order allpass sections in series, fed several consecutive samples in each turn of the loop. */
 function allpassChain(samples: readonly Signal[], coefficients: readonly number[]): readonly Signal[] {
   return coefficients.reduce((inputs, coefficient) => {

@@ -20,6 +20,9 @@ import { defineNode } from '../define.ts';
 import { amount, audio } from '../inlets.ts';
 import { choice } from '../options.ts';
 
+/** The knob's end: a full-scale input must not overflow. */
+const MOST_EXP_DRIVE = 25;
+
 /** The triangle wave that follows x between −1 and 1. */
 function fold(x: Signal): Signal {
   const turns = mul(sub(x, 1), 0.25);
@@ -58,7 +61,10 @@ export const waveshaper = defineNode({
       'The curve f. square is x², cauchy 1/(1 + x²), gauss e^(−x²) and softsign x/(1 + |x|); sin and cos take radians.',
     ),
   },
-  inlets: { in: audio(), drive: amount({ initial: 1, max: 100, taper: 'log' }) },
+  inlets: ({ shape }) => ({
+    in: audio(),
+    drive: amount({ initial: 1, max: shape === 'exp' ? MOST_EXP_DRIVE : 100, taper: 'log' }),
+  }),
   outlets: ['out'],
   build: ({ in: x, drive }, { options }) => ({ out: SHAPES[options.shape](mul(drive, x)) }),
 });

@@ -165,8 +165,7 @@ class Expander {
     };
     const factor = Number(options[OVERSAMPLE]);
     const ports = portsOf(use.scope, { type: type.type, options: new Map() });
-    const isHeld = (inlet: string): boolean => ports?.inlets.get(inlet)?.stepped ?? false;
-    const expansion = factor > 1 ? expandOversampled(job, inner, factor, isHeld) : expand(job, inner);
+    const expansion = factor > 1 ? expandOversampled(job, inner, factor, ports?.inlets) : expand(job, inner);
     result.left.push(...expansion.left);
     result.right.push(...expansion.right);
     for (const cable of expansion.wires) result.wires.push(cable);

@@ -1,20 +1,24 @@
 import { delayCycles } from '../../engine/compile/cycles.ts';
-import { downsample, unroll, upsample } from '../../engine/compile/oversample.ts';
+import { downsample, unroll, upsample, type Upsampling } from '../../engine/compile/oversample.ts';
 import { type Signal } from '../../engine/signal/index.ts';
 import { wire } from '../../engine/signal/signal.ts';
+import { type Inlet } from '../../nodes/inlets.ts';
 import { expand, type Expansion, type Job, spend, type Use } from './expand.ts';
 
+/** A filter would make steps and wraps ring. Holding a frequency also lets all inner samples share its arithmetic. */
+function upsamplingFor(inlet: Inlet | undefined): Upsampling {
+  if (inlet?.unit === 'cycles') return 'phase';
+  return inlet && (inlet.stepped || inlet.step > 0 || inlet.unit === 'Hz') ? 'hold' : 'filter';
+}
+
 /** A subpatch built for `factor` times the sample rate, between filters that change the rate on the way in and out. */
-export function expandOversampled(job: Job, use: Use, factor: number, isHeld: (inlet: string) => boolean): Expansion {
+export function expandOversampled(job: Job, use: Use, factor: number, inlets?: ReadonlyMap<string, Inlet>): Expansion {
   const standIns = new Map<string, Signal>();
   const feeds = new Map<Signal, Signal[]>();
   for (const [name, signal] of use.inputs) {
     const standIn = wire(name);
     standIns.set(name, standIn);
-    feeds.set(
-      standIn,
-      isHeld(name) ? new Array<Signal>(factor).fill(signal) : upsample(signal, factor, use.path, name),
-    );
+    feeds.set(standIn, upsample(signal, factor, upsamplingFor(inlets?.get(name)), use.path, name));
   }
 
   const before = job.signals;
