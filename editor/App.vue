@@ -9,13 +9,14 @@ import PalettePane from './palette/PalettePane.vue';
 import ScopeDock from './scopes/ScopeDock.vue';
 import BottomDock from './shell/BottomDock.vue';
 import FailureNotice from './shell/FailureNotice.vue';
+import { releaseClickedButton } from './shell/focus.ts';
 import { inspectorShown, paletteShown } from './shell/panes.ts';
 import ProblemList from './shell/ProblemList.vue';
 import TopBar from './shell/TopBar.vue';
 </script>
 
 <template>
-  <div class="page">
+  <div class="page" @click="releaseClickedButton">
     <TopBar />
     <div class="workspace">
       <PalettePane v-if="paletteShown" />

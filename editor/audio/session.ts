@@ -54,13 +54,12 @@ function sendEdits(live: LivePlayer): void {
         live.setKnob(name, value);
       }
     },
-    // After the compiler has had its turn.
-    { immediate: true, flush: 'post' },
+    { immediate: true },
   );
 }
 
 function pollReports(live: LivePlayer): void {
-  let faultSeen = 0;
+  let faultSeen = -Infinity;
   const take = ({ load, fault, error }: Report): void => {
     if (player.value !== live) return;
     dspLoad.value += LOAD_SMOOTHING * (load - dspLoad.value);

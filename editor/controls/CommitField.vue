@@ -1,6 +1,7 @@
 <script setup lang="ts" generic="Value">
 // Text that takes effect when it is finished, so that a half-typed formula does not rewire its node.
-import { onUnmounted, shallowRef, useId, useTemplateRef, watch } from 'vue';
+import { shallowRef, useId, useTemplateRef, watch } from 'vue';
+import { onPressOutside } from './press-outside.ts';
 import { type Reading } from './quantity.ts';
 
 defineOptions({ inheritAttrs: false });
@@ -27,15 +28,9 @@ function commit(): void {
   emit('commit', reading.value);
 }
 
-/** A press on the canvas can change the selection, and remove this field, before it loses the focus. */
-function commitOnPressOutside({ target }: PointerEvent): void {
-  if (target !== field.value) commit();
-}
-
 function type(): void {
   draft.value = field.value?.value;
   refusal.value = undefined;
-  addEventListener('pointerdown', commitOnPressOutside, true);
 }
 
 function pressKey(event: KeyboardEvent): void {
@@ -46,7 +41,7 @@ function pressKey(event: KeyboardEvent): void {
 }
 
 watch(() => props.text, revert);
-onUnmounted(() => removeEventListener('pointerdown', commitOnPressOutside, true));
+onPressOutside(field, commit);
 </script>
 
 <template>

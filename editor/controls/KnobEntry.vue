@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { onMounted, shallowRef, useId, useTemplateRef } from 'vue';
 import { type Unit } from '../../nodes/inlets.ts';
+import { onPressOutside } from './press-outside.ts';
 import { parseQuantity } from './quantity.ts';
 
 const props = defineProps<{ label: string; value: number; unit: Unit }>();
@@ -16,6 +17,8 @@ onMounted(() => {
   input.value?.focus({ preventScroll: true });
   input.value?.select();
 });
+
+onPressOutside(input, () => finish(false));
 
 function close(byKey: boolean): void {
   closed = true;

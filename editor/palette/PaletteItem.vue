@@ -29,9 +29,8 @@ function forget(): void {
       :title="entry.summary"
       @click="addNodeToView(entry.type)"
     >
-      <span class="name">{{ entry.title }}</span>
+      {{ entry.title }}
       <Layers2 v-if="entry.kind !== 'primitive'" :size="11" aria-hidden="true" />
-      <span v-if="described" class="summary">{{ entry.summary }}</span>
     </button>
     <IconButton
       v-if="entry.kind === 'saved'"
@@ -39,48 +38,60 @@ function forget(): void {
       :label="`Remove ${entry.title} from the palette`"
       @click="forget"
     />
+    <p v-if="described" class="summary">{{ entry.summary }}</p>
   </li>
 </template>
 
 <style scoped>
 li {
-  display: flex;
-}
-
-.add {
+  position: relative;
   display: grid;
-  flex: 1;
   grid-template-columns: minmax(0, 1fr) auto;
-  align-items: center;
-  min-width: 0;
-  min-height: 24px;
-  padding: 3px 8px 3px 12px;
-  border: 0;
   border-left: 2px solid color-mix(in srgb, var(--family) 55%, transparent);
   border-radius: 0 4px 4px 0;
-  background: none;
-  font-size: 12.5px;
-  text-align: left;
-  cursor: grab;
 }
 
-.add:hover {
+li:hover {
   border-color: var(--family);
   background: var(--grid);
 }
 
-.name {
+.add {
+  display: flex;
+  align-items: center;
+  justify-content: space-between;
+  gap: 4px;
+  min-height: 24px;
+  padding: 3px 8px 3px 12px;
+  border: 0;
+  border-radius: inherit;
+  background: none;
+  font-size: 12.5px;
+  text-align: left;
   overflow-wrap: anywhere;
+  cursor: grab;
+}
+
+/* The summary is part of what can be clicked. */
+.add::after {
+  content: '';
+  position: absolute;
+  inset: 0;
+}
+
+.add + button {
+  z-index: 1;
 }
 
 .add svg {
+  flex: none;
   color: var(--text-muted);
 }
 
 .summary {
   display: -webkit-box;
   grid-column: 1 / -1;
-  margin-bottom: 3px;
+  margin: -2px 8px 6px 12px;
   overflow: hidden;
   color: var(--text-muted);
   font-size: 11px;

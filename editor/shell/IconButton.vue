@@ -2,15 +2,10 @@
 import { type Component } from 'vue';
 
 defineProps<{ icon: Component; label: string; hint?: string }>();
-
-/** After a click, Space should play and not press the button again. */
-function giveUpFocus({ detail, currentTarget }: MouseEvent): void {
-  if (detail > 0 && currentTarget instanceof HTMLElement) currentTarget.blur();
-}
 </script>
 
 <template>
-  <button type="button" class="ui-button icon-button" :aria-label="label" :title="hint ?? label" @click="giveUpFocus">
+  <button type="button" class="ui-button icon-button" :aria-label="label" :title="hint ?? label">
     <component :is="icon" :size="16" :stroke-width="1.75" aria-hidden="true" />
   </button>
 </template>

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { STARTING_VOLUME } from '../../engine/runtime/limiter.ts';
 import { useSite } from '../support/browser.ts';
 import { addListener, listen, pressPlay, tapAudio, WINDOW_FRAMES } from '../support/listen.ts';
 import { amplitudeAt, decibels, peak, rms } from '../support/measure.ts';
@@ -36,7 +37,7 @@ test('a first visit is silent until one click plays its instrument, and Space st
   expect(await page.evaluate(() => 'tapped' in window)).toBe(false);
   await pressPlay(page);
   expect(decibels(rms((await listen(page)).samples))).toBeGreaterThan(-40);
-  await page.evaluate(() => document.activeElement.blur());
+  await button(page, 'Switch theme').click();
   await page.keyboard.press('Space');
   await button(page, 'Play').waitFor();
   await page.waitForFunction(() => window.tapped.context.state === 'closed');
@@ -109,10 +110,12 @@ test('probing outlets leaves a sine unbroken to 1e-5', async () => {
   expect(worst).toBeLessThan(1e-5);
 });
 
-test('the speakers start 12 dB down, the meter says so, and no typed volume passes the limiter', async () => {
+test('the speakers start turned down, the meter says so, and no typed volume passes the limiter', async () => {
   const { page, heard } = await playing(TONE, 'osc.sin>out.left');
-  expect(await heard(1000, 'speakers')).toBeCloseTo(0.25, 3);
-  await eventually(() => page.getByRole('meter').getAttribute('aria-valuenow')).toBe('-12');
+  expect(await heard(1000, 'speakers')).toBeCloseTo(STARTING_VOLUME, 3);
+  await eventually(() => page.getByRole('meter').getAttribute('aria-valuenow')).toBe(
+    decibels(STARTING_VOLUME).toFixed(),
+  );
   await eventually(() => page.getByText(/^\s*DSP/).textContent()).toMatch(/\d%/);
   await page.getByRole('slider', { name: 'Volume' }).press('Enter');
   await page.getByRole('textbox', { name: 'Volume' }).fill('100');

@@ -103,7 +103,11 @@ describe('the inspector', () => {
     const page = await inspecting({ type: 'formula' });
     await inspector(page).getByLabel('expression').fill('x + 1');
     await selectNode(page, 'out');
-    expect((await savedPatch(page)).nodes.it.options).toEqual({ expression: 'x + 1' });
+    await selectNode(page, 'it');
+    await inspector(page).getByRole('slider', { name: 'x' }).click();
+    await page.keyboard.type('1/4');
+    await selectNode(page, 'out');
+    expect((await savedPatch(page)).nodes.it).toMatchObject({ options: { expression: 'x + 1' }, set: { x: 0.25 } });
   });
 
   test('sets the properties of the patch and of a subpatch, and names a port', async () => {
