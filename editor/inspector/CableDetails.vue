@@ -11,7 +11,7 @@ defineProps<{ cable: Cable }>();
 <template>
   <InspectorSection>
     <h2>Cable</h2>
-    <p class="formula">{{ formatCable(cable) }}</p>
+    <p>{{ formatCable(cable) }}</p>
     <p v-if="delayedCables.has(cableName(levelPath, cable))">
       It closes a loop, so it delays its signal by one sample.
     </p>

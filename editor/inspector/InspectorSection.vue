@@ -27,12 +27,4 @@ section :slotted(.buttons) {
   flex-wrap: wrap;
   gap: 6px;
 }
-
-section :slotted(.formula) {
-  padding: 8px 10px;
-  border-radius: var(--radius);
-  background: var(--canvas);
-  font: 12px/1.55 var(--font-code);
-  white-space: pre-wrap;
-}
 </style>

@@ -55,7 +55,7 @@ const readout = computed<string | undefined>(() => {
         :unfit="node.options.has(name) && node.options.get(name) !== values[name]"
         @change="(value, gesture) => setOption(id, name, value, gesture)"
       />
-      <p v-if="readout" class="formula">{{ readout }}</p>
+      <p v-if="readout">{{ readout }}</p>
     </InspectorSection>
     <InspectorSection v-if="ports?.inlets.size" title="Inlets">
       <InletRow

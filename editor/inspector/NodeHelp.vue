@@ -3,6 +3,7 @@ import { type NodeType } from '../../patches/catalog/catalog.ts';
 import { openInstrument, openTechnique } from '../library/library.ts';
 import { familyTitle } from '../shell/families.ts';
 import { openNode } from '../store/edits.ts';
+import FormulaText from './FormulaText.vue';
 import InspectorSection from './InspectorSection.vue';
 
 defineProps<{ id: string; type: NodeType }>();
@@ -15,7 +16,7 @@ defineProps<{ id: string; type: NodeType }>();
       <span class="ui-hint">{{ type.kind === 'subpatch' ? 'Subpatch' : familyTitle(type.family) }} · {{ id }}</span>
     </div>
     <p v-if="type.summary">{{ type.summary }}</p>
-    <p v-if="type.formula" class="formula">{{ type.formula }}</p>
+    <FormulaText v-if="type.formula" :formula="type.formula" />
     <div v-if="type.kind !== 'primitive' || type.example" class="buttons">
       <button
         v-if="type.kind !== 'primitive'"

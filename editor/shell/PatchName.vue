@@ -36,7 +36,7 @@ watchEffect(() => (document.title = `${hasUnsavedWork.value ? '• ' : ''}${patc
 
 .patch-name :deep(input) {
   width: auto;
-  padding-right: 20px;
+  padding-right: 16px;
   field-sizing: content;
   text-overflow: ellipsis;
 }
@@ -48,7 +48,7 @@ watchEffect(() => (document.title = `${hasUnsavedWork.value ? '• ' : ''}${patc
 
 .unsaved {
   position: absolute;
-  right: 8px;
+  right: 6px;
   width: 6px;
   height: 6px;
   border-radius: 50%;

@@ -39,8 +39,8 @@ import { theme } from './theme.ts';
       <LoadFigure />
     </div>
     <div class="side end">
-      <button type="button" class="ui-button library" @click="runCommand('browse-library')">
-        <LibraryBig :size="15" :stroke-width="1.75" aria-hidden="true" />Library
+      <button type="button" class="ui-button library" aria-label="Library" @click="runCommand('browse-library')">
+        <LibraryBig :size="15" :stroke-width="1.75" aria-hidden="true" /><span>Library</span>
       </button>
       <CommandButton command="new-patch" :icon="FilePlus" />
       <CommandButton command="open-file" :icon="FolderOpen" />
@@ -124,6 +124,17 @@ h1 {
 
   .level {
     width: 112px;
+  }
+}
+
+@media (max-width: 860px) {
+  .library {
+    margin: 0;
+  }
+
+  .library span,
+  .rule {
+    display: none;
   }
 }
 

@@ -4,7 +4,7 @@ import FFT from 'fft.js';
 const WINDOW_TERMS = [0.35875, -0.48829, 0.14128, -0.01168];
 export const SILENCE_DB = -200;
 /** The first lag that repeats nearly as well as the best one is the period. */
-const NEARLY_BEST = 0.98;
+const NEARLY_BEST = 0.995;
 const LEAST_REPETITION = 0.5;
 
 export const toDecibels = (amplitude: number): number => Math.max(SILENCE_DB, 20 * Math.log10(amplitude));

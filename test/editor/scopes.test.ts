@@ -43,6 +43,8 @@ describe('the spectrum', () => {
 describe('the waveform', () => {
   test('finds the period of a formant, and not of its carrier', () => {
     expect(periodOf(trace(formant))).toBeCloseTo(48000 / 110, 1);
+    const whistle = (time: number) => (1 + 0.25 * Math.cos(TAU * 110 * time)) * Math.cos(TAU * 880 * time);
+    expect(periodOf(trace(whistle))).toBeCloseTo(48000 / 110, 1);
   });
 
   test('finds no period in silence, DC or a ramp', () => {
