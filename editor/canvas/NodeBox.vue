@@ -163,8 +163,7 @@ watchPostEffect(() => {
   white-space: nowrap;
 }
 
-.node.muted,
-.node.bypassed {
+.node:is(.muted, .bypassed):not(:focus-visible) {
   outline: 1px dashed var(--warning);
   outline-offset: 2px;
 }

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { probeName } from '../../patches/build/names.ts';
 import { type PortShape, ROW_HEIGHT } from '../../patches/edit/shape.ts';
-import { hovered, probeAt } from '../store/view.ts';
+import { hovered, probeAt, selection } from '../store/view.ts';
 import { search, type Side, type Socket } from './interaction.ts';
 import { socketPoint } from './scene.ts';
 import { pressSocket, unplug } from './wiring.ts';
@@ -12,6 +13,11 @@ const REACH = 48;
 const { id, port, side } = defineProps<{ id: string; port: PortShape; side: Side; isCurrent: boolean }>();
 
 const socket = computed<Socket>(() => ({ node: id, port: port.name, side }));
+
+const isProbed = computed(() => {
+  const { probe } = selection.value;
+  return probe !== undefined && probeName(probe) === probeName(probeAt(side, socket.value));
+});
 
 function watchSignal(): void {
   hovered.value = probeAt(side, socket.value);
@@ -27,7 +33,7 @@ function offerConnections(): void {
   <div class="port" :class="[side, { missing: port.missing }]" :style="{ top: `${port.y - ROW_HEIGHT / 2}px` }">
     <span
       class="socket"
-      :class="{ wired: port.wired }"
+      :class="{ wired: port.wired, probed: isProbed }"
       role="button"
       :tabindex="isCurrent ? 0 : -1"
       :aria-label="`${side} ${port.name}${port.wired ? ', connected' : ''}`"
@@ -122,6 +128,7 @@ function offerConnections(): void {
   background: var(--canvas);
 }
 
+.socket.probed::after,
 .socket:hover::after,
 .socket:focus-visible::after {
   outline: 2px solid var(--accent);

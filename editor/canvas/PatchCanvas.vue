@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, defineAsyncComponent, onMounted, onUnmounted, shallowRef, useTemplateRef } from 'vue';
-import { formatCable } from '../../patches/format/patch.ts';
+import { formatCable, type Point } from '../../patches/format/patch.ts';
 import { isTextField } from '../commands/keys.ts';
 import { registerCommands } from '../commands/registry.ts';
 import { camera, frame, toPatchPoint } from '../store/camera.ts';
@@ -51,9 +51,9 @@ function openMenu(event: MouseEvent): void {
   pointer.value = menuPoint.value = clientPoint(event);
 }
 
-function leave(): void {
+function track(point: Point | undefined): void {
   // What is chosen from the menu goes where the menu was opened.
-  if (!menuPoint.value) pointer.value = undefined;
+  if (!menuPoint.value) pointer.value = point;
 }
 
 frameEachLevel();
@@ -88,8 +88,8 @@ onUnmounted(() => {
       aria-label="Patch canvas. Arrow keys go from node to node, slash adds a node, question mark lists the shortcuts."
       tabindex="0"
       @pointerdown="pressBackground"
-      @pointermove="pointer = clientPoint($event)"
-      @pointerleave="leave"
+      @pointermove="track(clientPoint($event))"
+      @pointerleave="track(undefined)"
       @dblclick="search = { at: toPatchPoint(clientPoint($event)) }"
       @contextmenu="openMenu"
       @keydown="$event.defaultPrevented || isTextField($event.target) || pressArrow($event)"

@@ -3,6 +3,7 @@ import { type Cable, type Port } from '../../patches/format/patch.ts';
 import { frame, toPatchPoint } from '../store/camera.ts';
 import { editLevel } from '../store/edits.ts';
 import { level, probeAt, selectCable, selection } from '../store/view.ts';
+import { focusCanvas } from './focus.ts';
 import { clientPoint, followPointer, looseCable, search, type Side, type Socket } from './interaction.ts';
 import { dot, nodesTouching, socketNear } from './picking.ts';
 import { distance } from './routes.ts';
@@ -30,6 +31,8 @@ export function selectSocket(socket: Socket): void {
 
 function dropCable(event: PointerEvent): void {
   if (!looseCable.value) return;
+  // The press focused a socket, where a Delete meant for the selection would unplug it.
+  focusCanvas();
   const { fixed, end, target, replaces } = looseCable.value;
   if (target) {
     const cable = cableBetween(fixed, target);

@@ -23,6 +23,7 @@ export const isTextField = (target: EventTarget | null): boolean =>
 export function belongsToTarget({ target, key, ctrlKey, metaKey, altKey }: KeyboardEvent): boolean {
   if (!(target instanceof Element)) return false;
   if (target.closest('dialog, [role=dialog], [role=alertdialog], [role=menu], [role=listbox]')) return true;
+  if (target.matches('select')) return !(ctrlKey || metaKey);
   if (isTextField(target)) return !(ctrlKey || metaKey) || altKey || /^([acvxyz]|.{2,})$/i.test(key);
   return (key === ' ' || key === 'Enter') && target.matches('button, a, summary, input');
 }

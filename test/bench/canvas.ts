@@ -1,0 +1,122 @@
+// Opening and dragging in large patches, in Chromium. Usage: node scripts/run.js test/bench/canvas.ts [SITE]
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { type Browser, type Page } from 'playwright-core';
+import { canvas, heading, middle } from '../browser/canvas-hands.ts';
+import { launchChromium } from '../support/chromium.ts';
+import { patchText } from '../support/patches.ts';
+import { serveSite } from '../support/site.ts';
+
+const RUNS = 3;
+const DRAG_FRAMES = 60;
+
+/** A square of chains, each an oscillator, a waveshaper and a gain that goes on into the next chain's gain. */
+function chains(count: number) {
+  const nodes = { out: { type: 'output', at: [-150, 0] } };
+  const cables = ['gain0.out>out.left'];
+  const across = Math.ceil(Math.sqrt(count / 8));
+  for (let chain = 0; 3 * chain < count; chain++) {
+    const at = (place: number) => [480 * (chain % across) + 160 * place, 150 * Math.floor(chain / across)];
+    nodes[`osc${chain}`] = { type: 'oscillator', set: { frequency: 55 + chain }, at: at(0) };
+    nodes[`shape${chain}`] = { type: 'waveshaper', set: { drive: 2 }, at: at(1) };
+    nodes[`gain${chain}`] = { type: 'gain', set: { gain: 0.5 }, at: at(2) };
+    cables.push(`osc${chain}.sin>shape${chain}.in shape${chain}.out>gain${chain}.in`);
+    if (chain > 0) cables.push(`gain${chain}.out>gain${chain - 1}.in`);
+  }
+  return patchText(nodes, cables.join(' '));
+}
+
+/** Milliseconds from the page's first read of the file to the end of the first frame with every node in it. */
+async function open(page: Page, count: number) {
+  const chooser = page.waitForEvent('filechooser');
+  await page.evaluate((count) => {
+    const { slice } = Blob.prototype;
+    Object.assign(window, {
+      opened: new Promise((resolve) => {
+        Blob.prototype.slice = function (...range) {
+          const started = performance.now();
+          const look = () => {
+            if (document.querySelectorAll('[data-node]').length <= count) requestAnimationFrame(look);
+            else setTimeout(() => resolve(performance.now() - started));
+          };
+          requestAnimationFrame(look);
+          return slice.apply(this, range);
+        };
+      }),
+    });
+  }, count);
+  await page.keyboard.press('Control+o');
+  await (
+    await chooser
+  ).setFiles({ name: 'big.json', mimeType: 'application/json', buffer: Buffer.from(chains(count)) });
+  return page.evaluate<number>('opened');
+}
+
+/** Milliseconds a frame that the page's thread works while a node is dragged: on everything, script and drawing. */
+async function drag(page: Page, id: string) {
+  const devtools = await page.context().newCDPSession(page);
+  await devtools.send('Performance.enable', { timeDomain: 'threadTicks' });
+  async function spent() {
+    const { metrics } = await devtools.send('Performance.getMetrics');
+    const of = (wanted: string) => 1000 * (metrics.find(({ name }) => name === wanted)?.value ?? NaN);
+    return { all: of('TaskDuration'), layout: of('LayoutDuration') + of('RecalcStyleDuration') };
+  }
+  const start = await middle(heading(page, id));
+  await page.mouse.move(start.x, start.y);
+  await page.mouse.down();
+  const before = await spent();
+  for (let frame = 1; frame <= DRAG_FRAMES; frame++) {
+    await page.mouse.move(start.x + frame, start.y + frame);
+    await page.evaluate(() => new Promise(requestAnimationFrame));
+  }
+  const after = await spent();
+  await page.mouse.up();
+  if ((await middle(heading(page, id))).x < start.x + DRAG_FRAMES / 2) throw new Error('The node did not follow.');
+  const [all, layout] = (['all', 'layout'] as const).map((part) => (after[part] - before[part]) / DRAG_FRAMES);
+  return `${(all - layout).toFixed(1)} ms of script and paint, ${layout.toFixed(1)} ms of style and layout`;
+}
+
+async function measure(browser: Browser, url: string) {
+  async function freshPage() {
+    const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+    await page.goto(url);
+    await canvas(page).focus();
+    return page;
+  }
+  async function medianOpening(count: number) {
+    const times = [];
+    for (let run = 0; run < RUNS; run++) {
+      const page = await freshPage();
+      times.push(await open(page, count));
+      await page.close();
+    }
+    return times.sort((a, b) => a - b)[RUNS >> 1];
+  }
+
+  const [small, large] = [await medianOpening(300), await medianOpening(3000)];
+  console.log(`open 300 nodes: ${small.toFixed(0)} ms (target 1500 ms)`);
+  console.log(`open 3,000 nodes: ${large.toFixed(0)} ms, ${(large / small).toFixed(1)} times that (target 15)`);
+
+  const page = await freshPage();
+  await open(page, 300);
+  console.log('a frame of a drag among 300 nodes (target 16 ms of script)');
+  console.log(`  one node, all in sight: ${await drag(page, 'shape10')}`);
+  await page.getByTitle('Actual size').click();
+  console.log(`  one node, actual size:  ${await drag(page, 'shape52')}`);
+  await page.keyboard.press('Control+a');
+  console.log(`  all nodes, actual size: ${await drag(page, 'shape52')}`);
+}
+
+const folder = mkdtempSync(join(tmpdir(), 'sideband-bench-'));
+const [given] = process.argv.slice(2);
+if (!given) execFileSync(process.execPath, ['scripts/build.js', '--out', folder, 'site'], { stdio: 'inherit' });
+const [browser, site] = await Promise.all([launchChromium(), serveSite(given ?? join(folder, 'site'))]);
+try {
+  await measure(browser, site.url);
+} finally {
+  await browser.close();
+  site.close();
+  rmSync(folder, { recursive: true, force: true });
+}

@@ -1,0 +1,126 @@
+import axe from 'axe-core';
+import { type Locator, type Page } from 'playwright-core';
+import { expect, test } from 'vitest';
+import { useSite } from '../support/browser.ts';
+import { patchText } from '../support/patches.ts';
+import * as hands from './canvas-hands.ts';
+import { cables, find, inlet, outlet, selectedIds } from './canvas-hands.ts';
+
+const visit = useSite();
+
+async function press(page: Page, keys: string) {
+  for (const key of keys.split(' ')) await page.keyboard.press(key);
+}
+
+async function tabTo(page: Page, target: Locator, most = 8) {
+  for (let presses = 0; presses < most; presses++) {
+    await page.keyboard.press('Tab');
+    if (await target.evaluate((element) => element === document.activeElement)) return;
+  }
+  throw new Error(`Tab did not reach ${target}.`);
+}
+
+async function openRow() {
+  const page = await visit();
+  const nodes = {
+    osc: { type: 'oscillator', at: [0, 0] },
+    level: { type: 'gain', at: [240, 0] },
+    out: { type: 'output', at: [480, 0] },
+    pitch: { type: 'value', at: [0, 200] },
+  };
+  await hands.openText(page, patchText(nodes, 'osc.sin>level.in level.out>out.left'));
+  return page;
+}
+
+test('a patch is built, wired and tuned by keyboard alone', async () => {
+  const page = await visit();
+  await hands.openText(page, patchText({}));
+  await press(page, '/');
+  await find(page, 'output');
+  await press(page, '/');
+  await find(page, 'oscillator');
+  await tabTo(page, hands.knob(page, 'oscillator.frequency'));
+  await press(page, 'Enter');
+  await hands.enter(page, 'A4');
+  await tabTo(page, outlet(page, 'oscillator.sin'));
+  await press(page, 'Enter');
+  await find(page, 'gain');
+  await tabTo(page, outlet(page, 'gain.out'));
+  await press(page, 'Enter');
+  await find(page, 'output left');
+
+  const saved = await hands.savedPatch(page);
+  expect(hands.cablesIn(saved)).toEqual(['gain.out>output.left', 'oscillator.sin>gain.in']);
+  expect(saved.nodes.get('oscillator')?.set.get('frequency')).toBe(440);
+  await tabTo(page, inlet(page, 'output.left'));
+  await press(page, 'Delete');
+  expect(await cables(page)).toEqual(['oscillator.sin>gain.in']);
+});
+
+test('arrows go from node to node, add to the selection with Shift, and move it with Alt', async () => {
+  const page = await openRow();
+  await press(page, 'ArrowUp ArrowLeft ArrowLeft ArrowUp');
+  expect(await selectedIds(page)).toEqual(['osc']);
+  await press(page, 'ArrowDown');
+  expect(await selectedIds(page)).toEqual(['pitch']);
+  await press(page, 'ArrowUp ArrowRight Shift+ArrowRight Alt+ArrowDown Alt+ArrowDown');
+  expect([...(await hands.savedPatch(page)).nodes.values()].map(({ at }) => at?.[1])).toEqual([0, 20, 20, 200]);
+  await press(page, 'Control+g Enter');
+  expect(await hands.nodeIds(page)).toEqual(['in', 'level', 'out']);
+  await press(page, 'Escape');
+  expect(await selectedIds(page)).toEqual(['subpatch']);
+});
+
+test('brackets pick a cable, to insert a node in or to delete', async () => {
+  const page = await openRow();
+  await press(page, '] /');
+  await find(page, 'waveshaper');
+  expect(await cables(page)).toEqual(['level.out>out.left', 'osc.sin>waveshaper.in', 'waveshaper.out>level.in']);
+  await press(page, '] ] Delete');
+  expect(await cables(page)).toEqual(['level.out>out.left', 'osc.sin>waveshaper.in']);
+});
+
+test('Tab gets past the canvas without visiting every knob', async () => {
+  const page = await visit();
+  await hands.canvas(page).focus();
+  await press(page, 'Tab');
+  expect(await page.locator('.patch-canvas :focus').count()).toBe(0);
+});
+
+test('keys typed into a field are not commands', async () => {
+  const page = await openRow();
+  await hands.heading(page, 'level').dblclick();
+  await page.keyboard.type('a/b #1?x');
+  await press(page, 'Backspace Enter');
+  expect(await hands.heading(page, 'level').innerText()).toBe('a/b #1?');
+  expect(await hands.nodeIds(page)).toHaveLength(4);
+});
+
+test.each(['dark', 'light'] as const)('axe finds nothing serious in the %s theme', async (colorScheme) => {
+  const page = await visit({ colorScheme });
+  const nodes = {
+    osc: { type: 'oscillator', mute: true },
+    shape: { type: 'waveshaper' },
+    voice: { type: 'paf' },
+    f: { type: 'formula' },
+    odd: { type: 'unheard-of' },
+    note: { type: 'comment', options: { text: 'A remark' } },
+  };
+  await hands.openText(page, patchText(nodes, 'osc.sin>shape.in shape.out>f.a'));
+  await page.evaluate(axe.source);
+  async function expectNothingSerious(within: string) {
+    await page.locator(within).waitFor();
+    const { violations } = await page.evaluate((within) => (window as { axe?: typeof axe }).axe?.run(within), within);
+    const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+    expect(serious.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html).join(' ')}`)).toEqual([]);
+  }
+  await expectNothingSerious('.patch-canvas');
+  await press(page, '/');
+  await expectNothingSerious('.patch-canvas .search');
+  await press(page, 'Escape');
+  await hands.heading(page, 'voice').click({ button: 'right' });
+  await expectNothingSerious('[role=menu]');
+  await press(page, 'Escape ?');
+  await page.getByRole('dialog', { name: 'Shortcuts' }).getByText('Group into a subpatch').waitFor();
+  await expectNothingSerious('dialog[open]');
+});
