@@ -19,7 +19,8 @@ const FLOOR = 1e-6;
 export function measureHarmonics(shortTime: ShortTime, frame: number, pitch: number, tract: Tract): Measurement {
   const { count, ceiling } = tract;
   const power = shortTime.powerAt(frame, Math.max(SHORTEST_WINDOW, PERIODS / pitch));
-  const frequencies = new Float64Array(Math.floor((0.93 * ceiling) / pitch)).map((_, index) => (index + 1) * pitch);
+  const frequencies: number[] = [];
+  for (let frequency = pitch; frequency < 0.93 * ceiling; frequency += pitch) frequencies.push(frequency);
   const powers = frequencies.map((frequency) => {
     let sum = 1e-30;
     const end = Math.min(BINS, (frequency + pitch / 2) / BIN_HZ);

@@ -1,7 +1,7 @@
 import { measureHarmonics, SOURCE_TERMS } from './harmonics.ts';
 import { ShortTime } from './short-time.ts';
 import { type Analysis, clamp, type Resonance } from './tracks.ts';
-import { type Belief, correct, independent, type Measurement, predict } from './unscented.ts';
+import { type Belief, correct, independent, type Measurement, predict, type Vector } from './unscented.ts';
 import { LOWEST_FORMANT, NARROWEST, neutralFormant, totalStrangeness, type Tract, WIDEST } from './vocal-tract.ts';
 
 /** Each element of the state: its doubt at a fresh start, how much of it lasts a frame, and how far it wanders in one. */
@@ -20,11 +20,10 @@ const DISAGREEMENT = 0.12;
 /** By how much a fresh start must fit better than the running track. */
 const LOYALTY = 2;
 
-const toState = (formants: readonly Resonance[]): Float64Array =>
-  Float64Array.from([
-    ...formants.flatMap(({ frequency, bandwidth }) => [Math.log(frequency), Math.log(bandwidth)]),
-    ...SOURCE_AT_REST,
-  ]);
+const toState = (formants: readonly Resonance[]): Vector => [
+  ...formants.flatMap(({ frequency, bandwidth }) => [Math.log(frequency), Math.log(bandwidth)]),
+  ...SOURCE_AT_REST,
+];
 
 function toFormants({ mean }: Belief): Resonance[] {
   return Array.from({ length: (mean.length - SOURCE_TERMS) / 2 }, (_, index) => ({
@@ -68,7 +67,7 @@ export function kalmanTracker(
   const neutral = Array.from({ length: tract.count }, (_, index) => neutralFormant(tract, index));
   const elements = [...neutral.flatMap(() => [FREQUENCY, BANDWIDTH]), ...SOURCE];
   const [doubt, memory, noise] = (['doubt', 'memory', 'noise'] as const).map((name) =>
-    Float64Array.from(elements, (element) => element[name]),
+    elements.map((element) => element[name]),
   );
   const rest = toState(neutral);
   let track: Belief | undefined;

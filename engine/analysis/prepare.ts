@@ -7,6 +7,8 @@ export const WORKING_RATE = 16000;
 const SHORTEST_SECONDS = 0.1;
 const LOWEST_RATE = 4000;
 const RUMBLE_HZ = 30;
+/** A short resampling filter will do, since only hiss lies near the edge of the band. */
+const CROSSINGS = 20;
 /** −80 dB, which is above the dither of a silent 16-bit file. */
 const QUIETEST_PEAK = 1e-4;
 
@@ -71,5 +73,5 @@ export function prepare(recording: Recording, onProgress: Progress): Float32Arra
   if (!mono.some((sample) => Math.abs(sample) > QUIETEST_PEAK)) {
     throw new AnalysisError('silent', 'The recording is silent: it never rises above −80 dB.');
   }
-  return resample(mono, recording.sampleRate, WORKING_RATE, onProgress);
+  return resample(mono, recording.sampleRate, WORKING_RATE, onProgress, CROSSINGS);
 }

@@ -1,7 +1,8 @@
 // The unscented Kalman filter (Wan and Van der Merwe 2000) in square-root form. Each correction is repeated with
 // sigma points drawn from its own result, because a resonance peak is far narrower than the doubt about its place.
 
-type Vector = Float64Array;
+/** Plain arrays, which are far cheaper to make and drop than small typed ones. */
+export type Vector = number[];
 
 /** A Gaussian whose covariance is the sum of axis·axisᵀ. */
 export interface Belief {
@@ -30,10 +31,13 @@ function addScaled(target: Vector, source: Vector, scale: number): Vector {
   return target;
 }
 
-/** Vectors of zeros in one allocation, since making a typed array costs more than filling it. */
 function zeros(count: number, length: number): Vector[] {
-  const all = new Float64Array(count * length);
-  return Array.from({ length: count }, (_, index) => all.subarray(index * length, (index + 1) * length));
+  // −0 is no small integer, so the arrays hold doubles from the start.
+  const blank: Vector = [];
+  while (blank.length < length) blank.push(-0);
+  const vectors = [blank];
+  while (vectors.length < count) vectors.push(blank.slice());
+  return vectors;
 }
 
 /** The rows of the lower triangular L for which L·Lᵀ has these entries. */
@@ -81,7 +85,7 @@ function linearize({ mean, axes }: Belief, { values, variances, expect }: Measur
     const ahead = slopes[index];
     expect(addScaled(point, axis, REACH), ahead);
     expect(addScaled(point, axis, -2 * REACH), behind);
-    point.set(mean);
+    addScaled(point, axis, REACH);
     for (let at = 0; at < values.length; at++) {
       const bend = (ahead[at] + behind[at] - 2 * centre[at]) / (2 * REACH ** 2);
       surprise[at] -= bend;

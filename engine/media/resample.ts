@@ -38,16 +38,20 @@ function weigh(samples: Float32Array, first: number, weights: Float32Array): num
   return even + odd + (tap < end ? samples[first + tap] * weights[tap] : 0);
 }
 
-/** Band-limited conversion between rates, with no delay. At equal rates it gives back the same array. */
+/**
+ * Band-limited conversion between rates, with no delay. At equal rates it gives back the same array. Fewer crossings
+ * are faster, and blunt the edge of the band.
+ */
 export function resample(
   samples: Float32Array,
   fromRate: number,
   toRate: number,
   onProgress?: (fraction: number) => void,
+  crossings = CROSSINGS,
 ): Float32Array {
   if (fromRate === toRate) return samples;
   const cutoff = CUTOFF * Math.min(1, toRate / fromRate);
-  const reach = Math.ceil(CROSSINGS / cutoff);
+  const reach = Math.ceil(crossings / cutoff);
   const phases = Math.min(MOST_PHASES, Math.ceil(toRate / greatestDivisor(fromRate, toRate)));
   const kernels: Float32Array[] = [];
   const kernelAt = (phase: number): Float32Array => (kernels[phase] ??= kernel(phase / phases, reach, cutoff));

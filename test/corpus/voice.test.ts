@@ -2,12 +2,14 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { analyze, TRACKERS } from '../../engine/analysis/analyze.ts';
 import { FRAME_RATE, median } from '../../engine/analysis/tracks.ts';
+import { resample } from '../../engine/media/resample.ts';
 import { readWav } from '../../engine/media/wav-reader.ts';
 import { voicePatch } from '../../patches/analysis/voice-patch.ts';
 import { renderPatch } from '../../patches/build/render.ts';
 import { relativeError } from '../engine/analysis-voices.ts';
 import { corpusFile } from '../support/corpus.ts';
 import { decibels, peak, rms } from '../support/measure.ts';
+import { patchOf } from '../support/patches.ts';
 import { praatFormantsOf } from '../support/praat.ts';
 
 describe.each(['arctic_a0007', 'vaiueo2d'])('%s', (name) => {
@@ -23,7 +25,7 @@ describe.each(['arctic_a0007', 'vaiueo2d'])('%s', (name) => {
       median(praat.map(([time, ...truth]) => relativeError(valuesAt(time)[track] || 0, truth[track]))),
     );
     console.log(
-      `${name}, ${label}: pitch, F1, F2 differ by`,
+      `${name}, ${label}: pitch and formants differ by`,
       ...differences.map((each) => `${(100 * each).toFixed(1)}%`),
     );
     limits.forEach((limit, track) => expect(differences[track]).toBeLessThan(limit));
@@ -33,6 +35,15 @@ describe.each(['arctic_a0007', 'vaiueo2d'])('%s', (name) => {
     const { pitch, voicing, formants } = analyze(recording, { tracker });
     const tracks = [pitch.map((hertz, frame) => hertz * voicing[frame]), ...formants.map(({ frequency }) => frequency)];
     expectNearPraat(tracker, (time) => tracks.map((track) => track[Math.round(time * FRAME_RATE)]), [0.02, 0.1, 0.1]);
+  });
+
+  test('has its pitch followed live, 20 ms behind, within 2%', () => {
+    const { sampleRate, channels } = recording;
+    const nodes = { mic: { type: 'input' }, pitch: { type: 'pitch-follower' } };
+    const patch = patchOf(nodes, 'mic.left>pitch.in pitch.frequency>out.left');
+    const input = [resample(channels[0], sampleRate, 48000)];
+    const { left } = renderPatch(patch, { seconds: channels[0].length / sampleRate, input });
+    expectNearPraat('follower', (time) => [left[Math.round((time + 0.02) * 48000)]], [0.02]);
   });
 
   test('is resynthesized at its level, with formants that Praat finds again within 12%', () => {

@@ -24,22 +24,22 @@ test('the roots of (z − 0.5)(z² + 0.81) are found', () => {
 
 describe('the unscented filter', () => {
   const sum = {
-    values: vector(6),
-    variances: vector(1),
-    expect: ([a, b]: Float64Array, into: Float64Array) => into.fill(a + b),
+    values: [6],
+    variances: [1],
+    expect: ([a, b]: number[], into: number[]) => into.fill(a + b),
   };
 
   test.each([1, 3])('is the Kalman filter when the measurement is linear, in %i passes', (passes) => {
-    const belief = correct(independent(vector(0, 0), [1, 2]), sum, passes);
-    expect(largestDifference(belief.mean, [1, 4])).toBeLessThan(1e-12);
+    const belief = correct(independent([0, 0], [1, 2]), sum, passes);
+    expect(largestDifference(vector(...belief.mean), [1, 4])).toBeLessThan(1e-12);
     const entries = vector(covariance(belief, 0, 0), covariance(belief, 0, 1), covariance(belief, 1, 1));
     expect(largestDifference(entries, [5 / 6, -2 / 3, 4 / 3])).toBeLessThan(1e-12);
   });
 
   test('predicts A·P·Aᵀ + Q', () => {
-    const known = correct(independent(vector(0, 0), [1, 2]), sum, 1);
-    const belief = predict(known, vector(0, 2), vector(1, 0.5), vector(1, 0));
-    expect(largestDifference(belief.mean, [1, 3])).toBeLessThan(1e-12);
+    const known = correct(independent([0, 0], [1, 2]), sum, 1);
+    const belief = predict(known, [0, 2], [1, 0.5], [1, 0]);
+    expect(largestDifference(vector(...belief.mean), [1, 3])).toBeLessThan(1e-12);
     const entries = vector(covariance(belief, 0, 0), covariance(belief, 0, 1), covariance(belief, 1, 1));
     expect(largestDifference(entries, [11 / 6, -1 / 3, 1 / 3])).toBeLessThan(1e-12);
   });
