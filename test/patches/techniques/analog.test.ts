@@ -118,7 +118,7 @@ describe.each(RATES)('at %i Hz', (sampleRate) => {
   describe('as their equations', () => {
     const frequency = 131;
     const cosine = (phase) => Math.cos(2 * Math.PI * phase);
-    const edge = 0.02 + (8 * frequency) / sampleRate;
+    const edge = 0.01 + (3 * frequency) / sampleRate;
     const series = (phase, N) => range(1, N).reduce((sum, n) => sum + Math.sin(2 * Math.PI * n * phase) / n, 0);
     const bandlimited = (N) => {
       const most = peak(range(0, 20000).map((step) => series(step / 80000, N)));
