@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, type ShallowRef } from 'vue';
 import { sameCable } from '../../patches/edit/cables.ts';
 import { formatCable } from '../../patches/format/patch.ts';
 import { toPatchPoint } from '../store/camera.ts';
@@ -8,16 +8,15 @@ import { hovered, probeAt, selection } from '../store/view.ts';
 import { cableUnderDrag, clientPoint, looseCable, search } from './interaction.ts';
 import { marks } from './marks.ts';
 import { openPointOn } from './picking.ts';
-import { colourOf, type SceneCable, sceneCables, sceneNodes } from './scene.ts';
+import { colourOf, type SceneCable, sceneNodes } from './scene.ts';
 import { pressCable } from './wiring.ts';
 
-const { name } = defineProps<{ name: string }>();
+const { source } = defineProps<{ source: ShallowRef<SceneCable> }>();
 
-// Each cable follows its own part of the scene, so that a drag redraws only the cables that move.
-const item = computed<SceneCable>((before) => (sceneCables.value.get(name) ?? before) as SceneCable);
+const item = computed(() => source.value);
 const colour = computed(() => colourOf(sceneNodes.value.get(item.value.cable.from.node)?.type));
-const mark = computed(() => marks.value.cables.get(name));
-const isDelayed = computed(() => delayedCables.value.has(name));
+const mark = computed(() => marks.value.cables.get(item.value.name));
+const isDelayed = computed(() => delayedCables.value.has(item.value.name));
 const tagPoint = computed(() => openPointOn(item.value.route));
 const state = computed(() => {
   const { cable } = item.value;

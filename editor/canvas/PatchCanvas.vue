@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, defineAsyncComponent, onMounted, onUnmounted, shallowRef, useTemplateRef } from 'vue';
 import { formatCable, type Point } from '../../patches/format/patch.ts';
+import { HISTORY_COMMANDS } from '../commands/history.ts';
 import { isTextField } from '../commands/keys.ts';
 import { registerCommands } from '../commands/registry.ts';
 import { camera, frame, toPatchPoint } from '../store/camera.ts';
@@ -29,6 +30,8 @@ const area = useTemplateRef('area');
 const stage = shallowRef<Stage | undefined>();
 const lifetime = new AbortController();
 const resizing = new ResizeObserver(refitIfUnmoved);
+// Undo is for the whole page, so it stays when the canvas goes.
+registerCommands(HISTORY_COMMANDS);
 const withdrawCommands = registerCommands(CANVAS_COMMANDS);
 
 const grid = computed(() => {

@@ -1,6 +1,5 @@
 import { type Command } from '../commands/registry.ts';
 import { camera } from '../store/camera.ts';
-import { history } from '../store/document.ts';
 import { saveSubpatch } from '../store/saved-subpatches.ts';
 import { level, selection, selectNodes } from '../store/view.ts';
 import * as actions from './actions.ts';
@@ -14,8 +13,8 @@ const ZOOM_STEP = 1.25;
 const under = (group: string, list: readonly Omit<Command, 'group'>[]): Command[] =>
   list.map((command) => ({ group, ...command }));
 
-const onNodes = { within: CANVAS, enabled: hasNodes };
-const onSubpatch = { within: CANVAS, enabled: (): boolean => loneSubpatch() !== undefined };
+const onNodes = { enabled: hasNodes };
+const onSubpatch = { enabled: (): boolean => loneSubpatch() !== undefined };
 
 function activateSelection(): void {
   const node = loneNode();
@@ -30,20 +29,6 @@ function saveSelectedSubpatch(): void {
 
 export const CANVAS_COMMANDS: readonly Command[] = [
   ...under('Edit', [
-    {
-      id: 'undo',
-      title: 'Undo',
-      keys: ['Mod+Z'],
-      run: () => history.undo(),
-      enabled: () => history.undoLabel.value !== undefined,
-    },
-    {
-      id: 'redo',
-      title: 'Redo',
-      keys: ['Mod+Shift+Z', 'Mod+Y'],
-      run: () => history.redo(),
-      enabled: () => history.redoLabel.value !== undefined,
-    },
     { id: 'cut', title: 'Cut', keys: ['Mod+X'], native: true, run: () => copyByMenu(true), ...onNodes },
     { id: 'copy', title: 'Copy', keys: ['Mod+C'], native: true, run: () => copyByMenu(false), ...onNodes },
     { id: 'paste', title: 'Paste', keys: ['Mod+V'], native: true, run: pasteByMenu },
@@ -52,7 +37,6 @@ export const CANVAS_COMMANDS: readonly Command[] = [
       id: 'delete',
       title: 'Delete',
       keys: ['Delete', 'Backspace'],
-      within: CANVAS,
       run: () => actions.deleteSelection(false),
       enabled: () => hasNodes() || selection.value.cable !== undefined,
     },

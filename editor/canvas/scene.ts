@@ -4,10 +4,10 @@ import { cableName } from '../../patches/build/names.ts';
 import { findType, type NodeType } from '../../patches/catalog/catalog.ts';
 import { type Rectangle } from '../../patches/edit/room.ts';
 import { portHeight, type Shape, shapeOf, wiredPorts } from '../../patches/edit/shape.ts';
-import { type Cable, formatPort, type PatchNode, type Point } from '../../patches/format/patch.ts';
+import { type Cable, formatPort, type PatchNode, type Point, type Port } from '../../patches/format/patch.ts';
 import { automaticPlaces } from '../store/places.ts';
 import { level, levelPath } from '../store/view.ts';
-import { draggedNodes, type Socket } from './interaction.ts';
+import { draggedNodes, type Side, type Socket } from './interaction.ts';
 import { curve, freeLane, type Route, runBack, runsBack } from './routes.ts';
 
 /** Looking for a free lane means looking at every node. */
@@ -27,6 +27,8 @@ export interface SceneCable {
   /** Its `cableName`. */
   readonly name: string;
   readonly cable: Cable;
+  readonly from: Point;
+  readonly to: Point;
   readonly route: Route;
 }
 
@@ -57,38 +59,56 @@ export const rectangles = computed<ReadonlyMap<string, Rectangle>>((before) => {
   return placed;
 });
 
-export function socketPoint({ node, port, side }: Socket): Point | undefined {
-  const [box, shape] = [rectangles.value.get(node), sceneNodes.value.get(node)?.shape];
-  if (!box || !shape) return undefined;
-  if (side === 'inlet') return [box.x, box.y + portHeight(shape.inlets, port)];
-  return [box.x + box.width, box.y + portHeight(shape.outlets, port)];
+const pointOn = (box: Rectangle, side: Side, y: number): Point => [
+  side === 'inlet' ? box.x : box.x + box.width,
+  box.y + y,
+];
+
+function socketHeight({ node, port }: Port, side: Side): number {
+  const shape = sceneNodes.value.get(node)?.shape;
+  return portHeight((side === 'inlet' ? shape?.inlets : shape?.outlets) ?? [], port);
 }
 
-/** A cable that is there twice is drawn once. */
-const namedCables = computed(
-  () => new Map(level.value.graph.cables.map((cable) => [cableName(levelPath.value, cable), cable])),
-);
+export function socketPoint(socket: Socket): Point | undefined {
+  const box = rectangles.value.get(socket.node);
+  return box && pointOn(box, socket.side, socketHeight(socket, socket.side));
+}
+
+/** What a drag does not change about each cable, by name. So a cable that is there twice is drawn once. */
+const plugs = computed(() => {
+  const entries = level.value.graph.cables.map((cable) => {
+    const plug = { cable, fromY: socketHeight(cable.from, 'outlet'), toY: socketHeight(cable.to, 'inlet') };
+    return [cableName(levelPath.value, cable), plug] as const;
+  });
+  return new Map(entries);
+});
+
+const samePoint = (a: Point, b: Point): boolean => a[0] === b[0] && a[1] === b[1];
 
 export const sceneCables = computed<ReadonlyMap<string, SceneCable>>((before) => {
-  const obstacles = rectangles.value.size <= MOST_NODES_TO_AVOID ? [...rectangles.value.values()] : [];
+  const boxes = rectangles.value;
+  const obstacles = boxes.size <= MOST_NODES_TO_AVOID ? [...boxes.values()] : [];
   const strands = new Map<string, number>();
-  const routeBack = (cable: Cable, from: Point, to: Point): Route => {
+  const routeOf = (cable: Cable, from: Point, to: Point): Route => {
+    if (!runsBack(from, to)) return curve(from, to);
     const signal = formatPort(cable.from);
     if (!strands.has(signal)) strands.set(signal, strands.size);
     return runBack(from, to, freeLane(from, to, obstacles), strands.get(signal) ?? 0);
   };
 
   const cables = new Map<string, SceneCable>();
-  for (const [name, cable] of namedCables.value) {
-    const from = socketPoint({ node: cable.from.node, port: cable.from.port, side: 'outlet' });
-    const to = socketPoint({ node: cable.to.node, port: cable.to.port, side: 'inlet' });
-    if (!from || !to) continue;
+  plugs.value.forEach(({ cable, fromY, toY }, name) => {
+    const source = boxes.get(cable.from.node);
+    const target = boxes.get(cable.to.node);
+    if (!source || !target) return;
+    const from = pointOn(source, 'outlet', fromY);
+    const to = pointOn(target, 'inlet', toY);
     const old = before?.get(name);
-    const [start, , , end, more] = old?.route.points ?? [];
-    if (old && !more && start[0] === from[0] && start[1] === from[1] && end[0] === to[0] && end[1] === to[1]) {
-      cables.set(name, old);
-    } else cables.set(name, { name, cable, route: runsBack(from, to) ? routeBack(cable, from, to) : curve(from, to) });
-  }
+    // A run that goes round nodes can change though its ends stay.
+    const mayStand = old && (obstacles.length === 0 || !runsBack(from, to));
+    const stands = mayStand && samePoint(old.from, from) && samePoint(old.to, to);
+    cables.set(name, stands ? old : { name, cable, from, to, route: routeOf(cable, from, to) });
+  });
   return cables;
 });
 

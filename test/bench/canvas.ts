@@ -11,6 +11,7 @@ import { serveSite } from '../support/site.ts';
 
 const RUNS = 3;
 const DRAG_FRAMES = 60;
+const DRAWING = ['UpdateLayoutTree', 'Layout', 'PrePaint', 'Paint', 'Layerize'];
 
 /** A square of chains, each an oscillator, a waveshaper and a gain that goes on into the next chain's gain. */
 function chains(count: number) {
@@ -54,28 +55,29 @@ async function open(page: Page, count: number) {
   return page.evaluate<number>('opened');
 }
 
-/** Milliseconds a frame that the page's thread works while a node is dragged: on everything, script and drawing. */
-async function drag(page: Page, id: string) {
+/** Processor time a frame while a node is dragged. All that the page's thread does but drawing counts as script. */
+async function drag(browser: Browser, page: Page, id: string) {
   const devtools = await page.context().newCDPSession(page);
   await devtools.send('Performance.enable', { timeDomain: 'threadTicks' });
-  async function spent() {
+  async function busy() {
     const { metrics } = await devtools.send('Performance.getMetrics');
-    const of = (wanted: string) => 1000 * (metrics.find(({ name }) => name === wanted)?.value ?? NaN);
-    return { all: of('TaskDuration'), layout: of('LayoutDuration') + of('RecalcStyleDuration') };
+    return 1000 * (metrics.find(({ name }) => name === 'TaskDuration')?.value ?? NaN);
   }
   const start = await middle(heading(page, id));
   await page.mouse.move(start.x, start.y);
   await page.mouse.down();
-  const before = await spent();
+  await browser.startTracing(page, { categories: ['devtools.timeline'] });
+  const before = await busy();
   for (let frame = 1; frame <= DRAG_FRAMES; frame++) {
     await page.mouse.move(start.x + frame, start.y + frame);
     await page.evaluate(() => new Promise(requestAnimationFrame));
   }
-  const after = await spent();
+  const all = (await busy()) - before;
+  const { traceEvents } = JSON.parse(String(await browser.stopTracing()));
   await page.mouse.up();
   if ((await middle(heading(page, id))).x < start.x + DRAG_FRAMES / 2) throw new Error('The node did not follow.');
-  const [all, layout] = (['all', 'layout'] as const).map((part) => (after[part] - before[part]) / DRAG_FRAMES);
-  return `${(all - layout).toFixed(1)} ms of script and paint, ${layout.toFixed(1)} ms of style and layout`;
+  const drawing = traceEvents.reduce((sum, { name, tdur = 0 }) => sum + (DRAWING.includes(name) ? tdur / 1000 : 0), 0);
+  return `${((all - drawing) / DRAG_FRAMES).toFixed(1)} ms of script, ${(drawing / DRAG_FRAMES).toFixed(1)} ms of drawing`;
 }
 
 async function measure(browser: Browser, url: string) {
@@ -102,11 +104,11 @@ async function measure(browser: Browser, url: string) {
   const page = await freshPage();
   await open(page, 300);
   console.log('a frame of a drag among 300 nodes (target 16 ms of script)');
-  console.log(`  one node, all in sight: ${await drag(page, 'shape10')}`);
+  console.log(`  one node, all in sight: ${await drag(browser, page, 'shape10')}`);
   await page.getByTitle('Actual size').click();
-  console.log(`  one node, actual size:  ${await drag(page, 'shape52')}`);
+  console.log(`  one node, actual size:  ${await drag(browser, page, 'shape52')}`);
   await page.keyboard.press('Control+a');
-  console.log(`  all nodes, actual size: ${await drag(page, 'shape52')}`);
+  console.log(`  all nodes, actual size: ${await drag(browser, page, 'shape52')}`);
 }
 
 const folder = mkdtempSync(join(tmpdir(), 'sideband-bench-'));
