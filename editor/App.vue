@@ -16,7 +16,7 @@ import TopBar from './shell/TopBar.vue';
 </script>
 
 <template>
-  <div class="page" @click="releaseClickedButton">
+  <div class="page" @click.capture="releaseClickedButton">
     <TopBar />
     <div class="workspace">
       <PalettePane v-if="paletteShown" />

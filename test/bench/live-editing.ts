@@ -12,6 +12,8 @@ import { serveSite } from '../support/site.ts';
 const NODES = 100;
 const EDITS = 200;
 const PAUSE_MS = 60;
+/** Underruns with no edits are the machine's own. */
+const IDLE_SECONDS = 10;
 const TARGET_MS = 50;
 
 /** Chains of an oscillator, a waveshaper and a gain on the left; on the right, a constant that each edit changes. */
@@ -49,10 +51,12 @@ function edit(page: Page) {
     .getByRole('complementary', { name: 'Inspector' })
     .getByLabel('expression')
     .evaluate(
-      async (field: HTMLTextAreaElement, [edits, pause]) => {
+      async (field: HTMLTextAreaElement, [edits, pause, idleSeconds]) => {
         const underruns = () => window.tapped.context.playbackStats.underrunEvents;
         const rest = (milliseconds: number) => new Promise((resolve) => setTimeout(resolve, milliseconds));
-        const [before, delays] = [underruns(), []];
+        const [atStart, delays] = [underruns(), []];
+        await rest(1000 * idleSeconds);
+        const before = underruns();
         for (let index = 1; index <= edits; index++) {
           const heard = new Promise<number>(
             (resolve) => (window.listener.port.onmessage = ({ data }) => resolve(data)),
@@ -66,9 +70,14 @@ function edit(page: Page) {
         }
         // The browser updates its count once a second.
         await rest(1500);
-        return { delays, underruns: underruns() - before, latency: 1000 * window.tapped.context.baseLatency };
+        return {
+          delays,
+          underruns: underruns() - before,
+          idle: before - atStart,
+          latency: 1000 * window.tapped.context.baseLatency,
+        };
       },
-      [EDITS, PAUSE_MS],
+      [EDITS, PAUSE_MS, IDLE_SECONDS],
       { timeout: 0 },
     );
 }
@@ -80,7 +89,7 @@ async function measure(page: Page) {
   await pressPlay(page);
   await addListener(page, noteChanges);
   await listen(page);
-  const { delays, underruns, latency } = await edit(page);
+  const { delays, underruns, idle, latency } = await edit(page);
   delays.sort((a, b) => a - b);
   const [median, high, worst] = [0.5, 0.95, 1].map((share) => delays[Math.ceil(share * EDITS) - 1]);
   console.log(`${EDITS} edits to ${NODES} nodes while playing, with the scopes running`);
@@ -88,7 +97,7 @@ async function measure(page: Page) {
     `edit to new sound: median ${median} ms, 95% within ${high} ms, worst ${worst} ms (target ${TARGET_MS} ms)`,
   );
   console.log(`  measured on the audio thread; the browser's output buffer adds ${latency.toFixed(0)} ms`);
-  console.log(`underruns: ${underruns} (target 0)`);
+  console.log(`underruns: ${underruns} (target 0), and ${idle} in ${IDLE_SECONDS} s with no edits`);
 }
 
 const folder = mkdtempSync(join(tmpdir(), 'sideband-bench-'));
