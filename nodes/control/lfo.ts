@@ -57,15 +57,16 @@ export const lfo = defineNode({
       Object.keys(SHAPES) as (keyof typeof SHAPES)[],
       'ramp rises and saw falls. random jumps to a new level in each cycle, and smooth glides there.',
     ),
+    unit: choice(['', 'Hz'], 'Hz suits the depth and offset knobs to a pitch or a cutoff.'),
   },
-  inlets: {
+  inlets: ({ unit }) => ({
     frequency: hertz({ initial: 1, min: 0.01, max: 50 }),
-    depth: amount({ initial: 1, max: 10, taper: 'log' }),
-    offset: bipolar({ min: -10, max: 10 }),
+    depth: amount({ unit, initial: 1, max: unit ? 5000 : 10, taper: 'log' }),
+    offset: unit ? hertz({ initial: 0, min: 0 }) : bipolar({ min: -10, max: 10 }),
     phase: cycles(),
     reset: gate({ help: 'Turning positive starts the cycle again.' }),
     seed: seedInlet,
-  },
+  }),
   outlets: ['out'],
   build: ({ frequency, depth, offset, phase, reset, seed }, { options: { shape }, path, sampleRate }) => {
     // A glide run backwards would jump at each new level.

@@ -57,9 +57,9 @@ export function expectSpectrum(samples: Float32Array, lines: Line[], sampleRate 
   expect(decibels(other.amplitude / strongest), `stray line at ${other.frequency} Hz`).toBeLessThan(-80);
 }
 
-/** The first harmonics of a wave given over one cycle, by numerical integration. */
+/** The first harmonics of a smooth wave given over one cycle, by numerical integration. */
 export function fourierSeries(wave: (phase: number) => number, frequency: number, last: number): Line[] {
-  const phases = range(0, 16383).map((index) => (index + 0.5) / 16384);
+  const phases = range(0, 2047).map((index) => index / 2048);
   const values = phases.map(wave);
   return range(0, last).map((n) => {
     const [re, im] = [Math.cos, Math.sin].map(

@@ -151,6 +151,44 @@ describe.each(RATES)('at %i Hz', (sampleRate) => {
       expectSpectrum(play('modfm-pulse', { frequency: 440 }, { sampleRate }), lines, sampleRate);
     });
 
+    test('modfm-saw and modfm-square follow their pulse’s series through a digital integrator', () => {
+      const N = sampleRate / 2 / 440;
+      const series = {
+        'modfm-saw': [(N - 2.55) * (0.368 + 0.0041 * Math.sqrt(N)), (n) => [n - 1, n + 1]],
+        'modfm-square': [(N - 3.85) * (0.187 + 0.002 * Math.sqrt(N)), (n) => (n % 2 ? [(n - 1) / 2, (n + 1) / 2] : [])],
+      };
+      for (const [type, [drive, orders]] of Object.entries(series)) {
+        const pulse = (n) => orders(n).reduce((sum, order) => sum + scaledBesselI(order, drive ** 2 / 2), 0);
+        const summed = (n) => pulse(n) / Math.sin((Math.PI * n) / (2 * N));
+        const { samples, level } = tone(type, 440, sampleRate);
+        const lines = range(1, Math.floor(N)).map((n) => [440 * n, (level(1) * summed(n)) / summed(1)]);
+        expectSpectrum(samples, lines, sampleRate);
+      }
+    });
+
+    test.each([0, 0.6, 1])('tanh-osc at shape %d follows equation 22', (shape) => {
+      const N = sampleRate / 2 / 440;
+      const drive = (N - 3.4) * (0.21 + 0.013 * Math.sqrt(N));
+      const gain = (1 - shape / 2) / Math.tanh(drive);
+      const wave = (p) => gain * Math.tanh(drive * cosine(p - 0.25)) * (1 + shape * cosine(p));
+      const samples = play('tanh-osc', { frequency: 440, shape }, { sampleRate, seconds: 0.5 });
+      expectSpectrum(samples, fourierSeries(wave, 440, Math.ceil(2 * N)), sampleRate);
+    });
+
+    test('feedback-saw has the spectrum of the published recurrence, at three quarters of its level', () => {
+      const w = 439 / sampleRate;
+      let x = 0;
+      const published = Float64Array.from({ length: sampleRate }, (_, n) => {
+        const last = x;
+        x = (last + Math.sin(Math.PI * (2 * w * n + 13 * (0.5 - w) ** 4 * last))) / 2;
+        return 0.75 * (1 - 2 * w) * (2.5 * x - 1.5 * last);
+      });
+      const { level } = tone('feedback-saw', 439, sampleRate);
+      for (const n of [1, 2, 3, 10, 40]) {
+        expect(Math.abs(decibels(level(n) / amplitudeAt(published, 439 * n, sampleRate)))).toBeLessThan(0.05);
+      }
+    });
+
     test('dpw-saw is a sawtooth smoothed over one sample', () => {
       const samples = play('dpw-saw', { frequency }, { sampleRate, settling: 0.01 });
       for (const n of [1, 2, 5, 20, 60]) {
