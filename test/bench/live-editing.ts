@@ -1,13 +1,8 @@
 // Editing a 100-node patch in Chromium while it plays. Usage: node scripts/run.js test/bench/live-editing.ts [SITE]
-import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { type Page } from 'playwright-core';
-import { launchChromium } from '../support/chromium.ts';
 import { addListener, listen, pressPlay, tapAudio } from '../support/listen.ts';
 import { patchText } from '../support/patches.ts';
-import { serveSite } from '../support/site.ts';
+import { inBrowser } from './in-browser.ts';
 
 const NODES = 100;
 const EDITS = 200;
@@ -100,17 +95,9 @@ async function measure(page: Page) {
   console.log(`underruns: ${underruns} (target 0), and ${idle} in ${IDLE_SECONDS} s with no edits`);
 }
 
-const folder = mkdtempSync(join(tmpdir(), 'sideband-bench-'));
-const [given] = process.argv.slice(2);
-if (!given) execFileSync(process.execPath, ['scripts/build.js', '--out', folder, 'site'], { stdio: 'inherit' });
-const [browser, site] = await Promise.all([launchChromium(), serveSite(given ?? join(folder, 'site'))]);
-try {
+await inBrowser(async (browser, url) => {
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
   await tapAudio(page);
-  await page.goto(site.url);
+  await page.goto(url);
   await measure(page);
-} finally {
-  await browser.close();
-  site.close();
-  rmSync(folder, { recursive: true, force: true });
-}
+});
