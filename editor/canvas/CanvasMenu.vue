@@ -1,13 +1,5 @@
 <script setup lang="ts">
-import {
-  DropdownMenuContent,
-  DropdownMenuItem,
-  DropdownMenuPortal,
-  DropdownMenuRoot,
-  DropdownMenuSeparator,
-  DropdownMenuTrigger,
-} from 'reka-ui';
-import { nextTick } from 'vue';
+import { onMounted, shallowRef, useTemplateRef } from 'vue';
 import { type Point } from '../../patches/format/patch.ts';
 import { describeKey } from '../commands/keys.ts';
 import { commands, isEnabled, runCommand } from '../commands/registry.ts';
@@ -28,64 +20,83 @@ const FOR_CANVAS = [
   ['tidy', 'zoom-to-fit', 'show-shortcuts'],
 ];
 
-defineProps<{ at: Point }>();
+const MARGIN = 8;
+
+const { at } = defineProps<{ at: Point }>();
+
+const menu = useTemplateRef('menu');
+const corner = shallowRef(at);
 
 const { nodes, cable } = selection.value;
 const sections = (nodes.size > 0 ? FOR_NODES : cable ? FOR_CABLE : FOR_CANVAS)
   .map((ids) => ids.flatMap((id) => commands.get(id) ?? []).filter(isEnabled))
   .filter((section) => section.length > 0);
 
-/** The menu goes first, so that a command can take the focus. */
-async function choose(id?: string): Promise<void> {
-  menuPoint.value = undefined;
-  await nextTick();
+function close(): void {
+  if (menuPoint.value === at) menuPoint.value = undefined;
+}
+
+function choose(id?: string): void {
+  close();
   focusCanvas();
   if (id) runCommand(id);
 }
+
+function pressKey(event: KeyboardEvent): void {
+  const items = [...(menu.value?.querySelectorAll<HTMLElement>('[role=menuitem]') ?? [])];
+  const index = items.indexOf(event.target as HTMLElement);
+  const next = { ArrowDown: (index + 1) % items.length, ArrowUp: Math.max(index, 0) - 1, Home: 0, End: -1 }[event.key];
+  if (next !== undefined) items.at(next)?.focus();
+  else if (event.key === 'Enter' || event.key === ' ') items[index]?.click();
+  else if (event.key === 'Escape' || event.key === 'Tab') choose();
+  else return;
+  event.preventDefault();
+}
+
+onMounted(() => {
+  const { offsetWidth = 0, offsetHeight = 0 } = menu.value ?? {};
+  const within = (wanted: number, room: number): number => Math.max(MARGIN, Math.min(wanted, room - MARGIN));
+  corner.value = [within(at[0], innerWidth - offsetWidth), within(at[1], innerHeight - offsetHeight)];
+  menu.value?.focus({ preventScroll: true });
+});
 </script>
 
 <template>
-  <DropdownMenuRoot open :modal="false" @update:open="menuPoint = undefined">
-    <DropdownMenuTrigger
-      class="anchor"
-      tabindex="-1"
-      aria-label="Canvas"
-      :style="{ left: `${at[0]}px`, top: `${at[1]}px` }"
-    />
-    <DropdownMenuPortal>
-      <DropdownMenuContent
-        class="canvas-menu"
-        align="start"
-        :collision-padding="8"
-        @close-auto-focus.prevent
-        @escape-key-down="choose()"
-        @contextmenu.prevent
+  <div
+    ref="menu"
+    class="canvas-menu"
+    role="menu"
+    aria-label="Canvas"
+    tabindex="-1"
+    :style="{ left: `${corner[0]}px`, top: `${corner[1]}px` }"
+    @keydown="pressKey"
+    @focusout="menu?.contains($event.relatedTarget as Node | null) || close()"
+    @contextmenu.prevent
+  >
+    <template v-for="(section, index) in sections" :key="index">
+      <div v-if="index > 0" role="separator" />
+      <div
+        v-for="{ id, title, keys } in section"
+        :key="id"
+        role="menuitem"
+        tabindex="-1"
+        @pointermove="($event.currentTarget as HTMLElement).focus({ preventScroll: true })"
+        @click="choose(id)"
       >
-        <template v-for="(section, index) in sections" :key="index">
-          <DropdownMenuSeparator v-if="index > 0" />
-          <DropdownMenuItem v-for="{ id, title, keys } in section" :key="id" @select.prevent="choose(id)">
-            {{ title }}
-            <kbd v-if="keys" aria-hidden="true">{{ describeKey(keys[0]) }}</kbd>
-          </DropdownMenuItem>
-        </template>
-      </DropdownMenuContent>
-    </DropdownMenuPortal>
-  </DropdownMenuRoot>
+        {{ title }}
+        <kbd v-if="keys" aria-hidden="true">{{ describeKey(keys[0]) }}</kbd>
+      </div>
+    </template>
+  </div>
 </template>
 
-<style>
-.patch-canvas .anchor {
-  position: fixed;
-  width: 0;
-  height: 0;
-  padding: 0;
-  border: 0;
-}
-
+<style scoped>
 .canvas-menu {
+  position: fixed;
   z-index: 30;
+  width: max-content;
   min-width: 220px;
-  max-height: var(--reka-dropdown-menu-content-available-height);
+  max-height: calc(100vh - 16px);
   padding: 4px;
   overflow: auto;
   border: 1px solid var(--border);
@@ -95,7 +106,7 @@ async function choose(id?: string): Promise<void> {
   box-shadow: var(--shadow);
 }
 
-.canvas-menu [role='menuitem'] {
+[role='menuitem'] {
   display: flex;
   justify-content: space-between;
   gap: 24px;
@@ -105,22 +116,22 @@ async function choose(id?: string): Promise<void> {
   cursor: pointer;
 }
 
-.canvas-menu [data-highlighted] {
+[role='menuitem']:focus {
   background: color-mix(in srgb, var(--accent) 14%, transparent);
 }
 
-.canvas-menu [role='separator'] {
+[role='separator'] {
   margin: 4px 0;
   border-top: 1px solid var(--border);
 }
 
-.canvas-menu kbd {
+kbd {
   color: var(--text-muted);
   font: inherit;
 }
 
 @media (pointer: coarse) {
-  .canvas-menu [role='menuitem'] {
+  [role='menuitem'] {
     padding-block: 9px;
   }
 }

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, defineAsyncComponent, onMounted, onUnmounted, shallowRef, useTemplateRef } from 'vue';
+import { computed, onMounted, onUnmounted, shallowRef, useTemplateRef } from 'vue';
 import { formatCable, type Point } from '../../patches/format/patch.ts';
 import { HISTORY_COMMANDS } from '../commands/history.ts';
 import { isTextField } from '../commands/keys.ts';
@@ -10,6 +10,7 @@ import { pressBackground } from './box-selection.ts';
 import CableLayer from './CableLayer.vue';
 import CanvasAnnouncement from './CanvasAnnouncement.vue';
 import CanvasBreadcrumb from './CanvasBreadcrumb.vue';
+import CanvasMenu from './CanvasMenu.vue';
 import CanvasToolbar from './CanvasToolbar.vue';
 import { listenToClipboard } from './clipboard.ts';
 import { CANVAS_COMMANDS } from './commands.ts';
@@ -23,8 +24,6 @@ import { Stage } from './stage.ts';
 import { followSelection, frameEachLevel, refitIfUnmoved } from './viewport.ts';
 
 const GRID_PITCH = 20;
-
-const CanvasMenu = defineAsyncComponent(() => import('./CanvasMenu.vue'));
 
 const area = useTemplateRef('area');
 const stage = shallowRef<Stage | undefined>();
@@ -110,8 +109,11 @@ onUnmounted(() => {
       Start with an oscillator, and drag a cable from it to an output.
     </p>
     <CanvasAnnouncement />
-    <SearchPopup v-if="search" :key="String(search.at)" :request="search" />
-    <CanvasMenu v-if="menuPoint" :key="String(menuPoint)" :at="menuPoint" />
+    <!-- Out of the canvas's stacking context, so that they lie over the panes around it. -->
+    <Teleport to="body">
+      <SearchPopup v-if="search" :key="String(search.at)" :request="search" />
+      <CanvasMenu v-if="menuPoint" :key="String(menuPoint)" :at="menuPoint" />
+    </Teleport>
   </div>
 </template>
 

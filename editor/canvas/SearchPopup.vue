@@ -64,7 +64,7 @@ onMounted(() => field.value?.focus({ preventScroll: true }));
 </script>
 
 <template>
-  <div class="search" role="dialog" :aria-label="prompt" :style="place">
+  <div class="node-search" role="dialog" :aria-label="prompt" :style="place">
     <input
       ref="field"
       v-model="query"
@@ -105,7 +105,7 @@ onMounted(() => field.value?.focus({ preventScroll: true }));
 </template>
 
 <style scoped>
-.search {
+.node-search {
   position: fixed;
   z-index: 30;
   display: flex;

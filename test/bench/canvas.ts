@@ -1,13 +1,8 @@
 // Opening and dragging in large patches, in Chromium. Usage: node scripts/run.js test/bench/canvas.ts [SITE]
-import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { type Browser, type Page } from 'playwright-core';
 import { canvas, heading, middle } from '../browser/canvas-hands.ts';
-import { launchChromium } from '../support/chromium.ts';
 import { patchText } from '../support/patches.ts';
-import { serveSite } from '../support/site.ts';
+import { inBrowser } from './in-browser.ts';
 
 const RUNS = 3;
 const DRAG_FRAMES = 60;
@@ -111,14 +106,4 @@ async function measure(browser: Browser, url: string) {
   console.log(`  all nodes, actual size: ${await drag(browser, page, 'shape52')}`);
 }
 
-const folder = mkdtempSync(join(tmpdir(), 'sideband-bench-'));
-const [given] = process.argv.slice(2);
-if (!given) execFileSync(process.execPath, ['scripts/build.js', '--out', folder, 'site'], { stdio: 'inherit' });
-const [browser, site] = await Promise.all([launchChromium(), serveSite(given ?? join(folder, 'site'))]);
-try {
-  await measure(browser, site.url);
-} finally {
-  await browser.close();
-  site.close();
-  rmSync(folder, { recursive: true, force: true });
-}
+await inBrowser(measure);

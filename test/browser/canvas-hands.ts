@@ -76,7 +76,7 @@ export async function wire(page: Page, list: string) {
 
 /** Types into the search that has just opened, and takes its first match. */
 export async function find(page: Page, query: string) {
-  await page.locator('.search input:focus').waitFor();
+  await page.locator('.node-search input:focus').waitFor();
   await page.keyboard.type(query);
   await page.keyboard.press('Enter');
   await page.locator('[data-node]:focus').waitFor();

@@ -80,6 +80,15 @@ test('brackets pick a cable, to insert a node in or to delete', async () => {
   expect(await cables(page)).toEqual(['level.out>out.left', 'osc.sin>waveshaper.in']);
 });
 
+test('the menu works by keyboard', async () => {
+  const page = await openRow();
+  await hands.heading(page, 'level').click();
+  await page.getByRole('button', { name: 'More actions' }).press('Enter');
+  await press(page, 'ArrowUp Enter');
+  expect(await cables(page)).toEqual(['osc.sin>out.left']);
+  expect(await page.getByRole('menu').count()).toBe(0);
+});
+
 test('Tab gets past the canvas without visiting every knob', async () => {
   const page = await visit();
   await hands.canvas(page).focus();
@@ -116,7 +125,7 @@ test.each(['dark', 'light'] as const)('axe finds nothing serious in the %s theme
   }
   await expectNothingSerious('.patch-canvas');
   await press(page, '/');
-  await expectNothingSerious('.patch-canvas .search');
+  await expectNothingSerious('.node-search');
   await press(page, 'Escape');
   await hands.heading(page, 'voice').click({ button: 'right' });
   await expectNothingSerious('[role=menu]');
