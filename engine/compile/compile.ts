@@ -1,20 +1,19 @@
 import { type Circuit } from '../signal/graph.ts';
+import { type Signal } from '../signal/signal.ts';
 import { generateProgram } from '../wasm/generate.ts';
 import { type Program, type ProgramSettings } from '../wasm/program.ts';
 import { delayCycles } from './cycles.ts';
 import { foldConstants } from './fold.ts';
+import { fuseMultiplyAdd } from './fuse.ts';
 import { lowerOperations } from './lower.ts';
-import { mergeCommon } from './merge.ts';
+import { gatherSlowFactors } from './regroup.ts';
+import { rewrite } from './rewrite.ts';
 import { schedule } from './schedule.ts';
 import { removeSharedMixes } from './scopes.ts';
+import { mergeStates } from './states.ts';
+import { flowOf } from './values.ts';
 import { watchRisks } from './watch.ts';
 import { removeWires } from './wires.ts';
-import { type Signal } from '../signal/signal.ts';
-
-type Pass = (circuit: Circuit) => Circuit;
-
-const run = (circuit: Circuit, passes: readonly Pass[]): Circuit =>
-  passes.reduce((current, pass) => pass(current), circuit);
 
 export interface ResolvedCircuit {
   readonly circuit: Circuit;
@@ -29,17 +28,23 @@ export interface ResolvedCircuit {
 export function resolve(heard: Circuit, probes: Circuit = new Map(), loose: readonly Signal[] = []): ResolvedCircuit {
   const delayed = delayCycles([...heard.values()], [...probes.values(), ...loose]);
   return {
-    circuit: run(new Map([...heard, ...probes]), [removeWires, removeSharedMixes]),
+    circuit: removeSharedMixes(removeWires(new Map([...heard, ...probes]))),
     delayedWires: delayed.map(({ name }) => name),
   };
 }
 
-/** The passes that make a resolved graph cheaper. Each one drops dead code, as it keeps only what the results need. */
+/** The passes that make a resolved graph cheaper. Every rewrite also merges equal expressions and drops dead code. */
 export function optimize(circuit: Circuit): Circuit {
-  return run(circuit, [watchRisks, foldConstants, mergeCommon]);
+  const always = [foldConstants, gatherSlowFactors];
+  const folded = rewrite(circuit, { once: watchRisks, always });
+  return rewrite(folded, { once: mergeStates(folded), always });
 }
 
 /** A resolved circuit as one WebAssembly module. */
 export function compile(circuit: Circuit, settings: ProgramSettings): Program {
-  return generateProgram(schedule(run(circuit, [optimize, lowerOperations, mergeCommon])), settings);
+  const lowered = rewrite(optimize(circuit), {
+    once: lowerOperations,
+    always: settings.relaxed ? [fuseMultiplyAdd] : [],
+  });
+  return generateProgram(schedule(flowOf(lowered)), settings);
 }

@@ -13,8 +13,8 @@ function listConsumers(signals: readonly Signal[]): Map<Signal, Signal[]> {
   return consumers;
 }
 
-function findLoops(signals: Iterable<Signal>, includes: (signal: Signal) => boolean): Signal[][] {
-  return connectedComponents(signals, (signal) => signal.args.filter(includes)).filter(
+function findLoops(signals: readonly Signal[], count: number, includes: (signal: Signal) => boolean): Signal[][] {
+  return connectedComponents(signals, count, (signal) => signal.args.filter(includes)).filter(
     (members) => members.length > 1 || members[0].args.includes(members[0]),
   );
 }
@@ -39,17 +39,15 @@ function wiresAfter(start: Signal, loop: ReadonlySet<Signal>, consumers: Map<Sig
  * The delay goes just after the point where the sound leaves the loop, so the way through the loop stays undelayed.
  * Names settle ties. Nothing else counts, so order, layout and probes cannot move it.
  */
-export function delayCycles(
-  heard: readonly Signal[],
-  unheard: readonly Signal[],
-  isBoundary: (signal: Signal) => boolean = () => false,
-): Wire[] {
-  const signals = inOrder([...heard, ...unheard], isBoundary);
-  const loops = findLoops(signals, (signal) => !isBoundary(signal));
-  if (loops.length === 0) return [];
+export function delayCycles(heard: readonly Signal[], unheard: readonly Signal[]): Wire[] {
+  const signals = inOrder([...heard, ...unheard]);
+  // Only a cycle can put a signal before one of its arguments.
+  const closers = signals.filter((signal) => signal.args.some((arg) => arg.index >= signal.index));
+  if (closers.length === 0) return [];
+  const loops = findLoops(closers, signals.length, () => true);
 
   const consumers = listConsumers(signals);
-  const audible = new Set(inOrder(heard, isBoundary));
+  const audible = new Set(inOrder(heard));
   const delayed: Wire[] = [];
   for (const members of loops) {
     const loop = new Set(members);
@@ -64,13 +62,14 @@ export function delayCycles(
     const chosen = choices.reduce((best, choice) => (nameOf(choice) < nameOf(best) ? choice : best));
     for (const wire of chosen) {
       const [source] = wire.args;
-      const delay = { ...state(source), key: `${wire.name}#loop`, owner: source.owner };
+      const delay = Object.assign(state(source), { keys: [`${wire.name}#loop`], owner: source.owner });
       wire.args = [delay];
       consumers.get(source)?.push(delay);
       if (audible.has(wire)) audible.add(delay);
       delayed.push(wire);
     }
-    loops.push(...findLoops(members, (signal) => loop.has(signal)));
+    members.forEach((member, index) => (member.index = index));
+    loops.push(...findLoops(members, members.length, (signal) => loop.has(signal)));
   }
   return delayed;
 }

@@ -1,7 +1,6 @@
 import { div, mul, neg, sqrt, square } from '../signal/arithmetic.ts';
-import { type Circuit, rewrite } from '../signal/graph.ts';
-import { givesInteger, meaningOf } from '../signal/operations.ts';
-import { constant, integer, isOperation, type Operation, type Signal } from '../signal/signal.ts';
+import { givesInteger, isMath, meaningOf } from '../signal/operations.ts';
+import { constant, integer, Rate, type Signal } from '../signal/signal.ts';
 
 const LARGEST_MULTIPLIED_POWER = 64;
 
@@ -15,10 +14,14 @@ function wholePower(base: Signal, exponent: number): Signal {
   return exponent % 2 === 0 ? evenPart : mul(evenPart, base);
 }
 
-function simplify(signal: Operation): Signal {
-  const [a, b, c] = signal.args;
-  const [first, second] = [valueOf(a), valueOf(b)];
-  if (signal.args.every(({ op }) => op === 'constant')) {
+/** Works out in float64 what is known at compile time, and drops operations that change nothing. */
+export function foldConstants(signal: Signal): Signal {
+  const { args } = signal;
+  if (args.length === 0) return signal;
+  const [a, b, c] = [args[0], args.at(1) as Signal, args.at(2) as Signal];
+  const first = valueOf(a);
+  const second = valueOf(b);
+  if (signal.rate === Rate.constant && args.every(({ op }) => op === 'constant') && isMath(signal)) {
     const value = meaningOf(signal)(first ?? 0, second ?? 0, valueOf(c) ?? 0, signal.immediate);
     return givesInteger(signal) ? integer(value) : constant(value);
   }
@@ -40,18 +43,17 @@ function simplify(signal: Operation): Signal {
       if (second === 0.5) return sqrt(a);
       if (second === undefined || !Number.isInteger(second)) return signal;
       return Math.abs(second) <= LARGEST_MULTIPLIED_POWER ? wholePower(a, second) : signal;
+    case 'integerAdd':
+      return second === 0 ? a : signal;
+    case 'abs':
+      return a.low >= 0 ? a : signal;
+    case 'floor':
+      return a.op === 'toFraction' ? constant(0) : signal;
+    case 'watch':
+      return first !== undefined && Number.isFinite(Math.fround(first)) ? a : signal;
+    case 'lookup':
+      return first !== undefined && Number.isFinite(first) ? constant(signal.table[first]) : signal;
     default:
       return signal;
   }
-}
-
-/** Works out in float64 what is known at compile time, and drops operations that change nothing. */
-export function foldConstants(circuit: Circuit): Circuit {
-  return rewrite(circuit, (signal) => {
-    if (isOperation(signal)) return simplify(signal);
-    if (signal.op !== 'watch' && signal.op !== 'lookup') return signal;
-    const known = valueOf(signal.args[0]);
-    if (known === undefined || !Number.isFinite(Math.fround(known))) return signal;
-    return signal.op === 'lookup' ? constant(signal.table[known]) : signal.args[0];
-  });
 }

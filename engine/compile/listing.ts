@@ -1,9 +1,9 @@
 import { type Circuit } from '../signal/graph.ts';
-import { type Signal } from '../signal/signal.ts';
 import { optimize } from './compile.ts';
 import { operandsOf, type Schedule, schedule, type Stage, type Step } from './schedule.ts';
+import { flowOf, type Value } from './values.ts';
 
-const INFIX: Partial<Record<Signal['op'], string>> = {
+const INFIX: Partial<Record<Value['op'], string>> = {
   add: '+',
   integerAdd: '+',
   sub: '−',
@@ -14,7 +14,7 @@ const INFIX: Partial<Record<Signal['op'], string>> = {
   lessOrEqual: '≤',
   equal: '==',
 };
-const CALLS: Partial<Record<Signal['op'], string>> = { sin: 'sin2π', cos: 'cos2π', mix: 'sumOverVoices' };
+const CALLS: Partial<Record<Value['op'], string>> = { sin: 'sin2π', cos: 'cos2π', mix: 'sumOverVoices' };
 const LONGEST_INLINE = 48;
 
 interface Phrase {
@@ -25,8 +25,8 @@ interface Phrase {
 
 class Listing {
   readonly lines: string[] = [];
-  private readonly phrases = new Map<Signal, Phrase>();
-  private readonly uses = new Map<Signal, { count: number; stage: Stage }>();
+  private readonly phrases = new Map<Value, Phrase>();
+  private readonly uses = new Map<Value, { count: number; stage: Stage }>();
   private readonly namesTaken = new Map<string, number>();
 
   constructor(plan: Schedule) {
@@ -49,19 +49,19 @@ class Listing {
   }
 
   private describe(step: Step, stage: Stage): string | undefined {
-    const { signal } = step;
-    if (step.kind === 'output') return `${step.name} ← ${this.phraseOf(signal).text}`;
-    if (step.kind === 'store') return `next ${this.phraseOf(signal).text} ← ${this.phraseOf(step.signal.next).text}`;
+    const { value } = step;
+    if (step.kind === 'output') return `${step.name} ← ${this.phraseOf(value).text}`;
+    if (step.kind === 'store') return `next ${this.phraseOf(value).text} ← ${this.phraseOf(operandsOf(step)[0]).text}`;
     if (step.kind === 'accumulate') return undefined;
-    const phrase = this.spell(signal);
-    const use = this.uses.get(signal);
+    const phrase = this.spell(value);
+    const use = this.uses.get(value);
     const readsWellInline = use?.count === 1 && use.stage === stage && phrase.text.length <= LONGEST_INLINE;
-    if (signal.op === 'state' || readsWellInline) {
-      this.phrases.set(signal, phrase);
+    if (value.op === 'state' || readsWellInline) {
+      this.phrases.set(value, phrase);
       return undefined;
     }
-    const name = this.freshName(signal.owner ?? 't');
-    this.phrases.set(signal, { text: name });
+    const name = this.freshName(value.signal.owner ?? 't');
+    this.phrases.set(value, { text: name });
     return `${name} = ${phrase.text}`;
   }
 
@@ -71,16 +71,16 @@ class Listing {
     return `${stem}_${count}`;
   }
 
-  private phraseOf(signal: Signal): Phrase {
-    return this.phrases.get(signal) ?? this.spell(signal);
+  private phraseOf(value: Value): Phrase {
+    return this.phrases.get(value) ?? this.spell(value);
   }
 
-  private spell(signal: Signal): Phrase {
+  private spell({ signal, args: operands }: Value): Phrase {
     if (signal.op === 'constant') return { text: String(Number(signal.value.toPrecision(7))) };
     if (signal.op === 'control') return { text: signal.perVoice ? `voice.${signal.name}` : signal.name };
-    if (signal.op === 'input') return { text: `input[${signal.channel}]` };
+    if (signal.op === 'input') return { text: `input[${signal.immediate}]` };
     if (signal.op === 'state') return { text: this.freshName(`${signal.owner ?? 'loop'}.state`) };
-    const args = (signal.op === 'mix' ? signal.args.slice(0, 1) : signal.args).map((arg) => this.phraseOf(arg));
+    const args = (signal.op === 'mix' ? operands.slice(0, 1) : operands).map((arg) => this.phraseOf(arg));
     if (signal.op === 'watch') return args[0];
     const infix = INFIX[signal.op];
     if (!infix) return { text: `${CALLS[signal.op] ?? signal.op}(${args.map(({ text }) => text).join(', ')})` };
@@ -93,7 +93,7 @@ class Listing {
 
 /** The optimized circuit as pseudo-code, before sin, exp and the like become polynomials. */
 export function listCircuit(circuit: Circuit): string {
-  const plan = schedule(optimize(circuit));
+  const plan = schedule(flowOf(optimize(circuit)), { plain: true });
   const listing = new Listing(plan);
   listing.section('when a control changes', plan.update);
   listing.section('for each sample', plan.loop);

@@ -1,8 +1,8 @@
 import { fract, mul, round, select, sub } from '../signal/arithmetic.ts';
-import { claim, inOrder, mustGet, withArguments } from '../signal/graph.ts';
+import { claim, copyOf, inOrder, mustGet } from '../signal/graph.ts';
 import { designHalfBand, doubleRate, type HalfBand, halveRate, warpedLowpass } from '../signal/half-band.ts';
 import { previous } from '../signal/memory.ts';
-import { type Signal, type State } from '../signal/signal.ts';
+import { create, type Signal, type State } from '../signal/signal.ts';
 
 // As shares of the outer sample rate: 20 and 21 kHz at 44.1 kHz.
 const PASSBAND = 20000 / 44100;
@@ -35,7 +35,7 @@ export type Upsampling = keyof typeof UPSAMPLERS;
 
 /** One outer sample of x as `factor` inner ones. A knob needs nothing done, and stays a knob. */
 export function upsample(x: Signal, factor: number, how: Upsampling, owner: string, port: string): Signal[] {
-  const samples = UPSAMPLERS[how](x, factor).map((sample): Signal => ({ op: 'whenMoving', args: [x, sample] }));
+  const samples = UPSAMPLERS[how](x, factor).map((sample) => create('whenMoving', [x, sample]));
   claim(samples, owner, `up${factor}.${how}.${port}`);
   return samples;
 }
@@ -44,7 +44,7 @@ export function downsample(samples: Signal[], owner: string, port: string): Sign
   const [slowed] = filtersFor(samples.length, GUARD_BAND).reduceRight(halveRate, samples);
   // A half-band filter is only 3 dB down at Nyquist, so it lets aliases into the guard band. This clears them out.
   const filtered = warpedLowpass(slowed, PASSBAND, GUARD_BAND, REJECTION_DB);
-  const result: Signal = { op: 'whenMoving', args: [samples[0], filtered] };
+  const result = create('whenMoving', [samples[0], filtered]);
   claim([result], owner, `down${samples.length}.${port}`);
   return result;
 }
@@ -68,11 +68,11 @@ export function unroll(
       if (signal.op === 'state' && turn > 0) {
         copies.set(signal, mustGet(turns[turn - 1], signal.next));
       } else if (signal.op === 'state') {
-        stored.set(signal, { ...signal });
+        stored.set(signal, copyOf(signal));
         copies.set(signal, mustGet(stored, signal));
       } else {
         const args = signal.args.map((arg) => mustGet(copies, arg));
-        copies.set(signal, signal.op === 'wire' ? args[0] : withArguments(signal, args));
+        copies.set(signal, signal.op === 'wire' ? args[0] : copyOf(signal, args));
       }
     }
     turns.push(copies);

@@ -1,27 +1,43 @@
-import { type Circuit, dependencies, inOrder, rewrite } from '../signal/graph.ts';
+import { type Circuit, inOrder } from '../signal/graph.ts';
 import { type Signal } from '../signal/signal.ts';
+import { rewrite } from './rewrite.ts';
 
-/** The signals that differ between voices: all that is downstream of a voice control, up to a mix. */
-export function findVoiceSignals(signals: readonly Signal[]): Set<Signal> {
-  const perVoice = new Set<Signal>(signals.filter((signal) => signal.op === 'control' && signal.perVoice));
-  if (perVoice.size === 0) return perVoice;
-  const consumers = new Map<Signal, Signal[]>();
+/**
+ * For signals fresh from `inOrder`, 1 for each that differs between voices: all that is downstream of a voice
+ * control, up to a mix.
+ */
+export function findVoiceSignals(signals: readonly Signal[]): Uint8Array {
+  const perVoice = new Uint8Array(signals.length);
+  const found = signals.filter((signal) => signal.op === 'control' && signal.perVoice).map(({ index }) => index);
+  if (found.length === 0) return perVoice;
+
+  // Each signal's consumers, as linked lists in flat arrays.
+  const firstUse = new Int32Array(signals.length).fill(-1);
+  const [user, nextUse]: number[][] = [[], []];
+  const link = (source: Signal, consumer: Signal): void => {
+    nextUse.push(firstUse[source.index]);
+    firstUse[source.index] = user.push(consumer.index) - 1;
+  };
   for (const signal of signals) {
-    if (signal.op === 'mix' || signal.op === 'sum') continue;
-    for (const source of dependencies(signal)) {
-      const known = consumers.get(source);
-      if (known) known.push(signal);
-      else consumers.set(source, [signal]);
-    }
+    if (signal.op === 'state') link(signal.next, signal);
+    else if (signal.op !== 'mix' && signal.op !== 'sum') for (const arg of signal.args) link(arg, signal);
   }
-  for (const signal of perVoice) consumers.get(signal)?.forEach((consumer) => perVoice.add(consumer));
+  for (const index of found) {
+    if (perVoice[index]) continue;
+    perVoice[index] = 1;
+    for (let use = firstUse[index]; use >= 0; use = nextUse[use]) found.push(user[use]);
+  }
   return perVoice;
 }
 
 /** A shared signal passes a voice mix once, however many voices sound. */
 export function removeSharedMixes(circuit: Circuit): Circuit {
-  const perVoice = findVoiceSignals(inOrder(circuit.values()));
-  return rewrite(circuit, (signal, original) =>
-    signal.op === 'mix' && !perVoice.has(original.args[0]) ? signal.args[0] : signal,
-  );
+  const signals = inOrder(circuit.values());
+  const perVoice = findVoiceSignals(signals);
+  const needless = new Set(signals.filter(({ op, args }) => op === 'mix' && !perVoice[args[0].index]));
+  if (needless.size === 0) return circuit;
+  return rewrite(circuit, {
+    literal: true,
+    once: (signal, original) => (signal.op === 'mix' && needless.has(original) ? signal.args[0] : signal),
+  });
 }

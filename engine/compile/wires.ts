@@ -1,14 +1,14 @@
-import { type Circuit, rewrite } from '../signal/graph.ts';
-import { type Signal } from '../signal/signal.ts';
-import { Rate, rateOf } from './rates.ts';
+import { type Circuit } from '../signal/graph.ts';
+import { Rate } from '../signal/signal.ts';
+import { rewrite } from './rewrite.ts';
 
 /** Replaces each wire by its source, and settles the choices that waited to know what that source is. */
 export function removeWires(circuit: Circuit): Circuit {
-  const rates = new Map<Signal, Rate>();
-  return rewrite(circuit, (signal) => {
-    if (signal.op === 'wire') return signal.args[0];
-    if (signal.op === 'whenMoving') return signal.args[rates.get(signal.args[0]) === Rate.sample ? 1 : 0];
-    rates.set(signal, rateOf(signal, rates));
-    return signal;
+  return rewrite(circuit, {
+    literal: true,
+    once: (signal) => {
+      if (signal.op === 'whenMoving') return signal.args[signal.args[0].rate === Rate.sample ? 1 : 0];
+      return signal.op === 'wire' ? signal.args[0] : signal;
+    },
   });
 }

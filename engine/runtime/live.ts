@@ -84,8 +84,7 @@ export class LivePlayer {
     const module = new WebAssembly.Module(program.bytes);
     // Engines compile a function at its first call. This call spares the audio thread that wait.
     const rehearsal = new Machine(program, module);
-    rehearsal.process(0, 1);
-    rehearsal.settle();
+    rehearsal.rehearse();
     try {
       this.post({ type: 'module', serial, module });
     } catch {

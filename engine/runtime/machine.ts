@@ -4,6 +4,7 @@ import {
   BLOCK,
   type Check,
   LANES,
+  LONE_VOICE,
   type ModuleExports,
   type Place,
   type Program,
@@ -26,6 +27,8 @@ export class Machine {
   private readonly voiceCells: { start: number; end: number }[];
   private readonly sounding: Uint8Array;
   private stale = true;
+  /** There is one voice to compute, or nothing per voice at all. */
+  private alone: boolean;
 
   constructor(
     readonly program: Program,
@@ -38,9 +41,10 @@ export class Machine {
     const blockAt = (address: number): Float32Array => new Float32Array(buffer, address, BLOCK);
     this.outputs = [...program.outputs.values()].map(blockAt);
     this.inputs = program.inputs.map(blockAt);
+    this.alone = program.groups.length === 0;
     this.sounding = new Uint8Array(program.groups.length * LANES);
     this.voiceSlots = Object.keys(VOICE_CONTROLS).map((name) => (program.voiceControls.get(name)?.address ?? -4) / 4);
-    this.voiceCells = [...program.cells.values()]
+    this.voiceCells = [...new Set(program.cells.values())]
       .filter(({ perVoice }) => perVoice)
       .map(({ address, bytes }) => ({ start: address / 4, end: (address + bytes) / 4 }));
     for (const place of [...program.controls.values(), ...program.voiceControls.values()]) {
@@ -86,10 +90,21 @@ export class Machine {
     return louder;
   }
 
-  process(start: number, end: number): void {
+  process(frames: number): void {
     if (this.stale) this.exports.update();
     this.stale = false;
-    this.exports.process(start, end);
+    const fours = this.alone && this.exports.processAlone ? frames - (frames % LANES) : 0;
+    if (fours > 0) this.exports.processAlone?.(0, fours);
+    if (fours < frames) this.exports.process(fours, frames);
+  }
+
+  /** Calls each function once. Engines compile a function at its first call, and share the result between instances. */
+  rehearse(): void {
+    this.exports.update();
+    this.exports.process(0, 1);
+    this.words[LONE_VOICE / 4] = this.program.groups[0] ?? 0;
+    this.exports.processAlone?.(0, LANES);
+    this.exports.settle();
   }
 
   /** The most upstream node that is out of bounds, if any is. */
@@ -134,22 +149,27 @@ export class Machine {
   }
 
   private hasBlown({ address, perVoice }: Check): boolean {
-    if (!perVoice) return !(Math.abs(this.floats[address / 4]) < RUNAWAY);
-    for (let voice = 0; voice < this.sounding.length; voice++) {
+    for (let lane = 0; lane < LANES && !perVoice; lane++) {
+      if (!(Math.abs(this.floats[address / 4 + lane]) < RUNAWAY)) return true;
+    }
+    for (let voice = 0; voice < this.sounding.length && perVoice; voice++) {
       if (this.sounding[voice] && !(Math.abs(this.floats[this.laneOf(voice) + address / 4]) < RUNAWAY)) return true;
     }
     return false;
   }
 
   private listSoundingGroups(): void {
-    const { groups } = this.program;
-    let count = 0;
-    for (let voice = 0; voice < this.sounding.length; voice++) {
-      const group = groups[voice >> 2];
-      const listed = count > 0 && this.words[ACTIVE_LIST / 4 + count] === group;
-      if (this.sounding[voice] && !listed) this.words[ACTIVE_LIST / 4 + ++count] = group;
+    const { words, sounding } = this;
+    let end = ACTIVE_LIST / 4;
+    let voices = 0;
+    for (let voice = 0; voice < sounding.length; voice++) {
+      if (!sounding[voice]) continue;
+      const group = this.program.groups[voice >> 2];
+      if (voices++ === 0 || words[end - 1] !== group) words[end++] = group;
+      words[LONE_VOICE / 4] = 4 * this.laneOf(voice);
     }
-    this.words[ACTIVE_LIST / 4] = count;
+    words[end] = 0;
+    this.alone = voices === 1;
   }
 
   private laneOf(voice: number): number {

@@ -115,13 +115,15 @@ export class Player {
       let span = Math.min(frames - done, BLOCK - (this.clock % BLOCK));
       span = this.played.deliver(this.clock, this.midi, span);
       span = this.sequence.deliver(this.clock, this.midi, span);
-      // While anything moves, the loop runs a sample at a time, with its control-rate part before each.
-      if (this.knobs.moving || this.voices.moving || this.fade.moving) span = 1;
+      // While a control moves, the loop runs a sample at a time, with its control-rate part before each.
+      if (this.knobs.moving || this.voices.moving) span = 1;
+      if (this.fade.moving) span = Math.min(span, this.fade.remaining);
       if (this.knobs.moving) this.knobs.advance(this.machines);
       if (this.voices.moving) this.voices.advance(this.machines);
 
       for (let each = 0; each < this.machines.length; each++) this.run(this.machines[each], inputs, done, span);
       this.collect(channels, done, span);
+      if (this.machines.length > 1) this.mixInOld(channels, done, span);
       done += span;
       this.clock += span;
       if (this.clock % BLOCK === 0) this.tidy();
@@ -135,7 +137,7 @@ export class Player {
       const target = machine.inputs[channel];
       for (let index = 0; index < span; index++) target[index] = source ? source[from + index] : 0;
     }
-    machine.process(0, span);
+    machine.process(span);
   }
 
   private collect(channels: readonly Float32Array[], from: number, span: number): void {
@@ -149,11 +151,16 @@ export class Player {
         if (!finite && channel < SPEAKERS) this.fault ??= current.findCulprit() ?? '';
       }
     }
-    if (this.machines.length < 2) return;
-    this.fade.advance();
-    for (let channel = 0; channel < SPEAKERS && channel < channels.length; channel++) {
-      const old = this.machines[1].outputs[channel][0];
-      channels[channel][from] += this.fade.value * ((Number.isFinite(old) ? old : 0) - channels[channel][from]);
+  }
+
+  private mixInOld(channels: readonly Float32Array[], from: number, span: number): void {
+    const { outputs } = this.machines[1];
+    for (let index = 0; index < span; index++) {
+      this.fade.advance();
+      for (let channel = 0; channel < SPEAKERS && channel < channels.length; channel++) {
+        const old = Number.isFinite(outputs[channel][index]) ? outputs[channel][index] : 0;
+        channels[channel][from + index] += this.fade.value * (old - channels[channel][from + index]);
+      }
     }
   }
 

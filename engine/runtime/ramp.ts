@@ -3,7 +3,8 @@ export class Ramp {
   value: number;
   target: number;
   private slope = 0;
-  private remaining = 0;
+  /** Samples until it arrives. */
+  remaining = 0;
 
   constructor(value: number) {
     this.value = this.target = value;

@@ -49,17 +49,15 @@ export function designHalfBand(margin: number, rejection: number): HalfBand {
 
 /** Two allpass versions of x, the second a quarter cycle behind the first. */
 export function quadraturePair(x: Signal, { leading, lagging }: HalfBand): [Signal, Signal] {
-  const chain = (input: Signal, coefficients: readonly number[]): Signal => {
-    let now = input;
-    let twoAgo = previous(previous(input));
-    for (const coefficient of coefficients) {
-      const oneAgo = state();
-      const outputTwoAgo = previous(oneAgo);
-      now = oneAgo.next = sub(mul(coefficient, add(now, outputTwoAgo)), twoAgo);
-      twoAgo = outputTwoAgo;
-    }
-    return now;
+  // In this form a sample passes each section in one multiply-add, and comes out upside down.
+  const section = (input: Signal, coefficient: number): Signal => {
+    const held = state();
+    const output = sub(previous(held), mul(coefficient, input));
+    held.next = add(input, mul(coefficient, output));
+    return output;
   };
+  const chain = (input: Signal, coefficients: readonly number[]): Signal =>
+    mul(coefficients.reduce(section, input), (-1) ** coefficients.length);
   return [chain(x, leading), chain(previous(x), lagging)];
 }
 

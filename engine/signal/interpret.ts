@@ -1,6 +1,6 @@
 import { type Circuit, inOrder, mustGet } from './graph.ts';
-import { meaningOf } from './operations.ts';
-import { type DelayBuffer, isOperation, type Signal } from './signal.ts';
+import { isMath, meaningOf } from './operations.ts';
+import { type DelayBuffer, type Signal } from './signal.ts';
 import { type VoiceControl } from './sources.ts';
 
 export interface Scene {
@@ -31,7 +31,7 @@ export function interpret(circuit: Circuit, frames: number, scene: Scene = {}): 
   const ruleFor = (signal: Signal): ((lane: number) => number) | undefined => {
     const own = lanesOf(signal);
     const [a = own, b = own, c = own] = signal.args.map(lanesOf);
-    if (isOperation(signal)) {
+    if (isMath(signal)) {
       const meaning = meaningOf(signal);
       return (lane) => meaning(a[lane], b[lane], c[lane], signal.immediate);
     }
@@ -43,13 +43,13 @@ export function interpret(circuit: Circuit, frames: number, scene: Scene = {}): 
         return void own.forEach((_, lane) => {
           const sounding: Partial<Record<string, number>> = { presence: Number(lane < voices.length), ...voices[lane] };
           own[lane] = Math.fround(
-            (signal.perVoice ? sounding[signal.name] : controls?.get(signal.name)) ?? signal.initial,
+            (signal.perVoice ? sounding[signal.name] : controls?.get(signal.name)) ?? signal.value,
           );
         });
       case 'state':
         return undefined;
       case 'input':
-        return () => inputs[signal.channel]?.[frame] ?? 0;
+        return () => inputs[signal.immediate]?.[frame] ?? 0;
       case 'lookup':
         return (lane) => signal.table[a[lane]];
       case 'mix':

@@ -1,6 +1,7 @@
 import { clamp, floor, lerp, sub, add, greater, select } from './arithmetic.ts';
 import {
-  constant,
+  create,
+  NO_ARGUMENTS,
   type DelayBuffer,
   integer,
   type Operand,
@@ -12,11 +13,11 @@ import {
 
 /** A value kept from one sample to the next. It starts at 0; assign its `next`. */
 export function state(next: Operand = 0): State {
-  return { op: 'state', args: [], next: toSignal(next), integer: false, key: '' };
+  return create('state', NO_ARGUMENTS, { next: toSignal(next) });
 }
 
 function integerState(): State {
-  return { op: 'state', args: [], next: integer(0), integer: true, key: '' };
+  return create('state', NO_ARGUMENTS, { next: integer(0), integer: true });
 }
 
 export const previous = (x: Operand): Signal => state(x);
@@ -65,12 +66,13 @@ export interface DelayLine {
 
 export function delayLine(longestSamples: number): DelayLine {
   const longest = Math.max(1, Math.ceil(longestSamples));
-  const buffer: DelayBuffer = { capacity: 2 ** Math.ceil(Math.log2(longest + 3)), key: '' };
+  // Room for the sample behind an interpolated read, and for four writes to run ahead of their taps.
+  const buffer: DelayBuffer = { capacity: 2 ** Math.ceil(Math.log2(longest + 5)), key: '' };
   const cursor = integerState();
-  const behind = (samples: Signal): Signal => ({ op: 'tap', args: [cursor, samples], buffer });
+  const behind = (samples: Signal): Signal => create('tap', [cursor, samples], { buffer });
   return {
     write(input) {
-      cursor.next = { op: 'write', args: [cursor, toSignal(input)], buffer };
+      cursor.next = create('write', [cursor, toSignal(input)], { buffer });
     },
     tap: (samples) => behind(clamp(samples, 1, longest)),
     read(samples) {
@@ -83,7 +85,7 @@ export function delayLine(longestSamples: number): DelayLine {
 
 /** table[index], for a whole index; the ends hold beyond the table. */
 export function lookup(table: Float32Array, index: Operand): Signal {
-  return { op: 'lookup', args: [clamp(index, constant(0), table.length - 1)], table };
+  return create('lookup', [clamp(index, 0, table.length - 1)], { table });
 }
 
 export function interpolate(table: Float32Array, position: Operand): Signal {

@@ -1,4 +1,4 @@
-import { type MathOp, type Operation } from './signal.ts';
+import { type MathOp, type Operation, type Signal } from './signal.ts';
 
 export type Meaning = (a: number, b: number, c: number, immediate: number) => number;
 
@@ -45,10 +45,10 @@ const MEANINGS: Record<MathOp, Meaning> = {
   scramble,
 };
 
-export function meaningOf({ op }: Operation): Meaning {
-  if (!(op in MEANINGS)) throw new Error(`The operation "${op}" works on bits and has no float64 meaning.`);
-  return MEANINGS[op as MathOp];
-}
+const BY_NAME: ReadonlyMap<string, Meaning> = new Map(Object.entries(MEANINGS));
+
+export const isMath = (signal: Signal): signal is Operation => BY_NAME.has(signal.op);
+export const meaningOf = ({ op }: Operation): Meaning => BY_NAME.get(op) as Meaning;
 
 export function givesInteger({ op }: Operation): boolean {
   return op === 'toInteger' || op === 'integerAdd' || op === 'scramble';

@@ -1,5 +1,5 @@
 // The transcendental functions in float32. Coefficients are minimax fits of relative error, which each comment gives.
-import { abs, add, clamp, div, mul, polynomial, round, square, sub } from './arithmetic.ts';
+import { add, clamp, div, max, min, mul, polynomial, round, square, sub } from './arithmetic.ts';
 import { integer, type Operand, operation, type Signal } from './signal.ts';
 
 const SINE = [25.1327328, -64.8343395, 67.0327056, -38.0304322, 12.0085497];
@@ -10,13 +10,19 @@ const LOG2 = [2.88539042, 0.961588301, 0.595781815];
 /** Adding this leaves a float32's nearest whole number in its lowest bits. */
 export const ROUNDING_BIAS = 1.5 * 2 ** 23;
 const EXPONENT_BIAS = 127;
+const SIGN_BIT = 0x80000000;
 const MANTISSA_BITS = 23;
 const BITS_OF_SQRT_HALF = 0x3f3504f3;
 
 const blend = (mask: Signal, whenSet: Operand, whenClear: Operand): Signal =>
   operation('blend', [whenSet, whenClear, mask]);
 
-const centred = (cycles: Signal): Signal => sub(cycles, round(cycles));
+// WebAssembly has these two, but engines build their masks afresh at every use.
+export const withoutSign = (x: Signal): Signal => operation('and', [x, integer(~SIGN_BIT)]);
+export const withSignFlipped = (x: Signal): Signal => operation('xor', [x, integer(SIGN_BIT)]);
+
+const centred = (cycles: Signal): Signal =>
+  cycles.low >= -0.5 && cycles.high <= 0.5 ? cycles : sub(cycles, round(cycles));
 
 /** 3e-7. The zeros are factored out, so that quotients of sines hold up near them. */
 export function sinPolynomial(cycles: Signal): Signal {
@@ -42,7 +48,9 @@ function splitPower(x: Signal): { scale: Signal; excess: Signal } {
 
 /** The limits are the exponents that spell 0 and infinity, so the result is never a slow denormal for long. */
 export function exp2Polynomial(x: Signal): Signal {
-  const { scale, excess } = splitPower(clamp(x, -EXPONENT_BIAS, EXPONENT_BIAS + 1));
+  const floored = x.low > 1 - EXPONENT_BIAS ? x : max(x, -EXPONENT_BIAS);
+  const limited = x.high < EXPONENT_BIAS ? floored : min(floored, EXPONENT_BIAS + 1);
+  const { scale, excess } = splitPower(limited);
   return mul(scale, add(excess, 1));
 }
 
@@ -70,7 +78,7 @@ export function powPolynomial(base: Signal, exponent: Signal): Signal {
   const half = mul(exponent, 0.5);
   const parity = blend(operation('maskEqual', [half, round(half)]), 1, -1);
   const signIfNegative = blend(operation('maskEqual', [exponent, round(exponent)]), parity, NaN);
-  const magnitude = exp2Polynomial(mul(exponent, log2Polynomial(abs(base))));
+  const magnitude = exp2Polynomial(mul(exponent, log2Polynomial(withoutSign(base))));
   const signed = mul(magnitude, blend(operation('maskLess', [base, 0]), signIfNegative, 1));
   return blend(operation('maskEqual', [exponent, 0]), 1, signed);
 }

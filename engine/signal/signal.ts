@@ -26,8 +26,10 @@ export type MathOp =
   | 'integerAdd'
   | 'scramble';
 
-/** Operations on bit patterns. They appear only once the compiler has lowered a graph. */
+/** The processor's own operations. They appear only once the compiler has lowered a graph. */
 export type BitOp =
+  | 'mulAdd'
+  | 'negatedMulAdd'
   | 'and'
   | 'or'
   | 'xor'
@@ -43,12 +45,24 @@ export type BitOp =
   | 'integerMul'
   | 'convert';
 
+/** How often a signal must be computed. */
+export const Rate = { constant: 0, control: 1, sample: 2 } as const;
+export type Rate = (typeof Rate)[keyof typeof Rate];
+
 interface Base<Op extends string> {
   readonly op: Op;
   /** What this signal needs within the same sample. */
   readonly args: readonly Signal[];
   /** Path of the node that made it. */
-  owner?: string;
+  owner: string | undefined;
+  /** Known once the signal has been through `rewrite`, as is the range that it stays in while it is finite. */
+  rate: Rate;
+  low: number;
+  high: number;
+  /** Notes that walks keep here, because maps from signals would take most of the compiler's time. */
+  visit: number;
+  index: number;
+  number: number;
 }
 
 export interface Operation extends Base<MathOp | BitOp> {
@@ -64,20 +78,22 @@ export interface Constant extends Base<'constant'> {
 /** A value that the player sets between samples. */
 export interface Control extends Base<'control'> {
   readonly name: string;
-  readonly initial: number;
+  /** Where it starts. */
+  readonly value: number;
   readonly perVoice: boolean;
 }
 
 export interface AudioInput extends Base<'input'> {
-  readonly channel: number;
+  /** The channel. */
+  readonly immediate: number;
 }
 
 /** Holds `next` as it was one sample ago, and 0 at the start. */
 export interface State extends Base<'state'> {
   next: Signal;
   readonly integer: boolean;
-  /** Names the state across recompiles. */
-  key: string;
+  /** Names the state across recompiles: one name, or several if it stands for several states. */
+  keys: readonly string[];
 }
 
 /** A named connection whose source is filled in later, which is how a graph comes to have cycles. */
@@ -118,26 +134,62 @@ export type Signal =
 
 export type Operand = Signal | number;
 
-export function constant(value: number): Constant {
-  return { op: 'constant', args: [], value, integer: false };
+/** Every field that any kind of signal has. */
+export interface Details {
+  readonly immediate: number;
+  readonly value: number;
+  readonly integer: boolean;
+  readonly name: string;
+  readonly perVoice: boolean;
+  readonly heard: boolean;
+  readonly keys: readonly string[];
+  readonly next: Signal | undefined;
+  readonly buffer: DelayBuffer | undefined;
+  readonly table: Float32Array | undefined;
+  readonly owner: string | undefined;
 }
 
-export function integer(value: number): Constant {
-  return { op: 'constant', args: [], value: value | 0, integer: true };
+const NO_KEYS: readonly string[] = [];
+
+/** Makes a signal of any kind. All have the same fields in the same order, which JavaScript engines run far faster. */
+export function create<Kind extends Signal = Signal>(
+  op: Kind['op'],
+  args: readonly Signal[],
+  details?: Partial<Details>,
+): Kind {
+  const signal: Base<string> & Details = {
+    op,
+    args,
+    owner: details?.owner,
+    rate: Rate.constant,
+    low: -Infinity,
+    high: Infinity,
+    visit: 0,
+    index: 0,
+    number: 0,
+    immediate: details?.immediate ?? 0,
+    value: details?.value ?? 0,
+    integer: details?.integer ?? false,
+    name: details?.name ?? '',
+    perVoice: details?.perVoice ?? false,
+    heard: details?.heard ?? false,
+    keys: details?.keys ?? NO_KEYS,
+    next: details?.next,
+    buffer: details?.buffer,
+    table: details?.table,
+  };
+  return signal as Signal as Kind;
 }
 
-export function toSignal(operand: Operand): Signal {
-  return typeof operand === 'number' ? constant(operand) : operand;
+export const NO_ARGUMENTS: readonly Signal[] = [];
+
+export const constant = (value: number): Constant => create('constant', NO_ARGUMENTS, { value });
+export const integer = (value: number): Constant =>
+  create('constant', NO_ARGUMENTS, { value: value | 0, integer: true });
+export const toSignal = (operand: Operand): Signal => (typeof operand === 'number' ? constant(operand) : operand);
+
+export function operation(op: MathOp | BitOp, args: readonly Operand[], immediate?: number): Signal {
+  return create(op, args.map(toSignal), immediate === undefined ? undefined : { immediate });
 }
 
-export function operation(op: MathOp | BitOp, args: readonly Operand[], immediate = 0): Signal {
-  return { op, args: args.map(toSignal), immediate };
-}
-
-export function isOperation(signal: Signal): signal is Operation {
-  return 'immediate' in signal;
-}
-
-export function wire(name: string, source: Operand = 0): Wire {
-  return { op: 'wire', name, args: [toSignal(source)] };
-}
+export const wire = (name: string, source: Operand = 0): Wire => create('wire', [toSignal(source)], { name });

@@ -1,4 +1,4 @@
-import { type Signal } from './signal.ts';
+import { create, NO_ARGUMENTS, type Signal } from './signal.ts';
 
 /** What the player keeps for each voice, with its value before the first note. */
 export const VOICE_CONTROLS = {
@@ -25,25 +25,25 @@ export const VOICE_CONTROLS = {
 export type VoiceControl = keyof typeof VOICE_CONTROLS;
 
 export function control(name: string, initial: number): Signal {
-  return { op: 'control', args: [], name, initial, perVoice: false };
+  return create('control', NO_ARGUMENTS, { name, value: initial });
 }
 
 /** The name of the control that follows a MIDI controller. Knobs' names have a dot, so the two cannot clash. */
 export const controllerName = (controller: number): string => `controller ${controller}`;
 
 export function voiceControl(name: VoiceControl): Signal {
-  return { op: 'control', args: [], name, initial: VOICE_CONTROLS[name], perVoice: true };
+  return create('control', NO_ARGUMENTS, { name, value: VOICE_CONTROLS[name], perVoice: true });
 }
 
 export function audioInput(channel: 0 | 1): Signal {
-  return { op: 'input', args: [], channel };
+  return create('input', NO_ARGUMENTS, { immediate: channel });
 }
 
 /** The sum over sounding voices. A signal that all voices share passes once. */
 export function mixVoices(signal: Signal): Signal {
-  return { op: 'mix', args: [signal, voiceControl('presence')], heard: true };
+  return create('mix', [signal, voiceControl('presence')], { heard: true });
 }
 
 export function newestVoice(signal: Signal): Signal {
-  return { op: 'mix', args: [signal, voiceControl('newest')], heard: false };
+  return create('mix', [signal, voiceControl('newest')]);
 }

@@ -6,14 +6,13 @@ export const Op = {
   block: 0x02,
   loop: 0x03,
   end: 0x0b,
-  branch: 0x0c,
   branchIf: 0x0d,
   localGet: 0x20,
   localSet: 0x21,
   localTee: 0x22,
   i32Load: 0x28,
   i32Const: 0x41,
-  i32Equal: 0x46,
+  i32IsZero: 0x45,
   i32LessUnsigned: 0x49,
   i32Add: 0x6a,
   i32And: 0x71,
@@ -48,7 +47,6 @@ export const Simd = {
   i32Sub: 0xb1,
   i32Mul: 0xb5,
   abs: 0xe0,
-  neg: 0xe1,
   sqrt: 0xe3,
   add: 0xe4,
   sub: 0xe5,
@@ -59,6 +57,9 @@ export const Simd = {
   f64Add: 0xf0,
   f64Mul: 0xf2,
   convertSigned: 0xfa,
+  relaxedMulAdd: 0x105,
+  relaxedNegatedMulAdd: 0x106,
+  relaxedLaneSelect32: 0x10b,
 } as const;
 
 const SIMD_PREFIX = 0xfd;
@@ -133,8 +134,10 @@ export class Code {
   }
 
   /** Picks four 32-bit lanes from two vectors: 0 to 3 from the first, 4 to 7 from the second. */
-  shuffle(...lanes: [number, number, number, number]): this {
-    return this.simd(Simd.shuffle).append(lanes.flatMap((lane) => [0, 1, 2, 3].map((byte) => 4 * lane + byte)));
+  shuffle(lanes: readonly number[]): this {
+    this.simd(Simd.shuffle);
+    for (let byte = 0; byte < 16; byte++) this.byte(4 * lanes[byte >> 2] + (byte & 3));
+    return this;
   }
 
   private reserve(extra: number): void {

@@ -1,5 +1,5 @@
+import { type Value } from '../compile/values.ts';
 import { mustGet } from '../signal/graph.ts';
-import { type Signal } from '../signal/signal.ts';
 import { Code, type FunctionDefinition, Op, Simd } from './encoder.ts';
 import { type Layout } from './layout.ts';
 import { ACTIVE_LIST, type Place } from './program.ts';
@@ -8,10 +8,9 @@ import { ACTIVE_LIST, type Place } from './program.ts';
 export const Local = { position: 0, end: 1, group: 2, listed: 3 } as const;
 const INTEGER_LOCALS = 4;
 
-/** One function being written: its code, and where each signal's value is to be found. */
+/** One function being written: its code, and where each value is to be found. */
 export class Frame {
   readonly code = new Code();
-  private readonly locals = new Map<Signal, number>();
   private readonly free: number[] = [];
   private vectorLocals = 0;
   /** Two locals that any instruction may overwrite. */
@@ -19,31 +18,36 @@ export class Frame {
 
   constructor(
     readonly layout: Layout,
-    readonly perVoice: ReadonlySet<Signal>,
+    readonly relaxed: boolean,
+    /** The function serves one voice, and `group` points at that voice's lane. */
+    readonly alone = false,
   ) {}
 
   takeLocal(): number {
     return this.free.pop() ?? INTEGER_LOCALS + this.vectorLocals++;
   }
 
-  /** Moves the value on the stack into a local that stands for this signal. */
-  bind(signal: Signal): void {
-    if (!this.locals.has(signal)) this.locals.set(signal, this.takeLocal());
-    this.code.set(mustGet(this.locals, signal));
+  lanesDiffer(value: Value): boolean {
+    return this.alone ? value.inTime : value.perVoice;
+  }
+
+  /** Moves what is on the stack into a local that stands for this value. */
+  bind(value: Value): void {
+    if (value.local < 0) value.local = this.takeLocal();
+    this.code.set(value.local);
   }
 
   /** Reusing locals keeps the stack frame small while the baseline compiler's code runs. */
-  release(signal: Signal): void {
-    const local = this.locals.get(signal);
-    if (local !== undefined) this.free.push(local);
-    this.locals.delete(signal);
+  release(value: Value): void {
+    if (value.local >= 0) this.free.push(value.local);
+    value.local = -1;
   }
 
-  push(signal: Signal): Code {
-    const local = this.locals.get(signal);
-    if (local !== undefined) return this.code.get(local);
+  push(value: Value): Code {
+    const { local, signal } = value;
+    if (local >= 0) return this.code.get(local);
     if (signal.op === 'constant') return this.pushConstant(signal.value, signal.integer ? 'i32' : 'f32');
-    return this.load(mustGet(signal.op === 'control' ? this.layout.slots : this.layout.kept, signal));
+    return this.load(signal.op === 'control' ? mustGet(this.layout.slots, signal) : mustGet(this.layout.kept, value));
   }
 
   /** Constants are loaded, because a vector literal costs several instructions at every use. */
@@ -56,13 +60,14 @@ export class Frame {
   }
 
   load(place: Place): Code {
-    return this.pushBase(place).access(Simd.load, place.address);
+    return this.pushBase(place).access(this.alone && place.perVoice ? Simd.loadSplat32 : Simd.load, place.address);
   }
 
   store(place: Place, pushValue: () => void): void {
     this.pushBase(place);
     pushValue();
-    this.code.access(Simd.store, place.address);
+    if (this.alone && place.perVoice) this.code.access(Simd.storeLane32, place.address).byte(0);
+    else this.code.access(Simd.store, place.address);
   }
 
   /** Stores `opcode(what is there, value)`. */
@@ -77,12 +82,13 @@ export class Frame {
   /** Writes a loop that runs `writeBody`'s code for each vector of sounding voices. */
   forEachGroup(writeBody: () => void): void {
     const { code } = this;
-    code.i32(0).set(Local.listed).open(Op.block).open(Op.loop);
-    code.get(Local.listed).i32(0).loadI32(ACTIVE_LIST).byte(Op.i32Equal).byte(Op.branchIf).byte(1);
-    code.get(Local.listed).i32(1).byte(Op.i32Add).tee(Local.listed);
-    code.i32(2).byte(Op.i32ShiftLeft).loadI32(ACTIVE_LIST).set(Local.group);
+    const takeGroup = (): Code => code.tee(Local.listed).loadI32(0).tee(Local.group);
+    // With its test at the bottom, the loop is one that optimizers keep shared work out of.
+    code.open(Op.block).i32(ACTIVE_LIST);
+    takeGroup().byte(Op.i32IsZero).byte(Op.branchIf).byte(0).open(Op.loop);
     writeBody();
-    code.byte(Op.branch).byte(0).byte(Op.end).byte(Op.end);
+    code.get(Local.listed).i32(4).byte(Op.i32Add);
+    takeGroup().byte(Op.branchIf).byte(0).byte(Op.end).byte(Op.end);
   }
 
   /** Writes a loop that runs `writeBody`'s code at least once, stepping `position` until it reaches `end`. */

@@ -1,9 +1,9 @@
-import { countOperations, type Schedule } from '../compile/schedule.ts';
+import { countOperations, type Schedule, type Stage } from '../compile/schedule.ts';
 import { inOrder } from '../signal/graph.ts';
 import { encodeModule, type FunctionDefinition, Op, Simd } from './encoder.ts';
 import { Frame, Local } from './frame.ts';
 import { Layout, type Span } from './layout.ts';
-import { NEGLIGIBLE, type Program, type ProgramSettings, RUNAWAY, VECTOR_BYTES } from './program.ts';
+import { LONE_VOICE, NEGLIGIBLE, type Program, type ProgramSettings, RUNAWAY, VECTOR_BYTES } from './program.ts';
 import { writeStages } from './stages.ts';
 
 export const MOST_MEMORY_BYTES = 256 * 2 ** 20;
@@ -19,10 +19,12 @@ function defineUpdate(frame: Frame, plan: Schedule): FunctionDefinition {
 }
 
 /** Samples are the outer loop and voices the inner one, so a cycle may pass through a voice mix like any other. */
-function defineProcess(frame: Frame, plan: Schedule): FunctionDefinition {
-  for (const index of [Local.position, Local.end]) frame.code.get(index).i32(2).byte(Op.i32ShiftLeft).set(index);
-  frame.countUp(4, () => writeStages(frame, plan.loop));
-  return frame.define('process', 2, 0);
+function defineProcess(frame: Frame, stages: readonly Stage[]): FunctionDefinition {
+  const { code, alone } = frame;
+  for (const index of [Local.position, Local.end]) code.get(index).i32(2).byte(Op.i32ShiftLeft).set(index);
+  if (alone) code.i32(0).loadI32(LONE_VOICE).set(Local.group);
+  frame.countUp(alone ? VECTOR_BYTES : 4, () => writeStages(frame, stages));
+  return frame.define(alone ? 'processAlone' : 'process', 2, 0);
 }
 
 function defineSettle(frame: Frame): FunctionDefinition {
@@ -49,17 +51,24 @@ function defineSettle(frame: Frame): FunctionDefinition {
   return frame.define('settle', 0, 1);
 }
 
-function isGated({ signals }: Schedule): boolean {
-  return inOrder(signals.filter((signal) => signal.op === 'sum' && signal.heard)).some(
-    (signal) => signal.op === 'control' && signal.perVoice && (signal.name === 'gate' || signal.name === 'trigger'),
+function isGated({ flow: { values } }: Schedule): boolean {
+  const heard = inOrder(values.flatMap(({ signal }) => (signal.op === 'sum' && signal.heard ? signal : [])));
+  return heard.some(
+    (signal) => signal.op === 'control' && signal.perVoice && ['gate', 'trigger'].includes(signal.name),
   );
 }
 
-export function generateProgram(plan: Schedule, { sampleRate, voices, mode }: ProgramSettings): Program {
+export function generateProgram(
+  plan: Schedule,
+  { sampleRate, voices, mode, relaxed = false }: ProgramSettings,
+): Program {
   const layout = new Layout(plan);
-  const functions = [defineUpdate, defineProcess, defineSettle].map((define) =>
-    define(new Frame(layout, plan.perVoice), plan),
-  );
+  const functions = [
+    defineUpdate(new Frame(layout, relaxed), plan),
+    defineProcess(new Frame(layout, relaxed), plan.loop),
+    defineSettle(new Frame(layout, relaxed)),
+    ...(plan.alone ? [defineProcess(new Frame(layout, relaxed, true), [plan.alone])] : []),
+  ];
   const { groups, ...memory } = layout.finish(voices);
   if (memory.bytes > MOST_MEMORY_BYTES) {
     const [needed, allowed] = [memory.bytes, MOST_MEMORY_BYTES].map((bytes) => Math.ceil(bytes / 2 ** 20));
@@ -78,6 +87,7 @@ export function generateProgram(plan: Schedule, { sampleRate, voices, mode }: Pr
     sampleRate,
     voices,
     mode,
+    relaxed,
     gated: isGated(plan),
     outputs,
     inputs,

@@ -1,6 +1,6 @@
-import { operandsOf, type Schedule } from '../compile/schedule.ts';
-import { connectedComponents } from '../signal/components.ts';
-import { dependencies, mustGet } from '../signal/graph.ts';
+import { operandsOf, type Schedule, type Stage } from '../compile/schedule.ts';
+import { type Value } from '../compile/values.ts';
+import { mustGet } from '../signal/graph.ts';
 import { type DelayBuffer, type Signal } from '../signal/signal.ts';
 import {
   ACTIVE_LIST,
@@ -26,20 +26,22 @@ export interface Span {
   readonly end: number;
 }
 
-/** Signals used outside the stage that computes them, where a local variable would not survive. */
-function findKeptSignals({ update, loop }: Schedule): Set<Signal> {
-  const kept = new Set<Signal>();
-  const survivesInLocal = new Set<Signal>();
-  for (const stage of [...update, ...loop]) {
-    const computed = new Set<Signal>();
-    for (const step of stage.steps) {
-      for (const operand of operandsOf(step)) {
-        if (!computed.has(operand) && !survivesInLocal.has(operand)) kept.add(operand);
+/** Values used outside the stage that computes them, where a local variable would not survive. */
+function findKept({ update, loop, alone }: Schedule): Set<Value> {
+  const kept = new Set<Value>();
+  const keepFrom = (stages: readonly Stage[], inLoop: boolean): void => {
+    for (const { number, steps } of stages) {
+      for (const step of steps) {
+        for (const operand of operandsOf(step)) {
+          if (operand.op === 'constant' || operand.op === 'control') continue;
+          const isNear = operand.stage === number || (inLoop && !operand.perVoice);
+          if (!isNear || operand.perSample !== inLoop) kept.add(operand);
+        }
       }
-      if (step.kind === 'compute') computed.add(step.signal);
     }
-    if (!stage.perVoice && loop.includes(stage)) computed.forEach((signal) => survivesInLocal.add(signal));
-  }
+  };
+  keepFrom(update, false);
+  keepFrom([...loop, ...(alone ? [alone] : [])], true);
   return kept;
 }
 
@@ -55,22 +57,25 @@ export class Layout {
   readonly cells = new Map<string, Cell>();
   readonly checks: Check[] = [];
   readonly peak: Place;
+  /** Written to, and never read. */
+  readonly sink: Place;
   /** The checks lie side by side, so that one short loop can go over them. */
   readonly checked: { readonly shared: Span; readonly voice: Span };
   /** A state's last value, a control, or the record of a watch or a delay line's write. */
   readonly slots = new Map<Signal, Place>();
   /** Computed values that outlive their stage. */
-  readonly kept = new Map<Signal, Place>();
+  readonly kept = new Map<Value, Place>();
   readonly buffers = new Map<DelayBuffer, Cell>();
   readonly dataAddress: number;
 
   private readonly used = { shared: FIRST_FREE_ADDRESS, voice: 0 };
   private readonly data: Uint8Array[] = [];
-  private readonly dataAddresses = new Map<string | Float32Array, number>();
+  private readonly dataAddresses = new Map<number | string | Float32Array, number>();
 
   constructor(private readonly plan: Schedule) {
     this.inputs = [0, 1].map(() => this.allocate(4 * BLOCK, false).address);
-    for (const name of plan.circuit.keys()) this.outputs.set(name, this.allocate(4 * BLOCK, false).address);
+    for (const name of plan.flow.outputs.keys()) this.outputs.set(name, this.allocate(4 * BLOCK, false).address);
+    this.sink = this.allocate(VECTOR_BYTES, false);
     this.peak = this.allocate(VECTOR_BYTES, true);
 
     const before = { ...this.used };
@@ -80,17 +85,16 @@ export class Layout {
       voice: { start: before.voice, end: this.used.voice },
     };
 
-    for (const signal of findKeptSignals(plan)) {
-      if (signal.op !== 'constant' && signal.op !== 'control') this.kept.set(signal, this.allocateFor(signal));
-    }
-    for (const signal of plan.signals) this.placeRest(signal);
-    for (const signal of plan.signals) if (signal.op === 'write') this.placeBuffer(signal.buffer, signal);
+    for (const value of findKept(plan)) this.kept.set(value, this.allocate(VECTOR_BYTES, value.perVoice));
+    for (const value of plan.flow.values) if (value.op === 'control' || value.op === 'state') this.placeRest(value);
+    for (const { signal, perVoice } of plan.flow.values)
+      if (signal.op === 'write') this.placeBuffer(signal.buffer, perVoice);
     this.dataAddress = this.used.shared;
   }
 
   /** The address of a vector with this value in every lane. */
   constant(value: number, type: 'f32' | 'i32' | 'f64' = 'f32'): number {
-    return this.addData(`${type} ${value}`, () => {
+    return this.addData(type === 'f32' ? value : `${type} ${value}`, () => {
       const lanes = { f32: Float32Array, i32: Int32Array, f64: Float64Array }[type];
       return new lanes(new ArrayBuffer(VECTOR_BYTES)).fill(value).buffer;
     });
@@ -113,49 +117,48 @@ export class Layout {
     this.data.reduce((offset, part) => (data.set(part, offset), offset + part.length), 0);
     const first = roundUp(this.used.shared, CACHE_LINE);
     const stride = roundUp(this.used.voice, CACHE_LINE);
-    const count = this.plan.perVoice.size > 0 ? groupsFor(voices) : 0;
+    const count = this.voiceControls.size > 0 ? groupsFor(voices) : 0;
     const groups = Array.from({ length: count }, (_, group) => first + group * stride);
     return { groups, bytes: first + count * stride, dataAddress: this.dataAddress, data };
   }
 
+  /** All voices add to one record of a watch, which only has to say where a fault began. */
   private placeChecks(): void {
-    for (const signal of connectedComponents(this.plan.circuit.values(), dependencies).flat()) {
-      const isChecked = signal.op === 'state' ? !signal.integer : signal.op === 'watch' || signal.op === 'write';
-      if (!isChecked) continue;
-      const place = this.allocateFor(signal);
-      this.slots.set(signal, place);
-      this.checks.push({ ...place, owner: signal.owner ?? '', sticks: signal.op !== 'watch' });
+    for (const members of this.plan.components) {
+      for (const { signal, perVoice } of members) {
+        const sticks = signal.op === 'state' ? !signal.integer : signal.op === 'write';
+        if (!sticks && signal.op !== 'watch') continue;
+        const place = this.allocate(VECTOR_BYTES, perVoice && sticks);
+        this.slots.set(signal, place);
+        this.checks.push({ address: place.address, perVoice: place.perVoice, owner: signal.owner ?? '', sticks });
+      }
     }
   }
 
-  private placeRest(signal: Signal): void {
-    if (signal.op !== 'control' && signal.op !== 'state') return;
-    if (!this.slots.has(signal)) this.slots.set(signal, this.allocateFor(signal));
-    const place = mustGet(this.slots, signal);
-    if (signal.op === 'state') this.cells.set(signal.key, { ...place, bytes: VECTOR_BYTES });
-    else (signal.perVoice ? this.voiceControls : this.controls).set(signal.name, { ...place, initial: signal.initial });
+  private placeRest({ signal, perVoice }: Value): void {
+    const { address } = this.slots.get(signal) ?? this.allocate(VECTOR_BYTES, perVoice);
+    const cell = { address, perVoice, bytes: VECTOR_BYTES };
+    this.slots.set(signal, cell);
+    if (signal.op === 'state') for (const key of signal.keys) this.cells.set(key, cell);
+    if (signal.op === 'control')
+      (perVoice ? this.voiceControls : this.controls).set(signal.name, { address, perVoice, initial: signal.value });
   }
 
-  private placeBuffer(buffer: DelayBuffer, writer: Signal): void {
+  private placeBuffer(buffer: DelayBuffer, perVoice: boolean): void {
     if (this.buffers.has(buffer)) return;
-    const perVoice = this.plan.perVoice.has(writer);
     const bytes = buffer.capacity * (perVoice ? VECTOR_BYTES : 4);
     const cell = { ...this.allocate(bytes, perVoice), bytes };
     this.buffers.set(buffer, cell);
     this.cells.set(buffer.key, cell);
   }
 
-  private addData(key: string | Float32Array, make: () => ArrayBuffer): number {
+  private addData(key: number | string | Float32Array, make: () => ArrayBuffer): number {
     if (!this.dataAddresses.has(key)) {
       const bytes = new Uint8Array(make());
       this.data.push(bytes);
       this.dataAddresses.set(key, this.allocate(bytes.length, false).address);
     }
     return mustGet(this.dataAddresses, key);
-  }
-
-  private allocateFor(signal: Signal): Place {
-    return this.allocate(VECTOR_BYTES, this.plan.perVoice.has(signal));
   }
 
   private allocate(bytes: number, perVoice: boolean): Place {

@@ -8,8 +8,10 @@ export const MOST_VOICES = 64;
 export const RUNAWAY = 1e12;
 export const NEGLIGIBLE = 1e-20;
 
-/** At this address: the number of sounding vectors of voices, then the address of each. */
-export const ACTIVE_LIST = 0;
+/** At this address: the address of a lone sounding voice's lane. */
+export const LONE_VOICE = 0;
+/** From this one: the address of each sounding vector of voices, then 0. */
+export const ACTIVE_LIST = 4;
 
 /** A stolen voice fades out in its own lane while the new note starts in one of these. */
 export const SPARE_VOICES = LANES;
@@ -21,6 +23,8 @@ export interface ProgramSettings {
   readonly sampleRate: number;
   readonly voices: number;
   readonly mode: VoiceMode;
+  /** Use the multiply-add of relaxed SIMD, which is faster and rounds a little differently. */
+  readonly relaxed?: boolean;
 }
 
 /** A byte address, or for a per-voice value an offset into each vector of voices. */
@@ -75,6 +79,8 @@ export interface ModuleExports {
   update(): void;
   /** Computes samples `start` up to `end` of the block; there must be at least one. */
   process(start: number, end: number): void;
+  /** The same, faster, for a multiple of four samples while just one voice sounds. Absent where it would not pay. */
+  processAlone?(start: number, end: number): void;
   /** Flushes negligible state, and returns non-zero if any check is out of bounds. */
   settle(): number;
 }

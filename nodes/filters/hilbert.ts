@@ -1,5 +1,5 @@
 import { designHalfBand, quadraturePair } from '../../engine/signal/half-band.ts';
-import { add, feedback, lerp, type Signal, sub, TAU } from '../../engine/signal/index.ts';
+import { add, lerp, type Signal, state, sub, TAU } from '../../engine/signal/index.ts';
 import { defineNode } from '../define.ts';
 import { audio } from '../inlets.ts';
 import { choice } from '../options.ts';
@@ -15,7 +15,13 @@ const QUALITIES = {
 
 function lowestHertz(x: Signal, poles: number, corner: number, sampleRate: number): Signal {
   const speed = 1 - Math.exp((-TAU * corner) / sampleRate);
-  return Array.from({ length: poles }).reduce<Signal>((input) => feedback((y) => lerp(y, input, speed)), x);
+  // Each pole gives its value of a sample ago, so none has to wait for the one before it.
+  const pole = (input: Signal): Signal => {
+    const held = state();
+    held.next = lerp(held, input, speed);
+    return held;
+  };
+  return Array.from({ length: poles }).reduce<Signal>(pole, x);
 }
 
 export const hilbert = defineNode({

@@ -20,6 +20,8 @@ export interface BuildSettings {
   readonly probes?: readonly Probe[];
   /** Which knobs can be turned while the program plays; by default, all. The others are compiled in. */
   readonly isLive?: (knob: string) => boolean;
+  /** Use relaxed SIMD, if `supportsRelaxedSimd` says so. Without it, a program gives the same bits on every machine. */
+  readonly relaxed?: boolean;
 }
 
 export interface Built {
@@ -68,10 +70,10 @@ export function buildPatch(patch: Patch, settings: BuildSettings = {}): Built {
 /** The patch as a program for the player. Throws a `PatchError` with every error that the patch has. */
 export function compilePatch(patch: Patch, settings: BuildSettings = {}): Compiled {
   const built = buildPatch(patch, settings);
-  const { sampleRate = DEFAULT_SAMPLE_RATE } = settings;
+  const { sampleRate = DEFAULT_SAMPLE_RATE, relaxed } = settings;
   const voices = patch.mode === 'poly' ? patch.voices : 1;
   try {
-    return { ...built, program: compile(built.circuit, { sampleRate, voices, mode: patch.mode }) };
+    return { ...built, program: compile(built.circuit, { sampleRate, voices, mode: patch.mode, relaxed }) };
   } catch (error) {
     throw error instanceof CompileError ? new PatchError(error.message) : error;
   }

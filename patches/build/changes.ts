@@ -11,9 +11,11 @@ function sameNode(patch: Patch, a: PatchNode, b: PatchNode | undefined): boolean
   if (a.type === 'comment') return true;
   if (!a.bypass !== !b.bypass || !a.mute !== !b.mute || !sameOptions(a, b)) return false;
   const inlets = portsOf(patch, b)?.inlets;
-  return [...a.set.keys(), ...b.set.keys()].every(
-    (name) => inlets?.get(name)?.knob || a.set.get(name) === b.set.get(name),
-  );
+  return [...a.set.keys(), ...b.set.keys()].every((name) => {
+    const { knob, follows } = inlets?.get(name) ?? {};
+    // Setting a knob that followed another signal, or resetting it, rewires it.
+    return knob ? !follows || a.set.has(name) === b.set.has(name) : a.set.get(name) === b.set.get(name);
+  });
 }
 
 function sameGraph(patch: Patch, a: Graph, b: Graph | undefined): boolean {

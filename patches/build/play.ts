@@ -1,4 +1,5 @@
 import { LivePlayer } from '../../engine/runtime/live.ts';
+import { supportsRelaxedSimd } from '../../engine/wasm/support.ts';
 import { compilePatch } from './build.ts';
 import { type Patch } from '../format/patch.ts';
 
@@ -6,7 +7,7 @@ import { type Patch } from '../format/patch.ts';
 export async function playPatch(patch: Patch): Promise<LivePlayer> {
   const player = await LivePlayer.start();
   try {
-    player.load(compilePatch(patch, { sampleRate: player.context.sampleRate }).program);
+    player.load(compilePatch(patch, { sampleRate: player.context.sampleRate, relaxed: supportsRelaxedSimd() }).program);
     return player;
   } catch (error) {
     await player.stop();

@@ -2,19 +2,23 @@ import { expect, test } from 'vitest';
 import { compile } from '../../engine/compile/compile.ts';
 import { renderProgram } from '../../engine/runtime/offline.ts';
 import * as ops from '../../engine/signal/index.ts';
+import { supportsRelaxedSimd } from '../../engine/wasm/support.ts';
 import { scaledBesselI } from '../support/bessel.ts';
 import { peak } from '../support/measure.ts';
+import '../support/relaxed.ts';
 
 const MINUS_100_DB = 1e-5;
 
-function compiled(build, ...columns) {
+const compiled = (build, ...columns) => compiledAs(false, build, columns);
+
+function compiledAs(relaxed, build, columns) {
   const signal = build(ops.audioInput(0), ops.audioInput(1));
   const program = compile(
     new Map([
       ['left', signal],
       ['right', signal],
     ]),
-    { sampleRate: 48000, voices: 1, mode: 'poly' },
+    { sampleRate: 48000, voices: 1, mode: 'poly', relaxed },
   );
   return renderProgram(program, {
     seconds: columns[0].length / 48000,
@@ -27,8 +31,8 @@ const linear = (from, to, count = 20001) =>
 const geometric = (from, to) => linear(Math.log(from), Math.log(to)).map(Math.exp);
 
 function worstError(build, exact, inputs, scale = () => 1) {
-  const { left } = compiled(build, inputs);
-  return peak(Float64Array.from(inputs, (x, index) => (left[index] - exact(x)) / scale(exact(x))));
+  const errors = ({ left }) => Float64Array.from(inputs, (x, index) => (left[index] - exact(x)) / scale(exact(x)));
+  return peak([false, true].map((relaxed) => peak(errors(compiledAs(relaxed, build, [inputs])))));
 }
 
 test.each([
@@ -83,4 +87,8 @@ test.each([
   ['(−2)^1.5', (x) => ops.pow(x, 1.5), -2],
 ])('%s is a fault, not a plausible number', (_, build, x) => {
   expect(compiled(build, [x]).fault).toBeDefined();
+});
+
+test('relaxed SIMD is found where the engine has it', () => {
+  expect(supportsRelaxedSimd()).toBe(true);
 });

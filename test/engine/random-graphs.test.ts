@@ -7,6 +7,7 @@ import { claim } from '../../engine/signal/graph.ts';
 import { interpret } from '../../engine/signal/interpret.ts';
 import { wire } from '../../engine/signal/signal.ts';
 import { largestDifference, peak } from '../support/measure.ts';
+import '../support/relaxed.ts';
 import { RATES } from '../support/patches.ts';
 
 const { add, mul, abs } = ops;
@@ -34,6 +35,10 @@ const UNITS = [
   (a, b) => mul(0.2, ops.pow(add(2, a), b)),
   (a) => mul(0.3, ops.pow(a, 3)),
   (a) => mul(0.9, ops.previous(a)),
+  (a, b) => mul(0.45, ops.sub(ops.previous(ops.previous(a)), ops.previous(b))),
+  (a, _, { knob }) => mul(0.4, ops.square(mul(knob, mul(knob, a)))),
+  (a, _, { knob }) => mul(0.9, ops.exp(mul(-2, ops.square(mul(knob, mul(0.5, a)))))),
+  (_a, _b, { knob, phase }) => mul(ops.previous(knob), ops.sub(ops.fract(phase), ops.previous(phase))),
   (a) => ops.feedback((y) => add(mul(0.5, y), mul(0.45, a))),
   (a) => mul(0.4, ops.interpolate(TABLE, mul(2, add(a, 1)))),
   (a, _, { knob }) => {
@@ -59,7 +64,9 @@ const UNITS = [
 
 const graphs = fc.record({
   sampleRate: fc.constantFrom(...RATES),
-  voices: fc.integer({ min: 1, max: NOTES.length }),
+  relaxed: fc.boolean(),
+  // A lone voice has a loop of its own.
+  voices: fc.oneof(fc.constant(1), fc.integer({ min: 2, max: NOTES.length })),
   units: fc.array(
     fc.record({
       kind: fc.nat(UNITS.length - 1),
@@ -96,9 +103,9 @@ function build({ sampleRate, units }) {
   );
 }
 
-function play(circuit, { sampleRate, voices }, blocks = [FRAMES], perform = () => {}) {
+function play(circuit, { sampleRate, voices, relaxed }, blocks = [FRAMES], perform = () => {}) {
   const player = new Player(sampleRate);
-  player.load(compile(circuit, { sampleRate, voices, mode: 'poly' }));
+  player.load(compile(circuit, { sampleRate, voices, mode: 'poly', relaxed }));
   player.send(NOTES.slice(0, voices).map((note) => ({ time: 0, status: 0x90, first: note, second: 127 })));
   const channels = [new Float32Array(FRAMES), new Float32Array(FRAMES)];
   player.render(channels.map((channel) => channel.subarray(0, 1)));
