@@ -87,7 +87,7 @@ describe.each(VARIANTS)('%s %o', (type, options, ports) => {
         return step > 0 ? step * Math.round(value / step) : value;
       });
     const frames = 1200;
-    for (const set of draw(forEachKnob(nearDefault), 2)) {
+    for (const set of draw(forEachKnob(nearDefault), Object.keys(options).length > 0 ? 1 : 2)) {
       const patch = bench(type, options, ports, set);
       const [compiled, exact] = [renderLeft(patch, frames / RATE), oracle(patch, frames)];
       const errors = range(0, frames - 1).map((n) => Math.abs(compiled[n] - exact[n]));

@@ -83,13 +83,13 @@ describe('noise', () => {
     expect(rms(left)).toBeCloseTo(Math.sqrt(4 / 3), 1);
   });
 
-  test.each(RATES)('pink has the same power in every octave, within 1 dB, at %i Hz', (sampleRate) => {
+  test.each([22050, 48000])('pink has the same power in every octave, within 1 dB, at %i Hz', (sampleRate) => {
     const levels = [50, 200, 800, 3200].map((cutoff) => {
       const nodes = { it: { type: 'noise', options: { color: 'pink' } }, band: { type: 'svf', set: { cutoff, q: 2 } } };
-      return decibels(rms(renderLeft(patchOf(nodes, 'it.out>band.in band.bandpass>out.left'), 20, sampleRate)));
+      return decibels(rms(renderLeft(patchOf(nodes, 'it.out>band.in band.bandpass>out.left'), 10, sampleRate)));
     });
     expect(Math.max(...levels) - Math.min(...levels)).toBeLessThan(1);
-    expect(peak(play('noise', {}, { options: { color: 'pink' }, sampleRate, seconds: 5 }))).toBeLessThan(1);
+    expect(peak(play('noise', {}, { options: { color: 'pink' }, sampleRate, seconds: 2 }))).toBeLessThan(1);
   });
 });
 

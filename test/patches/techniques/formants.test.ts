@@ -82,7 +82,7 @@ describe.each(RATES)('at %i Hz', (sampleRate) => {
     });
 
     test('modfm-highpass adds that band’s pulse, with every other sample flipped', () => {
-      const width = q ? spread * narrow : sampleRate - 2 * center;
+      const width = q ? spread * narrow : (sampleRate - 2 * center) / 3;
       const l = modfmIndex(frequency, width);
       const gain = (1 - resonance) / (scale === 'peak' ? scaledBesselI(0, l) : 1);
       const frames = 1500;

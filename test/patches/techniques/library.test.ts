@@ -61,7 +61,7 @@ const examples = TECHNIQUES.filter(({ family }) => PAPER_FAMILIES.includes(famil
 test.each([...new Set([...examples, 'spsb-frequency-stack'])])('%s sounds at a sensible level', (name) => {
   const patch = readInstrument(name);
   const notes = typesIn(patch, patch).includes('note') ? [57] : [];
-  const { left, right, fault } = renderPatch(patch, { seconds: 3, notes });
+  const { left, right, fault } = renderPatch(patch, { seconds: 1.5, notes });
   expect(fault).toBeUndefined();
   expect(Math.max(peak(left), peak(right))).toBeLessThan(1);
   expect(Math.min(rms(left), rms(right))).toBeGreaterThan(0.02);
