@@ -13,22 +13,25 @@ import { pressCable } from './wiring.ts';
 
 const { source } = defineProps<{ source: ShallowRef<SceneCable> }>();
 
-const item = computed(() => source.value);
-const colour = computed(() => colourOf(sceneNodes.value.get(item.value.cable.from.node)?.type));
-const mark = computed(() => marks.value.cables.get(item.value.name));
-const isDelayed = computed(() => delayedCables.value.has(item.value.name));
-const tagPoint = computed(() => openPointOn(item.value.route));
+// Apart, so that a change of route works out nothing else again.
+const cable = computed(() => source.value.cable);
+const name = computed(() => source.value.name);
+const route = computed(() => source.value.route);
+const ends = computed(() => formatCable(cable.value));
+const tint = computed(() => ({ '--family': colourOf(sceneNodes.value.get(cable.value.from.node)?.type) }));
+const mark = computed(() => marks.value.cables.get(name.value));
+const isDelayed = computed(() => delayedCables.value.has(name.value));
+const tagPoint = computed(() => openPointOn(route.value));
 const state = computed(() => {
-  const { cable } = item.value;
   const { nodes, cable: selected } = selection.value;
-  const is = (other: typeof selected): boolean => other !== undefined && sameCable(other, cable);
+  const is = (other: typeof selected): boolean => other !== undefined && sameCable(other, cable.value);
   if (is(looseCable.value?.replaces)) return 'pulled';
   if (is(selected) || is(cableUnderDrag.value)) return 'selected';
-  return nodes.has(cable.from.node) || nodes.has(cable.to.node) ? 'near' : undefined;
+  return nodes.has(cable.value.from.node) || nodes.has(cable.value.to.node) ? 'near' : undefined;
 });
 const hint = computed(() => {
   const delay = isDelayed.value && 'This cable closes a loop, and delays the signal by one sample.';
-  return [formatCable(item.value.cable), delay, mark.value?.message].filter(Boolean).join('\n');
+  return [ends.value, delay, mark.value?.message].filter(Boolean).join('\n');
 });
 </script>
 
@@ -36,18 +39,18 @@ const hint = computed(() => {
   <svg
     class="cable"
     :class="[state, mark?.severity, { delayed: isDelayed }]"
-    :style="{ '--family': colour }"
-    :data-cable="formatCable(item.cable)"
+    :style="tint"
+    :data-cable="ends"
     aria-hidden="true"
-    @pointerdown="pressCable($event, item.cable)"
-    @pointerenter="hovered = probeAt('outlet', item.cable.from)"
+    @pointerdown="pressCable($event, cable)"
+    @pointerenter="hovered = probeAt('outlet', cable.from)"
     @pointerleave="hovered = undefined"
-    @dblclick.stop="search = { at: toPatchPoint(clientPoint($event)), cable: item.cable }"
+    @dblclick.stop="search = { at: toPatchPoint(clientPoint($event)), cable }"
   >
-    <path class="grip" :d="item.route.path">
+    <path class="grip" :d="route.path">
       <title>{{ hint }}</title>
     </path>
-    <path class="line" :d="item.route.path" />
+    <path class="line" :d="route.path" />
     <g v-if="isDelayed || mark" class="tag" :transform="`translate(${tagPoint})`">
       <rect x="-12" y="-8" width="24" height="16" rx="8" />
       <text v-if="mark" y="4">!</text>

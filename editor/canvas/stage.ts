@@ -96,7 +96,10 @@ export class Stage {
     for (const id of newNodes) await this.addNode(id);
     for (const [id, { x, y }] of nodes) {
       const view = nodeViews.get(id);
-      if (view && (view.position.x !== x || view.position.y !== y)) await view.translate(x, y);
+      if (!view || (view.position.x === x && view.position.y === y)) continue;
+      // `translate` would send two signals through every pipe for each node, which slows the drag of a large selection.
+      view.position = { x, y };
+      view.element.style.transform = `translate(${x}px, ${y}px)`;
     }
     for (const name of newCables) {
       const { from, to } = (cables.get(name) as SceneCable).cable;
@@ -111,6 +114,8 @@ export class Stage {
     const view = this.view.nodeViews.get(id);
     if (!view) return;
     view.element.className = 'node-view';
+    // A new view moves itself to the origin a moment later. This lets that pass.
+    await view.translate(0, 0);
     view.dragHandler.destroy();
     view.dragHandler = nodeDrag(id, view.element);
   }
