@@ -15,7 +15,7 @@ export const inlet = defineNode({
   options: {
     kind: choice(
       ['knob', 'audio', 'gate'],
-      'Only a knob shows a value outside. Oversampling holds a gate, and filters the rest.',
+      'Only a knob shows a value outside. Oversampling holds gates, whole numbers and frequencies, interpolates phases, and filters the rest.',
     ),
     ...knobOptions,
     help: text('', 'What the inlet is for.'),
