@@ -37,7 +37,7 @@ function variance(samples: Float32Array): number {
 }
 
 /** The mean of the channels, or the strongest alone if the others are empty or cancel it. */
-function toMono(channels: readonly Float32Array[]): Float32Array {
+export function toMono(channels: readonly Float32Array[]): Float32Array {
   if (channels.length === 1) return channels[0];
   const mean = new Float32Array(channels[0].length);
   for (const channel of channels) {

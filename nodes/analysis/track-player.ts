@@ -33,7 +33,7 @@ const semitones = (help: string): Inlet => amount({ unit: 'st', min: -24, max: 2
 const PLAYING: Record<string, Inlet> = {
   speed: amount({ initial: 1, min: -2, max: 4, help: 'Stretches time. 0 freezes, and below 0 plays backwards.' }),
   position: amount({ help: 'An offset, as a share of the length. At speed 0 it scrubs.' }),
-  restart: gate({ help: 'Turning positive goes back to the position.' }),
+  restart: gate({ knob: true, step: 1, help: 'Turning positive goes back to the position.' }),
   frequency: hertz({ initial: 0, min: 0, max: 2000, help: 'Takes the place of the usual pitch, unless it is 0.' }),
   intonation: amount({ initial: 1, max: 2, help: 'How much of the rise and fall of the pitch is kept.' }),
   transpose: semitones('Moves the pitch and leaves the formants.'),

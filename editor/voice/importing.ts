@@ -1,0 +1,70 @@
+// From a file or the microphone's samples to an open patch, or to the second tracks of its player.
+import { shallowRef } from 'vue';
+import { DEFAULT_FORMANTS, MOST_FORMANTS } from '../../engine/analysis/tracks.ts';
+import { type Recording } from '../../engine/media/wav-reader.ts';
+import { addOtherTracks } from '../../patches/analysis/player-edits.ts';
+import { scopeOf } from '../../patches/edit/drafts.ts';
+import { replacePatch } from '../files/opening.ts';
+import { preferenceAmong } from '../shell/preferences.ts';
+import { AUDIO_NAME, purpose } from './entry.ts';
+import { runJob } from './sound/jobs.ts';
+import { type Analysed } from './sound/messages.ts';
+import { keepTake } from './takes.ts';
+import { analysis, editPlayer } from './tracks/shown-player.ts';
+
+export const FORMANT_COUNTS = Array.from({ length: MOST_FORMANTS }, (_, index) => index + 1);
+export const formantCount = preferenceAmong('formants', FORMANT_COUNTS, DEFAULT_FORMANTS);
+
+export interface Offer {
+  readonly name: string;
+  readonly source: File | Recording;
+}
+
+/** Present while a recording is being analysed. */
+export const work = shallowRef<{ readonly name: string; readonly fraction: number }>();
+export const refusal = shallowRef<string>();
+/** The last recording that was not refused. What the microphone heard is nowhere else. */
+export const lastOffer = shallowRef<Offer>();
+let running: AbortController | undefined;
+
+export function cancelAnalysis(): void {
+  running?.abort();
+  work.value = undefined;
+}
+
+async function deliver({ patch, tracks, take }: Analysed): Promise<void> {
+  keepTake(tracks, take);
+  if (purpose.value === 'blend') {
+    editPlayer('Add second recording', (graph, id, draft) =>
+      addOtherTracks(graph, scopeOf(draft), id, tracks, take.gain),
+    );
+  } else if (!(await replacePatch(patch))) return;
+  purpose.value = undefined;
+}
+
+export async function analyseOffer(offer: Offer): Promise<void> {
+  cancelAnalysis();
+  const { signal } = (running = new AbortController());
+  const { name, source } = offer;
+  const earlier = lastOffer.value;
+  // Second tracks with fewer formants would take outlets from the player.
+  const formants = (purpose.value === 'blend' && analysis.value?.formants.length) || formantCount.value;
+  const onProgress = (fraction: number): void => void (work.value = { name, fraction });
+  purpose.value ??= 'patch';
+  refusal.value = undefined;
+  lastOffer.value = offer;
+  onProgress(0);
+  try {
+    const title = name.replace(AUDIO_NAME, '') || name;
+    const analysed = await runJob({ job: 'analyse', source, name: title, formants }, { signal, onProgress });
+    work.value = undefined;
+    await deliver(analysed);
+  } catch (error) {
+    if (signal.aborted) return;
+    work.value = undefined;
+    lastOffer.value = earlier;
+    refusal.value = `“${name}” could not be analysed. ${(error as Error).message}`;
+  }
+}
+
+export const importRecording = (file: File): Promise<void> => analyseOffer({ name: file.name, source: file });

@@ -1,0 +1,32 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { portsOf } from '../../../patches/catalog/ports.ts';
+import { setKnob } from '../../../patches/edit/nodes.ts';
+import KnobField from '../../controls/KnobField.vue';
+import { patch } from '../../store/document.ts';
+import { editPlayer, isWired, shown } from './shown-player.ts';
+
+const props = defineProps<{ name: string; label: string }>();
+
+const inlet = computed(() => shown.value && portsOf(patch.value, shown.value.node)?.inlets.get(props.name));
+const value = computed<number | undefined>(() => {
+  const set = shown.value?.node.set;
+  return set?.get(props.name) ?? set?.get(inlet.value?.follows ?? '');
+});
+
+function turn(to?: number, gesture?: object): void {
+  editPlayer(`Set ${props.name}`, (graph, id) => setKnob(graph, id, props.name, to), gesture);
+}
+</script>
+
+<template>
+  <p v-if="isWired(name)" class="ui-hint">{{ label }} is wired.</p>
+  <KnobField
+    v-else-if="inlet"
+    :inlet="inlet"
+    :label="label"
+    :value="value ?? inlet.initial"
+    @change="turn"
+    @reset="turn()"
+  />
+</template>
