@@ -8,6 +8,9 @@ export { type BuildSettings, type Compiled, compilePatch } from './patches/build
 export { checkPatch } from './patches/build/check.ts';
 export { playPatch } from './patches/build/play.ts';
 export { renderPatch } from './patches/build/render.ts';
+export { exportModule, type ExportSettings } from './patches/export/module.ts';
+export { exportPage } from './patches/export/page.ts';
+export { readLink, writeLink } from './patches/format/link.ts';
 export { type Cable, type Graph, type Patch, type PatchNode } from './patches/format/patch.ts';
 export { describeProblem, PatchError, type Problem } from './patches/format/problem.ts';
 export { readPatch } from './patches/format/read.ts';

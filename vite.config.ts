@@ -1,6 +1,8 @@
 import vue from '@vitejs/plugin-vue';
 import { resolve } from 'node:path';
 import { defineConfig } from 'vitest/config';
+import { bundledScripts } from './scripts/bundled-scripts.js';
+import { offlineSite } from './scripts/offline-site.js';
 
 const root = import.meta.dirname;
 
@@ -9,7 +11,7 @@ export default defineConfig({
   root: resolve(root, 'editor'),
   base: './',
   cacheDir: resolve(root, '.cache/vite'),
-  plugins: [vue()],
+  plugins: [vue(), bundledScripts(), offlineSite(resolve(root, 'editor/storage/service-worker.ts'))],
   worker: { format: 'es' },
   test: {
     root,

@@ -1,16 +1,17 @@
 // Builds the site, the command and the library. Usage: node scripts/build.js [--out DIR] [PART...]
 import { execFileSync } from 'node:child_process';
-import { chmodSync, rmSync } from 'node:fs';
+import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { build } from 'vite';
+import { bundledScripts } from './bundled-scripts.js';
 
 const root = resolve(import.meta.dirname, '..');
 const { values, positionals } = parseArgs({ options: { out: { type: 'string' } }, allowPositionals: true });
 const out = values.out ? resolve(values.out) : resolve(root, 'dist');
 const quiet = { logLevel: 'warn' };
-const bare = { ...quiet, root, configFile: false, publicDir: false };
+const bare = { ...quiet, root, configFile: false, publicDir: false, plugins: [bundledScripts()] };
 const into = (folder) => ({ outDir: resolve(out, folder), emptyOutDir: true });
 
 const parts = {
@@ -24,7 +25,9 @@ const parts = {
       ssr: { noExternal: true, resolve: { mainFields: ['module', 'main'] } },
       build: { ...into('cli'), ssr: 'patches/cli/main.ts', target: 'node20', rolldownOptions: { output } },
     });
-    chmodSync(resolve(out, 'cli/sideband.mjs'), 0o755);
+    const command = resolve(out, 'cli/sideband.mjs');
+    chmodSync(command, 0o755);
+    writeFileSync(resolve(out, 'patch.schema.json'), execFileSync(process.execPath, [command, 'schema']));
   },
 
   library: () =>

@@ -1,12 +1,15 @@
 import { expectationOf } from '../../nodes/options.ts';
 import { findType, OVERSAMPLE, typeNames } from '../catalog/catalog.ts';
 import { portsOf } from '../catalog/ports.ts';
+import { MisshapenError } from '../format/parse.ts';
 import { type Cable, formatCable, type Graph, graphsOf, type Patch, type PatchNode } from '../format/patch.ts';
-import { type Problem, suggest } from '../format/problem.ts';
+import { isError, PatchError, type Problem, suggest } from '../format/problem.ts';
+import { readPatch } from '../format/read.ts';
+import { respell } from '../format/respell.ts';
 import { checkPanel } from '../panel/check.ts';
 import { checkNesting } from './nesting.ts';
 
-const MOST_PROBLEMS = 500;
+const MOST_PROBLEMS = 200;
 /** A subpatch under one of these names would change what every other subpatch's ports mean. */
 export const RESERVED_TYPES: readonly string[] = ['inlet', 'outlet', 'option', 'comment'];
 
@@ -46,6 +49,7 @@ function* cableErrors(patch: Patch, graph: Graph, cable: Cable): Generator<strin
 }
 
 function* findProblems(patch: Patch): Generator<Problem> {
+  yield* checkNesting(patch);
   for (const [subpatch, graph] of graphsOf(patch)) {
     if (subpatch !== undefined && RESERVED_TYPES.includes(subpatch)) {
       yield { severity: 'error', subpatch, message: 'That name is reserved. Give the subpatch another.' };
@@ -62,7 +66,6 @@ function* findProblems(patch: Patch): Generator<Problem> {
       seen.add(formatCable(cable));
     }
   }
-  yield* checkNesting(patch);
   yield* checkPanel(patch);
   const hasNode = (graph: Graph, type: string): boolean => [...graph.nodes.values()].some((node) => node.type === type);
   if (!hasNode(patch, 'outlet') && !graphsOf(patch).some(([, graph]) => hasNode(graph, 'output'))) {
@@ -75,4 +78,15 @@ export function checkPatch(patch: Patch): Problem[] {
   const problems: Problem[] = [];
   for (const problem of findProblems(patch)) if (problems.push(problem) === MOST_PROBLEMS) break;
   return problems;
+}
+
+/** Like `readPatch`, but a malformed file's error also lists what is wrong with the parts that can be read. */
+export function readPatchThoroughly(file: Uint8Array | string): Patch {
+  try {
+    return readPatch(file);
+  } catch (error) {
+    const remainder = error instanceof MisshapenError && error.remainder();
+    if (!remainder) throw error;
+    throw new PatchError([...error.problems, ...checkPatch(respell(remainder)).filter(isError)]);
+  }
 }

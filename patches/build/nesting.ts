@@ -1,12 +1,17 @@
-import { findType, OVERSAMPLE, type Scope, scopeInside } from '../catalog/catalog.ts';
-import { optionValues } from '../catalog/ports.ts';
+import { expectationOf } from '../../nodes/options.ts';
+import { findType, type GraphType, OVERSAMPLE, type Scope, scopeInside } from '../catalog/catalog.ts';
 import { LIMITS } from '../format/limits.ts';
-import { type Graph, graphsOf, type Patch } from '../format/patch.ts';
+import { type Graph, graphsOf, type Patch, type PatchNode } from '../format/patch.ts';
 import { PatchError, type Problem } from '../format/problem.ts';
 
 interface Size {
   readonly nodes: number;
   readonly depth: number;
+}
+
+function oversampling({ options }: GraphType, node: PatchNode): number {
+  const [option, factor = 1] = [options.get(OVERSAMPLE), node.options.get(OVERSAMPLE)];
+  return option && !expectationOf(option, factor) ? Number(factor) : 1;
 }
 
 /**
@@ -30,7 +35,7 @@ export function checkNesting(patch: Patch): Problem[] {
       }
       if (trail.length >= LIMITS.nesting) throw refusal(tooDeep);
       const inner = sizes.get(type.graph) ?? measure(type.graph, scopeInside(type, scope), [...trail, node.type]);
-      nodes += inner.nodes * Number(optionValues(type, node)[OVERSAMPLE]);
+      nodes += inner.nodes * oversampling(type, node);
       depth = Math.max(depth, inner.depth + 1);
       if (depth > LIMITS.nesting) throw refusal(tooDeep);
     }

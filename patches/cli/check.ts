@@ -3,7 +3,7 @@ import { compilePatch } from '../build/build.ts';
 import { checkPatch } from '../build/check.ts';
 import { describeProblem, isError, PatchError } from '../format/problem.ts';
 import { explain } from './failure.ts';
-import { withPatch } from './source.ts';
+import { sourceName, withPatch } from './source.ts';
 
 async function check(argumentList: string[]): Promise<void> {
   for (const argument of argumentList) {
@@ -11,13 +11,13 @@ async function check(argumentList: string[]): Promise<void> {
       await withPatch(argument, (patch) => {
         const problems = checkPatch(patch);
         for (const problem of problems) {
-          if (!isError(problem)) console.error(`${argument}: warning: ${describeProblem(problem)}`);
+          if (!isError(problem)) console.error(`${sourceName(argument)}: warning: ${describeProblem(problem)}`);
         }
         if (problems.some(isError)) throw new PatchError(problems.filter(isError));
         // Some limits show only in compiling.
         compilePatch(patch);
       });
-      console.log(`${argument}: ok`);
+      console.log(`${sourceName(argument)}: ok`);
     } catch (error) {
       console.error(explain(error));
       process.exitCode = 1;

@@ -7,11 +7,9 @@ import { fileURLToPath } from 'node:url';
 import open from 'open';
 import { wholeNumber } from './arguments.ts';
 import { cannot, codeOf } from './failure.ts';
-import { createEditorServer, LOOPBACK } from './server.ts';
-import { readSource, withPatch } from './source.ts';
+import { createEditorServer, LOOPBACK, USUAL_PORT } from './server.ts';
+import { readSource, sourceName, withPatch } from './source.ts';
 
-/** The browser's storage belongs to an address, so the same port finds the same saved work. */
-const USUAL_PORT = 5380;
 const ANY_PORT = 0;
 
 /** The command is built into a folder beside the site. */
@@ -30,7 +28,7 @@ async function listen(server: Server, port: number | undefined): Promise<number>
 async function edit(argument: string | undefined, flags: { port?: number; open?: boolean }): Promise<void> {
   if (argument !== undefined) await withPatch(argument, () => undefined);
   const server = createEditorServer(SITE, argument === undefined ? undefined : () => readSource(argument));
-  const query = argument === undefined ? '' : `?open=${encodeURIComponent(basename(argument))}`;
+  const query = argument === undefined ? '' : `?open=${encodeURIComponent(basename(sourceName(argument)))}`;
   const url = `http://${LOOPBACK}:${await listen(server, flags.port)}/${query}`;
   console.log(`Sideband is at ${url}`);
   // Where no browser can be started, the printed address serves.

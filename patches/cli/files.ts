@@ -33,7 +33,7 @@ export async function writeAtomically(
   };
   for (const signal of INTERRUPTIONS) process.once(signal, abandon);
   try {
-    const stream = createWriteStream(draft, { mode: existing?.mode });
+    const stream = createWriteStream(draft, { mode: existing?.mode, flush: !direct });
     await once(stream, 'open');
     await pipeline(pieces, stream);
     if (!direct && finalStart) await writeFile(draft, finalStart(), { flag: 'r+' });

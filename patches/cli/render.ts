@@ -7,25 +7,22 @@ import { checkPatch } from '../build/check.ts';
 import { refuseBadLength } from '../build/render.ts';
 import { describeProblem } from '../format/problem.ts';
 import { demoPiece } from '../panel/demo.ts';
-import { withPreset } from '../panel/presets.ts';
 import { repeated, toNumber, wholeNumber } from './arguments.ts';
 import { readAudioFile } from './audio-file.ts';
 import { cannot, warn } from './failure.ts';
 import { readUpTo } from './files.ts';
-import { applyOverride, type Override, toOverride } from './overrides.ts';
+import { addSettingFlags, applySettings, type SettingFlags } from './overrides.ts';
 import { withPatch } from './source.ts';
 import { renderToFile } from './wav-output.ts';
 
 const DEFAULT_SECONDS = 4;
 
-interface RenderFlags {
+interface RenderFlags extends SettingFlags {
   readonly output: string;
   readonly seconds?: number;
   readonly rate: number;
   readonly format: SampleFormat;
-  readonly set?: Override[];
   readonly note?: number[];
-  readonly preset?: string;
   readonly midi?: string;
   readonly input?: string;
 }
@@ -55,10 +52,7 @@ async function preparePerformance(
 
 async function render(argument: string, flags: RenderFlags): Promise<void> {
   const { patch, program } = await withPatch(argument, (stored) => {
-    const patch = (flags.set ?? []).reduce(
-      applyOverride,
-      flags.preset === undefined ? stored : withPreset(stored, flags.preset),
-    );
+    const patch = applySettings(stored, flags);
     return { patch, program: compilePatch(patch, { sampleRate: flags.rate }).program };
   });
   for (const problem of checkPatch(patch)) warn(describeProblem(problem));
@@ -72,8 +66,7 @@ async function render(argument: string, flags: RenderFlags): Promise<void> {
 }
 
 export function addRender(program: Command): void {
-  program
-    .command('render')
+  addSettingFlags(program.command('render'))
     .description('render to a stereo WAV file: exactly what the patch computes, with no limiter and no fade')
     .argument('<PATCH>')
     .requiredOption('-o, --output <OUT.wav>', 'the file to write')
@@ -84,8 +77,6 @@ export function addRender(program: Command): void {
     )
     .option('--rate <HZ>', 'the sample rate', wholeNumber(LOWEST_SAMPLE_RATE, HIGHEST_SAMPLE_RATE), DEFAULT_SAMPLE_RATE)
     .addOption(new Option('--format <FORMAT>', 'the sample format').choices(SAMPLE_FORMATS).default('f32'))
-    .option('--preset <NAME>', 'start from one of the patch’s presets')
-    .option('--set <node.inlet=value>', 'turn a knob; may be repeated', repeated(toOverride))
     .option('--note <MIDI>', 'hold a note throughout; may be repeated', repeated(wholeNumber(0, 127)))
     .option('--midi <FILE>', 'play a Standard MIDI File')
     .option('--input <FILE.wav>', 'feed a WAV file to the input nodes')

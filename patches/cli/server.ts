@@ -3,6 +3,8 @@ import sirv from 'sirv';
 import { explain } from './failure.ts';
 
 export const LOOPBACK = '127.0.0.1';
+/** The browser's storage belongs to an address, so the same port finds the same saved work. */
+export const USUAL_PORT = 5380;
 /** The editor fetches this when its address has `?open`. */
 export const PATCH_ROUTE = '/opened-patch';
 

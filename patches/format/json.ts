@@ -1,4 +1,4 @@
-import { findNodeAtLocation, type ParseErrorCode, parseTree, printParseErrorCode, visit } from 'jsonc-parser';
+import { type ParseErrorCode, printParseErrorCode, visit } from 'jsonc-parser';
 import { LIMITS } from './limits.ts';
 import { PatchError, type Problem } from './problem.ts';
 
@@ -27,33 +27,62 @@ function syntaxError(code: ParseErrorCode, found: string, line: number, column: 
   return new PatchError([{ severity: 'error', line: line + 1, message: `The JSON is broken ${where}: ${complaint}.` }]);
 }
 
+type Container = Json[] | Map<string, Json>;
+
+export interface ParsedJson {
+  readonly value: Json;
+  readonly problems: Problem[];
+  /** The line on which a value stands, or its nearest parent if it is missing. */
+  readonly lineOf: (path: JsonPath) => number;
+}
+
+/** Where a value starts, and the same for what it holds. */
+interface Position {
+  readonly line: number;
+  readonly within?: Map<PropertyKey, Position>;
+}
+
+function lineAt({ line, within }: Position, [step, ...rest]: JsonPath): number {
+  const inner = within?.get(step);
+  return inner ? lineAt(inner, rest) : line + 1;
+}
+
 /** Reads JSON with comments and trailing commas. A key given twice is a problem, where `JSON.parse` would lose one. */
-export function parseJson(text: string): { value: Json; problems: Problem[] } {
+export function parseJson(text: string): ParsedJson {
   const problems: Problem[] = [];
   const root: Json[] = [];
-  const open: (Json[] | Map<string, Json>)[] = [root];
+  const top = { line: 0, within: new Map<PropertyKey, Position>() };
+  const open: { container: Container; within: Map<PropertyKey, Position> }[] = [{ container: root, ...top }];
   let key = '';
-  const put = (value: Json): void => {
-    const parent = open[open.length - 1];
-    if (Array.isArray(parent)) parent.push(value);
-    else parent.set(key, value);
+  let count = 0;
+  const put = (value: Json, position: Position): void => {
+    if (++count > LIMITS.jsonValues) {
+      throw new PatchError(
+        `The file has more than ${LIMITS.jsonValues.toLocaleString('en')} values, which is the limit.`,
+      );
+    }
+    const { container, within } = open[open.length - 1];
+    within.set(Array.isArray(container) ? container.length : key, position);
+    if (Array.isArray(container)) container.push(value);
+    else container.set(key, value);
   };
-  const begin = (container: Json[] | Map<string, Json>): void => {
-    put(container);
-    if (open.push(container) > LIMITS.jsonDepth)
+  const begin = (container: Container, line: number): void => {
+    const within = new Map<PropertyKey, Position>();
+    put(container, { line, within });
+    if (open.push({ container, within }) > LIMITS.jsonDepth)
       throw new PatchError(`Brackets nest more than ${LIMITS.jsonDepth} deep.`);
   };
   visit(
     text,
     {
-      onObjectBegin: () => begin(new Map()),
-      onArrayBegin: () => begin([]),
+      onObjectBegin: (_offset, _length, line) => begin(new Map(), line),
+      onArrayBegin: (_offset, _length, line) => begin([], line),
       onObjectEnd: () => void open.pop(),
       onArrayEnd: () => void open.pop(),
-      onLiteralValue: put,
+      onLiteralValue: (value: Json, _offset, _length, line) => put(value, { line }),
       onObjectProperty: (name, _offset, _length, line) => {
         key = name;
-        if (!(open[open.length - 1] as Map<string, Json>).has(name)) return;
+        if (!open[open.length - 1].within.has(name)) return;
         problems.push({
           severity: 'error',
           line: line + 1,
@@ -66,17 +95,5 @@ export function parseJson(text: string): { value: Json; problems: Problem[] } {
     },
     LENIENT,
   );
-  return { value: root[0], problems };
-}
-
-/** Gives the line on which a value stands, or its nearest parent if it is missing. */
-export function lineFinder(text: string): (path: JsonPath) => number {
-  const tree = parseTree(text, [], LENIENT);
-  return (path) => {
-    let found;
-    for (let length = path.length; tree && !found && length >= 0; length--) {
-      found = findNodeAtLocation(tree, path.slice(0, length) as (string | number)[]);
-    }
-    return text.slice(0, found?.offset).split(/\r\n?|\n/).length;
-  };
+  return { value: root[0], problems, lineOf: (path) => lineAt(top, [0, ...path]) };
 }

@@ -1,8 +1,22 @@
 /** Far above real use, and low enough that what passes them is refused at once. */
 export const LIMITS = {
+  /** Of a file, and of a link once unpacked. */
   fileBytes: 8 * 2 ** 20,
   /** Brackets within brackets in a file. */
   jsonDepth: 32,
+  /** Numbers, texts, lists and objects in a file. */
+  jsonValues: 150_000,
+  /** As written in the file, over the top level and every subpatch. */
+  nodes: 10_000,
+  cables: 20_000,
+  subpatches: 1000,
+  panelControls: 256,
+  presets: 1000,
+  demoNotes: 10_000,
+  /** Over all formulas. */
+  formulaCharacters: 200_000,
+  /** Over all track players. */
+  analysisSeconds: 60 * 60,
   /** Subpatches within subpatches. */
   nesting: 32,
   /** With every subpatch written out, and an oversampled one once for each inner sample. */

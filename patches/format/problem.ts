@@ -36,13 +36,18 @@ export class PatchError extends Error {
 }
 
 const LONGEST_GUESSED_NAME = 64;
+/** Keeps a huge file full of mistakes from taking long to refuse. */
+const MOST_CANDIDATES = 1000;
 
 /** ` Did you mean "x"?` if one of the known names is close, and otherwise nothing. */
 export function suggest(name: string, known: Iterable<string>): string {
   if (name.length > LONGEST_GUESSED_NAME) return '';
   const typed = name.toLowerCase();
   let best = { name: '', distance: Math.max(2, typed.length / 3) + 0.01 };
+  let tried = 0;
   for (const candidate of known) {
+    if (++tried > MOST_CANDIDATES) break;
+    if (candidate.length > LONGEST_GUESSED_NAME) continue;
     const lower = candidate.toLowerCase();
     const apart = typed.length > 2 && lower.startsWith(typed) ? 1 : distance(typed, lower);
     if (apart < best.distance && apart < Math.max(typed.length, lower.length))

@@ -7,13 +7,23 @@ import { suggest } from './problem.ts';
 // Zod would otherwise try `new Function`, which a strict content security policy reports.
 z.config({ jitless: true });
 
-const NUMBER_IN_QUOTES = /^\s*[-+−]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i;
+const MOST_NAMED_FIELDS = 10;
+const NUMBER_IN_QUOTES = /^\s*[-+−]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?\s*$/i;
 
 export function unquoteNumber<Value>(value: Value): Value | number {
   return typeof value === 'string' && NUMBER_IN_QUOTES.test(value) ? Number(value.replace('−', '-')) : value;
 }
 
 const tidyWord = (value: unknown): unknown => (typeof value === 'string' ? value.trim().toLowerCase() : value);
+
+const FLAGS = new Map<unknown, boolean>([
+  ['true', true],
+  ['false', false],
+]);
+const unquoteFlag = (value: unknown): unknown => FLAGS.get(tidyWord(value)) ?? value;
+
+/** In a list, null holds the place of an item left out. */
+const withGaps = (value: unknown): unknown => (Array.isArray(value) ? value.map((item) => item ?? undefined) : value);
 
 /**
  * The file's shape, stated once for two readers. Ours is `lenient`, and gets objects as Maps; the published JSON
@@ -26,7 +36,10 @@ function describeFile(lenient: boolean): z.ZodMiniType {
   const fields = (shape: Record<string, Schema>): Schema => {
     const error: z.core.$ZodErrorMap = (issue) =>
       issue.code === 'unrecognized_keys'
-        ? issue.keys.map((key) => `has no field "${key}".${suggest(key, Object.keys(shape))}`).join(' It ')
+        ? issue.keys
+            .slice(0, MOST_NAMED_FIELDS)
+            .map((key) => `has no field "${key}".${suggest(key, Object.keys(shape))}`)
+            .join(' It ')
         : 'must be an object in braces.';
     // A null field is one left out.
     const toObject = (value: unknown): unknown =>
@@ -44,7 +57,7 @@ function describeFile(lenient: boolean): z.ZodMiniType {
 
   const text = z.string('must be text in quotes.');
   const number = after(unquoteNumber, z.number('must be a number, written like 0.5 or 1200.'));
-  const flag = z.optional(z.boolean('must be true or false.'));
+  const flag = z.optional(after(unquoteFlag, z.boolean('must be true or false.')));
   const portHint = 'must be a node and a port, like "osc.sin".';
   const portText = z.string(portHint).check(z.regex(/^[^.]+\.[^.]+$/, portHint));
   const port = lenient
@@ -58,12 +71,18 @@ function describeFile(lenient: boolean): z.ZodMiniType {
     return after(unquoteNumber, z.int(hint).check(z.minimum(min, hint), z.maximum(max, hint)));
   };
 
+  // One complaint for a whole list, however many of its items are wrong.
+  const numbers = lenient
+    ? after(
+        (value) => (Array.isArray(value) ? value.map(unquoteNumber) : value),
+        z.custom((value) => Array.isArray(value) && value.every(Number.isFinite)),
+      )
+    : z.array(number);
+
   const node = fields({
     type: text,
     label: z.optional(text),
-    options: dictionary(
-      z.union([z.string(), z.number(), z.array(number)], 'must be text, a number or a list of numbers.'),
-    ),
+    options: dictionary(z.union([z.string(), z.number(), numbers], 'must be text, a number or a list of numbers.')),
     set: dictionary(number),
     bypass: flag,
     mute: flag,
@@ -89,9 +108,12 @@ function describeFile(lenient: boolean): z.ZodMiniType {
     ],
     'must have the kind knob or switch with a target, xy with x and y, or vowels with a node.',
   );
-  const demoNote = z.tuple(
-    [number, whole(0, 127), number, z.optional(number), z.optional(number)],
-    'must be a start, a note and a duration, like [0, 60, 0.5].',
+  const demoNote = after(
+    withGaps,
+    z.tuple(
+      [number, whole(0, 127), number, z.optional(lenient ? number : z.nullable(number)), z.optional(number)],
+      'must be a start, a note and a duration, like [0, 60, 0.5].',
+    ),
   );
   const patch = {
     ...graph,

@@ -4,8 +4,12 @@ import { DEFAULT_VOICES, FORMAT, formatPort, type Graph, type Patch, type PatchN
 
 type Field = readonly [name: string, json: string | undefined];
 
-const json = (value: unknown): string | undefined =>
-  Array.isArray(value) ? `[${value.map(json).join(', ')}]` : JSON.stringify(value);
+/** A gap in a list is written as null, unless nothing follows it. */
+function json(value: unknown): string | undefined {
+  if (!Array.isArray(value)) return JSON.stringify(value);
+  const items = value.slice(0, value.findLastIndex((item) => item !== undefined) + 1);
+  return `[${Array.from(items, (item) => json(item) ?? 'null').join(', ')}]`;
+}
 
 const present = (fields: readonly Field[]): string[] =>
   fields.flatMap(([name, value]) => (value === undefined ? [] : [`${JSON.stringify(name)}: ${value}`]));

@@ -1,0 +1,31 @@
+import { type Program } from '../../engine/wasm/program.ts';
+import { type PanelControl, type Patch } from '../format/patch.ts';
+import { findTarget, targetsOf } from '../panel/targets.ts';
+import { type ExportedControl } from './standalone/description.ts';
+
+/** The panel's knobs, or without a panel every top-level knob that is heard. */
+export function exportedControls(patch: Patch, program: Program): ExportedControl[] {
+  const everyKnob = [...program.controls.keys()].sort().map((target): PanelControl => ({ kind: 'knob', target }));
+  const controls = new Map<string, ExportedControl>();
+  for (const control of patch.panel.length > 0 ? patch.panel : everyKnob) {
+    const names = targetsOf(control);
+    for (const name of names) {
+      const target = findTarget(patch, name);
+      if (target?.kind !== 'knob' || controls.has(name)) continue;
+      const { inlet, value } = target;
+      const { min = inlet.min, max = inlet.max } = control.kind === 'knob' ? control : inlet;
+      const ownLabel = names.length === 1 ? control.label : undefined;
+      const label = ownLabel ?? `${control.label ?? patch.nodes.get(target.node)?.label ?? target.node} ${target.name}`;
+      controls.set(name, { name, label, value, min, max, unit: inlet.unit ?? '', taper: inlet.taper });
+    }
+  }
+  return [...controls.values()];
+}
+
+/** The panel's switches that choose between programs. An export holds only the one chosen. */
+export function fixedChoices(patch: Patch): [name: string, choice: string | number][] {
+  return patch.panel.flatMap(targetsOf).flatMap((name) => {
+    const target = findTarget(patch, name);
+    return target?.kind === 'choice' ? [[name, target.value]] : [];
+  });
+}

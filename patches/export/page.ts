@@ -1,0 +1,30 @@
+import { type Patch } from '../format/patch.ts';
+import { exportModule, type ExportSettings, USUAL_RATES } from './module.ts';
+import style from './page.css?raw';
+import frontScript from './standalone/front.ts?bundled';
+import { inertHtml } from './text.ts';
+
+/** One HTML file that plays the patch, from a server or from a disk. It picks its own sample rate. */
+export function exportPage(patch: Patch, { sampleRates = USUAL_RATES }: ExportSettings = {}): string {
+  const title = inertHtml(patch.name ?? 'Untitled');
+  return `<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${title}</title>
+<style>
+${style}</style>
+<main>
+<h1>${title}</h1>
+<p>${inertHtml(patch.description ?? '')}</p>
+</main>
+<script type="module">
+${exportModule(patch, { sampleRates: sampleRates.slice(0, 1) })}
+(() => {
+${frontScript}
+bundled.show(document.querySelector('main'), description, createInstrument);
+})();
+</script>
+</html>
+`;
+}

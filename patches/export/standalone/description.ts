@@ -1,0 +1,36 @@
+// What the exporter tells the code that it exports.
+import { type TimedMessage } from '../../../engine/runtime/timeline.ts';
+
+export interface ExportedControl {
+  /** The AudioParam's name: `node.inlet`. */
+  readonly name: string;
+  readonly label: string;
+  readonly value: number;
+  /** The knob's travel. It guides, and does not clip. */
+  readonly min: number;
+  readonly max: number;
+  readonly unit: string;
+  readonly taper: string;
+}
+
+export interface Description {
+  readonly name: string;
+  readonly controls: readonly ExportedControl[];
+  readonly sampleRates: readonly number[];
+  readonly playsNotes: boolean;
+}
+
+/** See `archive.ts`. It holds the processor's script, the demo, and for each sample rate a program and its module. */
+export interface Packed {
+  readonly lengths: readonly number[];
+  readonly data: string;
+}
+
+/** What the page's script gives the processor's. */
+export interface Setup {
+  readonly processorName: string;
+  readonly controls: readonly ExportedControl[];
+}
+
+/** Times are on the context's clock. Any other order is answered, once all before it have arrived. */
+export type Order = readonly TimedMessage[] | 'panic' | 'dispose' | 'confirm';

@@ -1,0 +1,107 @@
+// The face of an exported page: Play, sliders and keys. Whatever the patch's author wrote goes in as text.
+import { type Description, type ExportedControl } from './description.ts';
+import { type CreateInstrument, type Instrument } from './instrument.ts';
+
+const LOWEST_NOTE = 48;
+const KEY_COUNT = 25;
+const BLACK_KEYS = [1, 3, 6, 8, 10];
+const NOTE_NAMES = 'C C♯ D D♯ E F F♯ G G♯ A A♯ B'.split(' ');
+/** By position, from the lowest note up. */
+const KEY_CODES = [...'AWSEDFTGYHUJKOLP'].map((letter) => `Key${letter}`);
+const VOLUME = 0.5;
+const VELOCITY = 0.8;
+
+function add<Tag extends keyof HTMLElementTagNameMap>(
+  parent: HTMLElement,
+  tag: Tag,
+  properties: Partial<HTMLElementTagNameMap[Tag]> = {},
+): HTMLElementTagNameMap[Tag] {
+  return parent.appendChild(Object.assign(parent.ownerDocument.createElement(tag), properties));
+}
+
+function addSlider(parent: HTMLElement, control: ExportedControl, turn: (value: number) => void): void {
+  const { label, value, min, max, unit, taper } = control;
+  const [warp, unwarp] = taper === 'log' && min > 0 ? [Math.log, Math.exp] : [Number, Number];
+  const row = add(parent, 'label', { textContent: label });
+  const readout = add(row, 'span');
+  const slider = add(row, 'input', { type: 'range', min: `${warp(min)}`, max: `${warp(max)}`, step: 'any' });
+  const show = (now: number): void => {
+    slider.ariaValueText = readout.textContent = `${Number(now.toPrecision(3))} ${unit}`;
+  };
+  slider.valueAsNumber = warp(Math.max(min, value));
+  show(value);
+  slider.oninput = () => {
+    show(unwarp(slider.valueAsNumber));
+    turn(unwarp(slider.valueAsNumber));
+  };
+}
+
+function addKeys(parent: HTMLElement, press: (note: number, down: boolean) => void): void {
+  const keys = Array.from({ length: KEY_COUNT }, (_, step) => {
+    const note = LOWEST_NOTE + step;
+    const key = add(parent, 'button', {
+      className: BLACK_KEYS.includes(note % 12) ? 'black' : 'white',
+      ariaLabel: `${NOTE_NAMES[note % 12]}${Math.floor(note / 12) - 1}`,
+      tabIndex: -1,
+    });
+    const hold = (down: boolean): void => {
+      if (key.classList.contains('down') !== down) press(note, key.classList.toggle('down', down));
+    };
+    key.onpointerdown = key.onpointerenter = ({ buttons }) => hold(buttons > 0);
+    key.onpointerup = key.onpointerleave = () => hold(false);
+    return hold;
+  });
+  onkeydown = onkeyup = ({ type, code, ctrlKey, metaKey }: KeyboardEvent) =>
+    void keys[KEY_CODES.indexOf(code)]?.(type === 'keydown' && !ctrlKey && !metaKey);
+  onblur = () => keys.forEach((hold) => hold(false));
+}
+
+export function show(page: HTMLElement, description: Description, create: CreateInstrument): void {
+  const { controls, sampleRates, playsNotes } = description;
+  const play = add(page, 'button', { className: 'play', textContent: 'Play' });
+  const status = add(page, 'p', { role: 'alert' });
+  const turned = new Map<string, number>();
+  let playing: Promise<Instrument | undefined> | undefined;
+
+  const applyKnobs = (instrument?: Instrument): void => {
+    for (const [name, value] of turned) instrument?.parameters.get(name)?.setValueAtTime(value, 0);
+  };
+  const connect = async (): Promise<Instrument> => {
+    const context = new AudioContext({ sampleRate: sampleRates[0] });
+    const instrument = await create(context);
+    const limiter = new DynamicsCompressorNode(context, { threshold: -3, knee: 0, ratio: 20, attack: 0 });
+    instrument
+      .connect(new GainNode(context, { gain: VOLUME }))
+      .connect(limiter)
+      .connect(context.destination);
+    applyKnobs(instrument);
+    play.textContent = 'Stop';
+    return instrument;
+  };
+  const start = (): Promise<Instrument | undefined> =>
+    (playing ??= connect().catch((error: Error) => {
+      status.textContent = `Sound cannot start. ${error.message}`;
+      return (playing = undefined);
+    }));
+
+  play.onclick = async () => {
+    if (!playing) return (await start())?.playDemo();
+    const instrument = await playing;
+    playing = undefined;
+    play.textContent = 'Play';
+    return (instrument?.context as AudioContext | undefined)?.close();
+  };
+  const sliders = add(page, 'div', { className: 'sliders' });
+  for (const control of controls) {
+    addSlider(sliders, control, (value) => {
+      turned.set(control.name, value);
+      void playing?.then(applyKnobs);
+    });
+  }
+  if (!playsNotes) return;
+  addKeys(add(page, 'div', { className: 'keys' }), async (note, down) => {
+    if (down) (await start())?.noteOn(note, VELOCITY);
+    else (await playing)?.noteOff(note);
+  });
+  add(page, 'p', { textContent: 'Play with the pointer, or on the keys from A to L and the row above them.' });
+}
