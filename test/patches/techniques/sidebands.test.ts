@@ -69,28 +69,32 @@ describe.each(RATES)('at %i Hz', (sampleRate) => {
     const stageOne = group({ carrier: 800, modulator: 100, index: 2 }, 1, 0);
 
     /** Stage 2 with an exact Hilbert transform: the harmonics of cos(2·signal), moved up by 200 Hz. */
-    function stageTwo(phases) {
+    function stageTwo(lines) {
       const signal = (phase) =>
-        stageOne.reduce((sum, [hz, level], n) => sum + level * Math.cos((Math.PI * hz * phase) / 100 + phases[n]), 0);
+        lines.reduce((sum, [hz, level, offset]) => sum + level * Math.cos((Math.PI * hz * phase) / 100 + offset), 0);
       const harmonics = fourierSeries((phase) => Math.cos(2 * signal(phase)), 200, 80);
       return harmonics.map(([frequency, amplitude]) => [frequency + 200, amplitude]);
     }
 
     test('has the ideal’s fundamental and formant within 1 dB, and a gap between them', () => {
       const samples = render();
-      for (const [frequency, ideal] of stageTwo(stageOne.map(() => SINE))) {
+      for (const [frequency, ideal] of stageTwo(stageOne.map((line) => [...line, SINE]))) {
         const level = amplitudeAt(samples, frequency, sampleRate);
         if ([200, 2000, 2200].includes(frequency)) expect(Math.abs(decibels(level / ideal))).toBeLessThan(1);
         if (frequency >= 800 && frequency <= 1600) expect(decibels(level)).toBeLessThan(-45);
       }
     });
 
-    test('follows its series, given the phases that the allpass pair leaves in stage 1', () => {
+    test('follows its series, given the phases and the faint wrong sidebands that the allpass pair leaves in stage 1', () => {
       const first = play('spsb', { carrier: 800, modulator: 100, index: 2 }, { ...settled, outlet: 'upperEven' });
-      const phases = stageOne.map(
-        ([frequency, level]) => partialAt(first, frequency, sampleRate).phase + (level < 0 ? Math.PI : 0),
-      );
-      expectSpectrum(render(), stageTwo(phases), sampleRate);
+      const measured = (frequency) => partialAt(first, frequency, sampleRate);
+      const wanted = stageOne.map(([frequency, level]) => [frequency, Math.abs(level), measured(frequency).phase]);
+      const leaked = [400, 600].map((frequency) => [
+        frequency,
+        measured(frequency).amplitude,
+        measured(frequency).phase,
+      ]);
+      expectSpectrum(render(), stageTwo([...wanted, ...leaked]), sampleRate);
     });
   });
 
