@@ -117,12 +117,12 @@ onBeforeUnmount(() => {
           <select v-model="formantCount" class="ui-field">
             <option v-for="count in FORMANT_COUNTS" :key="count" :value="count">{{ count }}</option>
           </select>
-          <span class="ui-hint">Five suit speech. Two or three sound more like a machine.</span>
+          <span class="ui-hint">Five suit speech. Fewer sound more like a machine.</span>
         </label>
         <button v-if="lastOffer" type="button" class="ui-button again" @click="analyseOffer(lastOffer)">
           <RotateCcw :size="14" aria-hidden="true" /> <span>Analyse “{{ lastOffer.name }}” again</span>
         </button>
-        <p class="ui-hint">You can also drop a recording anywhere on the page. It never leaves this browser.</p>
+        <p class="ui-hint">Or drop a recording anywhere on the page. Nothing is uploaded.</p>
       </template>
     </div>
   </ModalDialog>

@@ -1,12 +1,10 @@
 <script setup lang="ts">
 import { Mic } from '@lucide/vue';
 import { defineAsyncComponent } from 'vue';
-import { registerFileKind } from '../files/kinds.ts';
 import IconButton from '../shell/IconButton.vue';
-import { purpose, RECORDINGS } from './entry.ts';
+import { purpose } from './entry.ts';
 
 const RecordingDialog = defineAsyncComponent(() => import('./RecordingDialog.vue'));
-registerFileKind(RECORDINGS);
 </script>
 
 <template>

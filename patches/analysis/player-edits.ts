@@ -5,7 +5,8 @@ import { connect, removeCables } from '../edit/cables.ts';
 import { type GraphDraft, type PatchDraft, plain } from '../edit/drafts.ts';
 import { freshName } from '../edit/naming.ts';
 import { removeNodes, setKnob, setOption } from '../edit/nodes.ts';
-import { type Graph, type PatchNode } from '../format/patch.ts';
+import { moveClear } from '../edit/room.ts';
+import { type Graph, type PatchNode, type Point } from '../format/patch.ts';
 import { cablesBetween, nodeOf, VOLUME } from './resynthesis.ts';
 
 export const BLENDS = ['morph', 'cross'] as const;
@@ -15,6 +16,8 @@ export type Blend = (typeof BLENDS)[number];
 export const KEYBOARD_VOICES = 4;
 /** Leaves room for a chord. */
 const KEYBOARD_GAIN = 0.5;
+/** Relative to the player. */
+const PLACES = { note: [-360, 40], envelope: [-190, 150] } as const;
 const KEYED_INLETS = ['frequency', 'restart', 'gain'];
 
 /** Changes the gain of the node that an analysed patch ends in, if it is still there. */
@@ -30,20 +33,22 @@ export function isKeyed({ nodes, cables }: Graph, player: string): boolean {
 }
 
 /** Each key starts the tracks at its own pitch. */
-export function wireKeyboard(graph: GraphDraft, player: string): void {
-  const add = (name: string, node: PatchNode): string => {
+export function wireKeyboard(graph: GraphDraft, scope: Scope, player: string): void {
+  const [x, y] = graph.nodes.get(player)?.at ?? [0, 0];
+  const add = (name: string, node: PatchNode, [right, down]: Point): string => {
     const id = freshName(name, (taken) => graph.nodes.has(taken));
-    graph.nodes.set(id, castDraft(node));
+    graph.nodes.set(id, { ...castDraft(node), at: [x + right, y + down] });
     return id;
   };
-  const note = add('note', nodeOf('note'));
-  const envelope = add('envelope', nodeOf('adsr', { sustain: 1, release: 0.2 }));
+  const note = add('note', nodeOf('note'), PLACES.note);
+  const envelope = add('envelope', nodeOf('adsr', { sustain: 1, release: 0.2 }), PLACES.envelope);
   removeCables(graph, ({ to }) => to.node === player && KEYED_INLETS.includes(to.port));
   [
     ...cablesBetween(note, player, { frequency: 'frequency', restart: 'trigger' }),
     ...cablesBetween(note, envelope, { gate: 'gate', level: 'velocity' }),
     ...cablesBetween(envelope, player, { gain: 'out' }),
   ].forEach((cable) => connect(graph, cable));
+  moveClear(graph, scope, [note, envelope]);
   setKnob(graph, player, 'intonation', 0);
   changeVolume(graph, (gain) => gain * KEYBOARD_GAIN);
 }

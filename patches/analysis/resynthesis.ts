@@ -28,6 +28,7 @@ export function cablesBetween(from: string, to: string, outlets: Record<string, 
 
 interface Operator {
   readonly id: string;
+  readonly label: string;
   readonly type: string;
   readonly set?: Record<string, number>;
   readonly feeds: Record<string, string>;
@@ -38,16 +39,18 @@ function operatorsFor(formants: number): Operator[] {
   return [
     {
       id: 'bass',
+      label: 'Fundamental',
       type: 'tracked-formant',
       set: { bandwidth: BASS_BANDWIDTH },
       feeds: { ...voice, center: 'frequency', level: 'bass' },
     },
     ...Array.from({ length: formants }, (_, index) => index + 1).map((n) => ({
       id: `formant${n}`,
+      label: `Formant ${n}`,
       type: 'tracked-formant',
       feeds: { ...voice, center: `center${n}`, bandwidth: `bandwidth${n}`, level: `level${n}` },
     })),
-    { id: 'hiss', type: 'noise-band', set: HISS, feeds: { level: 'hiss' } },
+    { id: 'hiss', label: 'Hiss', type: 'noise-band', set: HISS, feeds: { level: 'hiss' } },
   ];
 }
 
@@ -59,9 +62,9 @@ export function wireResynthesis(analysis: Analysis, other?: Analysis): Patch {
     ...emptyPatch(),
     nodes: new Map([
       [PLAYER, nodeOf('track-player', {}, tracks)],
-      ...operators.map(({ id, type, set }) => [id, nodeOf(type, set)] as const),
+      ...operators.map(({ id, label, type, set }) => [id, { ...nodeOf(type, set), label }] as const),
       ['block', nodeOf('dcblocker', { cutoff: 20 })],
-      [VOLUME, nodeOf('gain')],
+      [VOLUME, { ...nodeOf('gain'), label: 'Volume' }],
       ['out', nodeOf('output')],
     ]),
     cables: [

@@ -1,6 +1,7 @@
 import { produce } from 'immer';
 import { decodeTracks } from '../../engine/analysis/track-text.ts';
 import { type Analysis } from '../../engine/analysis/tracks.ts';
+import { BUILT_IN } from '../catalog/catalog.ts';
 import { layOut } from '../edit/layout.ts';
 import { placeNodes, setKnob } from '../edit/nodes.ts';
 import { type Patch, type PatchNode } from '../format/patch.ts';
@@ -23,7 +24,7 @@ export function voicePatch(analysis: Analysis, { name, keyboard, blend }: VoiceP
     setKnob(draft, VOLUME, 'gain', gain);
     if (blend) setBlend(draft, PLAYER, blend.as);
     if (!keyboard) return;
-    wireKeyboard(draft, PLAYER);
+    wireKeyboard(draft, BUILT_IN, PLAYER);
     draft.voices = KEYBOARD_VOICES;
   });
   return produce(patch, (draft) => placeNodes(draft, layOut(patch, patch)));

@@ -35,7 +35,7 @@ async function decodeInBrowser(file: Blob, refusal: ForeignFileError): Promise<R
     const channels = Array.from({ length: audio.numberOfChannels }, (_, channel) => audio.getChannelData(channel));
     return { sampleRate: audio.sampleRate, channels };
   } catch (cause) {
-    throw new Error(`This browser cannot read it as audio. ${refusal.message}`, { cause });
+    throw new Error(`${refusal.message} The browser could not decode it either.`, { cause });
   }
 }
 

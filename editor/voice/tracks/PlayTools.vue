@@ -2,6 +2,7 @@
 import { KeyboardMusic, Snowflake } from '@lucide/vue';
 import { computed } from 'vue';
 import { isKeyed, unwireKeyboard, wireKeyboard } from '../../../patches/analysis/player-edits.ts';
+import { scopeOf } from '../../../patches/edit/drafts.ts';
 import PlayerKnob from './PlayerKnob.vue';
 import { editPlayer, shown } from './shown-player.ts';
 import { canMove, isFrozen, toggleFreeze } from './transport.ts';
@@ -10,7 +11,7 @@ const keyed = computed<boolean>(() => shown.value !== undefined && isKeyed(shown
 
 function toggleKeyboard(): void {
   if (keyed.value) editPlayer('Unwire keyboard', (graph, id, patch) => unwireKeyboard(graph, patch, id));
-  else editPlayer('Wire keyboard', wireKeyboard);
+  else editPlayer('Wire keyboard', (graph, id, patch) => wireKeyboard(graph, scopeOf(patch), id));
 }
 </script>
 

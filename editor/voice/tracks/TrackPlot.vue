@@ -4,10 +4,10 @@ import { clamp } from '../../../engine/analysis/tracks.ts';
 import { useProbe } from '../../audio/probes.ts';
 import { useFrames } from '../../scopes/frames.ts';
 import { labelledPlot } from '../../scopes/surface.ts';
-import { cueRecording, heardPlace } from './comparison.ts';
+import { heardPlace, scrubTo } from './comparison.ts';
 import { analysis, duration, otherAnalysis, take } from './shown-player.ts';
 import TrackPicture from './TrackPicture.vue';
-import { canMove, moveTo, placeProbe, speed } from './transport.ts';
+import { canMove, placeProbe, speed } from './transport.ts';
 import { lengthOf, shareOf, type Span, timeAt, viewFrom } from './view.ts';
 
 /** What a click selects, and how far an arrow key moves, in seconds. */
@@ -36,14 +36,17 @@ const valueText = computed<string>(() => {
   return stretch.value ? `${value.value} to ${stretch.value.to.toFixed(2)} s` : 'Nothing selected';
 });
 
+const isInView = (at: number): boolean => at >= view.value.from && at <= view.value.to;
+
 function bringIntoView(at: number): void {
   const length = lengthOf(view.value);
-  if (at < view.value.from || at > view.value.to) view.value = viewFrom(at - length / 10, length, duration.value);
+  if (!isInView(at)) view.value = viewFrom(at - length / 10, length, duration.value);
 }
 
 useProbe(placeProbe);
 useFrames(() => (time.value = heardPlace() * duration.value));
-watch(time, (now) => !drag && !props.isSelecting && bringIntoView(now));
+// The view follows the playhead, unless the user has scrolled away from it.
+watch(time, (now, before) => !drag && !props.isSelecting && isInView(before) && bringIntoView(now));
 
 function timeUnder({ clientX }: MouseEvent): number {
   const { left, width } = (area.value as HTMLElement).getBoundingClientRect();
@@ -51,8 +54,8 @@ function timeUnder({ clientX }: MouseEvent): number {
 }
 
 function scrub(to: number, gesture: object, newSpeed?: number): void {
-  moveTo(to / duration.value, 'Scrub', gesture, newSpeed);
-  cueRecording(clamp(to / duration.value, 0, 1));
+  scrubTo(to / duration.value, gesture, newSpeed);
+  bringIntoView(to);
 }
 
 function select(a: number, b: number): void {

@@ -1,7 +1,9 @@
 // A/B listening: the recording in the place of the patch's sound.
 import { computed, shallowRef, watch } from 'vue';
+import { clamp } from '../../../engine/analysis/tracks.ts';
 import { type LivePlayer } from '../../../engine/runtime/live.ts';
 import { play, player, volume } from '../../audio/session.ts';
+import { history, patch } from '../../store/document.ts';
 import { toAudioBuffer } from '../sound/buffers.ts';
 import { duration, take } from './shown-player.ts';
 import { moveTo, readPlace, speed } from './transport.ts';
@@ -9,6 +11,7 @@ import { moveTo, readPlace, speed } from './transport.ts';
 export const SIDES = ['resynthesis', 'recording'] as const;
 export type Side = (typeof SIDES)[number];
 
+const SCRUB = 'Scrub';
 /** The time constant of every fade. */
 const FADE_SECONDS = 0.005;
 const FADED_SECONDS = 10 * FADE_SECONDS;
@@ -31,9 +34,15 @@ export function heardPlace(): number {
   return (cue.value.place + (player.value.context.currentTime - startedAt) / duration.value) % 1;
 }
 
-export function cueRecording(place: number): void {
+function cueRecording(place: number): void {
   cue.value = { place };
   startedAt = player.value?.context.currentTime ?? 0;
+}
+
+/** Moves both the player and the recording. */
+export function scrubTo(place: number, gesture: object, newSpeed?: number): void {
+  moveTo(place, SCRUB, gesture, newSpeed);
+  cueRecording(clamp(place, 0, 1));
 }
 
 export async function hear(side: Side): Promise<void> {
@@ -70,7 +79,11 @@ function interpose(live: LivePlayer): { fader: GainNode; remove(): void } {
 export function useComparison(): void {
   const patchFader = shallowRef<GainNode>();
   const recordingFader = shallowRef<GainNode>();
-  watch(take, () => (heard.value = 'resynthesis'), { immediate: true });
+  const hearPatch = (): void => void (heard.value = 'resynthesis');
+  watch(take, hearPatch, { immediate: true });
+  watch(player, (live) => live || hearPatch());
+  // Whoever changes the patch wants to hear the change.
+  watch(patch, () => history.undoLabel.value === SCRUB || hearPatch());
 
   watch(
     () => take.value && player.value,
