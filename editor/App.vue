@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { defineAsyncComponent } from 'vue';
 import PatchCanvas from './canvas/PatchCanvas.vue';
 import ShortcutsSheet from './commands/ShortcutsSheet.vue';
 import UnsavedDialog from './files/UnsavedDialog.vue';
@@ -6,6 +7,8 @@ import InspectorPane from './inspector/InspectorPane.vue';
 import { browsed } from './library/library.ts';
 import LibraryDialog from './library/LibraryDialog.vue';
 import PalettePane from './palette/PalettePane.vue';
+import { shownView } from './panel/view.ts';
+import KeyboardDock from './playing/KeyboardDock.vue';
 import ScopeDock from './scopes/ScopeDock.vue';
 import BottomDock from './shell/BottomDock.vue';
 import FailureNotice from './shell/FailureNotice.vue';
@@ -13,20 +16,24 @@ import { releaseClickedButton } from './shell/focus.ts';
 import { inspectorShown, paletteShown } from './shell/panes.ts';
 import ProblemList from './shell/ProblemList.vue';
 import TopBar from './shell/TopBar.vue';
+import VoiceStrip from './voice/VoiceStrip.vue';
+
+const PanelView = defineAsyncComponent(() => import('./panel/PanelView.vue'));
 </script>
 
 <template>
   <div class="page" @click.capture="releaseClickedButton">
     <TopBar />
     <div class="workspace">
-      <PalettePane v-if="paletteShown" />
+      <PalettePane v-if="paletteShown && shownView === 'patch'" />
       <main>
-        <div class="stage"><PatchCanvas /></div>
+        <div class="stage"><PatchCanvas v-if="shownView === 'patch'" /><PanelView v-else /></div>
+        <VoiceStrip />
         <ProblemList />
       </main>
-      <InspectorPane v-if="inspectorShown" />
+      <InspectorPane v-if="inspectorShown && shownView === 'patch'" />
     </div>
-    <BottomDock><ScopeDock /></BottomDock>
+    <BottomDock :stacked="shownView === 'panel'"><ScopeDock /><KeyboardDock /></BottomDock>
   </div>
   <FailureNotice />
   <LibraryDialog v-if="browsed" :instruments="browsed" />

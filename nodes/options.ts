@@ -1,3 +1,5 @@
+import { type Unit } from './inlets.ts';
+
 export type OptionValue = string | number | readonly number[];
 
 interface Described {
@@ -25,13 +27,21 @@ export interface NumberOption extends Described {
   readonly whole?: boolean;
 }
 
+/** A list that is read as rows of equal length. */
+export interface TableLayout {
+  /** Neighbouring columns of one group share a heading. */
+  readonly columns: readonly { readonly group: string; readonly name: string; readonly unit: Unit }[];
+  /** `options` are all of the node's. */
+  nameRow(row: number, options: Readonly<Record<string, OptionValue>>): string;
+}
+
 /** A list of numbers. `shown` says how it is best edited. */
 export interface ListOption extends Described {
   readonly kind: 'list';
   readonly initial: readonly number[];
   readonly shortest: number;
   readonly longest: number;
-  readonly shown: 'numbers' | 'curve';
+  readonly shown: 'numbers' | 'curve' | TableLayout;
 }
 
 /** A choice that changes the compiled code. */

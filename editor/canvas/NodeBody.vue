@@ -38,6 +38,7 @@ const bandStyle = ({ top, height }: { top: number; height: number }): Record<str
       v-if="port.shows === 'knob' && port.inlet"
       :inlet="port.inlet"
       :label="port.name"
+      :port="{ node: item.id, port: port.name }"
       :value="item.node.set.get(port.name) ?? port.inlet.initial"
       @change="(value, gesture) => setKnob(item.id, port.name, value, gesture)"
       @reset="setKnob(item.id, port.name, undefined)"

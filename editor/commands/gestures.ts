@@ -13,4 +13,7 @@ export const GESTURES: readonly { group: string; title: string; how: string }[] 
   { group: 'Keyboard', title: 'Reach its ports and knobs', how: 'Tab' },
   { group: 'Keyboard', title: 'Connect a port', how: 'Enter' },
   { group: 'Keyboard', title: 'Unplug a port, reset a knob', how: 'Delete' },
+  { group: 'Playing', title: 'White keys, from C', how: 'The row A S D F, by position' },
+  { group: 'Playing', title: 'Black keys', how: 'The row above it' },
+  { group: 'Playing', title: 'Octave down and up', how: 'Z and X, by position' },
 ];

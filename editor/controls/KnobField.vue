@@ -1,12 +1,17 @@
 <script setup lang="ts">
-import { nextTick, shallowRef, useTemplateRef } from 'vue';
+import { computed, nextTick, shallowRef, useTemplateRef } from 'vue';
 import { type Inlet } from '../../nodes/inlets.ts';
+import { type Port } from '../../patches/format/patch.ts';
+import { isLearning, nameAtLevel, pupil } from '../playing/learning.ts';
+import { patch } from '../store/document.ts';
 import { KnobDrag } from './knob-drag.ts';
 import KnobEntry from './KnobEntry.vue';
 import { formatQuantity } from './quantity.ts';
+import RotaryFace from './RotaryFace.vue';
 import { clamp, nudge, positionOf } from './taper.ts';
 
-const props = defineProps<{ inlet: Inlet; value: number; label: string }>();
+/** With `port`, its place in the graph on show, it can learn a MIDI controller. */
+const props = defineProps<{ inlet: Inlet; value: number; label: string; port?: Port; rotary?: boolean }>();
 const emit = defineEmits<{ change: [value: number, gesture: object]; reset: [] }>();
 
 const slider = useTemplateRef('slider');
@@ -15,15 +20,33 @@ let drag: KnobDrag | undefined;
 /** A held key repeats, and all its repeats undo as one. */
 let keyGesture = {};
 
+const controller = computed<number | undefined>(
+  () => props.port && patch.value.controllers.get(nameAtLevel(props.port)),
+);
+const learnable = computed<Port | undefined>(() => (isLearning.value ? props.port : undefined));
+const isPupil = computed<boolean>(() =>
+  Boolean(props.port && pupil.value && nameAtLevel(props.port) === nameAtLevel(pupil.value)),
+);
+
 /** The bar grows from zero, so a bipolar knob's sign shows. In dB, zero is no rest position. */
-function bar(): Record<string, string> {
+function ends(): { rest: number; position: number } {
   const zero = props.inlet.unit === 'dB' ? props.inlet.min : 0;
-  const ends = [zero, props.value].map((value) => 100 * clamp(positionOf(props.inlet, value)));
-  return { '--from': `${Math.min(...ends)}%`, '--to': `${Math.max(...ends)}%` };
+  const [rest, position] = [zero, props.value].map((value) => clamp(positionOf(props.inlet, value)));
+  return { rest, position };
+}
+
+function bar(): Record<string, string> {
+  const { rest, position } = ends();
+  return { '--from': `${100 * Math.min(rest, position)}%`, '--to': `${100 * Math.max(rest, position)}%` };
+}
+
+function offerToLearn(): void {
+  if (learnable.value) pupil.value = learnable.value;
 }
 
 function press(event: PointerEvent): void {
   if (event.button !== 0) return;
+  if (learnable.value) return offerToLearn();
   if (event.altKey) return emit('reset');
   drag = new KnobDrag(props.inlet, props.value, event);
   slider.value?.setPointerCapture(event.pointerId);
@@ -66,7 +89,7 @@ async function stopTyping(byKey: boolean): Promise<void> {
 </script>
 
 <template>
-  <div class="knob-field" @pointerdown.stop @dblclick.stop>
+  <div class="knob-field" :class="{ rotary }" @pointerdown.stop @dblclick.stop>
     <KnobEntry
       v-if="typing"
       :label="label"
@@ -80,6 +103,7 @@ async function stopTyping(byKey: boolean): Promise<void> {
       v-else
       ref="slider"
       class="knob-slider"
+      :class="{ learnable, pupil: isPupil }"
       role="slider"
       tabindex="0"
       :aria-label="label"
@@ -87,15 +111,18 @@ async function stopTyping(byKey: boolean): Promise<void> {
       :aria-valuemax="Math.max(inlet.min, inlet.max, value)"
       :aria-valuenow="value"
       :aria-valuetext="formatQuantity(value, inlet.unit)"
-      :title="`${label}: drag (Shift for fine), click to type, Alt-click to reset`"
+      :title="`${label}${controller === undefined ? '' : `, on CC ${controller}`}: drag (Shift for fine), click to type, Alt-click to reset`"
       :style="bar()"
       @pointerdown="press"
       @pointermove="move"
       @pointerup="release"
       @pointercancel="release"
       @keydown="pressKey"
+      @focus="offerToLearn"
     >
+      <RotaryFace v-if="rotary" v-bind="ends()" />
       <span class="knob-label">{{ label }}</span>
+      <span v-if="controller !== undefined" class="knob-controller">CC {{ controller }}</span>
       <span class="knob-value">{{ formatQuantity(value, inlet.unit) }}</span>
     </div>
   </div>
@@ -141,5 +168,67 @@ async function stopTyping(byKey: boolean): Promise<void> {
 .knob-slider:hover .knob-label,
 .knob-value {
   color: var(--text);
+}
+
+.knob-controller {
+  margin-right: auto;
+  padding: 0 3px;
+  border-radius: 3px;
+  background: var(--accent);
+  color: var(--on-accent);
+  font-size: 9px;
+  font-weight: 600;
+}
+
+.learnable {
+  outline: 1px dashed var(--accent);
+  outline-offset: -1px;
+  cursor: pointer;
+}
+
+.pupil {
+  outline: 2px solid var(--warning);
+}
+
+.rotary {
+  flex: none;
+  width: 100%;
+  height: 112px;
+  font-size: 12.5px;
+}
+
+.rotary .knob-slider {
+  flex-direction: column;
+  justify-content: center;
+  gap: 0;
+  padding: 0 2px;
+  border-radius: 10px;
+  background: none;
+}
+
+.rotary .knob-slider:not(.learnable) {
+  cursor: ns-resize;
+}
+
+.rotary .knob-label {
+  max-width: 100%;
+  color: var(--text);
+  font-weight: 550;
+}
+
+.rotary .knob-value {
+  color: var(--text-muted);
+  font-size: 11.5px;
+}
+
+.rotary .knob-controller {
+  position: absolute;
+  inset: 2px 2px auto auto;
+}
+
+.rotary :deep(.knob-entry) {
+  height: 30px;
+  margin-top: 24px;
+  text-align: center;
 }
 </style>

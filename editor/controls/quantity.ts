@@ -19,6 +19,9 @@ export function formatQuantity(value: number, unit: Unit): string {
   return `${formatNumber(value)} ${unit === 'cycles' ? 'cyc' : unit}`.trim();
 }
 
+/** A MIDI note's name. */
+export const formatKey = (key: number): string => `${NOTE_NAMES[key % 12]}${Math.floor(key / 12) - 1}`;
+
 /** The nearest equal-tempered note, with how far off the frequency is: `A4 +12¢`. */
 export function formatNote(hertz: number): string {
   const pitch = A4.midi + 12 * Math.log2(hertz / A4.hertz);
@@ -26,7 +29,7 @@ export function formatNote(hertz: number): string {
   if (!(nearest >= 12)) return '';
   const cents = Math.round(100 * (pitch - nearest));
   const offset = cents === 0 ? '' : ` ${cents > 0 ? '+' : '−'}${Math.abs(cents)}¢`;
-  return `${NOTE_NAMES[nearest % 12]}${Math.floor(nearest / 12) - 1}${offset}`;
+  return formatKey(nearest) + offset;
 }
 
 /** What was typed, or why it will not do. */

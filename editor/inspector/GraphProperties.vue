@@ -8,6 +8,7 @@ import { history, patch } from '../store/document.ts';
 import { editLevel } from '../store/edits.ts';
 import { level } from '../store/view.ts';
 import FieldRow from './FieldRow.vue';
+import FrontSummary from './FrontSummary.vue';
 import InspectorSection from './InspectorSection.vue';
 import OptionField from './OptionField.vue';
 
@@ -25,6 +26,7 @@ function setVoicing(field: keyof Pick<Patch, 'voices' | 'mode'>, value: unknown)
 </script>
 
 <template>
+  <FrontSummary v-if="!level.type" />
   <InspectorSection>
     <h2>{{ level.type ? HEADINGS[level.type.kind] : 'Patch' }}</h2>
     <p v-if="level.type" class="ui-hint">

@@ -32,6 +32,7 @@ const reset = (): void => setKnob(props.node, props.name, undefined);
       <KnobField
         :inlet="inlet"
         :label="name"
+        :port="{ node, port: name }"
         :value="value ?? inlet.initial"
         @change="(turned, gesture) => setKnob(node, name, turned, gesture)"
         @reset="reset"

@@ -4,6 +4,7 @@ import { findType } from '../../patches/catalog/catalog.ts';
 import { optionValues, portsOf } from '../../patches/catalog/ports.ts';
 import { isPortNode } from '../../patches/edit/naming.ts';
 import { type PatchNode } from '../../patches/format/patch.ts';
+import { hasPadInlets } from '../../patches/panel/vowel-pad.ts';
 import CommitField from '../controls/CommitField.vue';
 import { readText } from '../controls/readers.ts';
 import { familyStyle } from '../shell/families.ts';
@@ -16,6 +17,7 @@ import InspectorSection from './InspectorSection.vue';
 import NodeHelp from './NodeHelp.vue';
 import OptionField from './OptionField.vue';
 import OutletChoice from './OutletChoice.vue';
+import VowelSection from './VowelSection.vue';
 
 const props = defineProps<{ id: string; node: PatchNode }>();
 
@@ -45,6 +47,7 @@ const readout = computed<string | undefined>(() => {
     <InspectorSection v-if="ownProblems.length > 0">
       <p v-for="{ message } in ownProblems" :key="message" class="ui-hint refusal">{{ message }}</p>
     </InspectorSection>
+    <VowelSection v-if="hasPadInlets(level.scope, node)" :node="id" />
     <InspectorSection v-if="options.length > 0 || readout" title="Options">
       <OptionField
         v-for="[name, option] in options"
@@ -52,6 +55,7 @@ const readout = computed<string | undefined>(() => {
         :name="name"
         :option="option"
         :value="values[name]"
+        :siblings="values"
         :unfit="node.options.has(name) && node.options.get(name) !== values[name]"
         @change="(value, gesture) => setOption(id, name, value, gesture)"
       />

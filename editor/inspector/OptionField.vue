@@ -1,13 +1,22 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, defineAsyncComponent } from 'vue';
+import { type OptionValues } from '../../nodes/define.ts';
 import { type Option, type OptionValue } from '../../nodes/options.ts';
 import CommitField from '../controls/CommitField.vue';
 import CurveField from '../controls/CurveField.vue';
 import { readList, readNumber, readText } from '../controls/readers.ts';
 import FieldRow from './FieldRow.vue';
 
+const TableField = defineAsyncComponent(() => import('../controls/TableField.vue'));
+
 /** `value` is always fit. `unfit` says that the patch holds one that is not, in whose place the default is shown. */
-const props = defineProps<{ name: string; option: Option; value: OptionValue; unfit?: boolean }>();
+const props = defineProps<{
+  name: string;
+  option: Option;
+  value: OptionValue;
+  unfit?: boolean;
+  siblings?: OptionValues;
+}>();
 const emit = defineEmits<{ change: [value: OptionValue | undefined, gesture?: object] }>();
 
 const numbers = computed<readonly number[]>(() => (typeof props.value === 'object' ? props.value : []));
@@ -38,6 +47,16 @@ function choose({ target }: Event): void {
       :text="String(value)"
       :read="readText"
       @commit="emit('change', $event)"
+    />
+    <TableField
+      v-else-if="typeof option.shown === 'object'"
+      v-bind="field"
+      :label="name"
+      :option="option"
+      :layout="option.shown"
+      :siblings="siblings ?? {}"
+      :numbers="numbers"
+      @change="emit('change', $event)"
     />
     <template v-else>
       <CurveField

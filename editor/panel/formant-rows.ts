@@ -1,6 +1,6 @@
 import { produce } from 'immer';
 import { FORMANTS, ROW_LENGTH } from '../../nodes/formants/sung-vowels.ts';
-import { forkTechnique, graphAt } from '../../patches/edit/definitions.ts';
+import { graphAt, withOwnCopies } from '../../patches/edit/definitions.ts';
 import { type Patch } from '../../patches/format/patch.ts';
 import { findTable, type FoundTable } from '../../patches/panel/formant-table.ts';
 import { history, patch } from '../store/document.ts';
@@ -35,11 +35,4 @@ export function storeVowelRow(formants: readonly RowFormant[], vowelIndex: numbe
   });
   history.commit('Store vowel', stored);
   return true;
-}
-
-function withOwnCopies(within: Patch, trail: readonly string[]): Patch {
-  return trail.reduce(
-    (each, id, depth) => produce(each, (draft) => forkTechnique(graphAt(draft, trail.slice(0, depth)), draft, id)),
-    within,
-  );
 }

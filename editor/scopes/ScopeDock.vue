@@ -32,7 +32,6 @@ useProbe(() => watchedProbe.value, true);
 <style scoped>
 .scopes {
   display: grid;
-  flex: 1;
   grid-template: minmax(0, 1fr) / minmax(300px, 2fr) minmax(0, 3fr);
   gap: 8px;
   min-width: 0;

@@ -7,11 +7,12 @@ import SegmentedChoice from '../controls/SegmentedChoice.vue';
 import { clamp } from '../controls/taper.ts';
 import { spectrumOf } from './analysis.ts';
 import { hertzAt, shortNumber } from './axes.ts';
-import { ceilingFor, drawCursor, drawSpectrum, drawSpectrumGrid, RANGE_DB } from './draw-spectrum.ts';
+import { ceilingFor, drawCursor, drawSpectrum, drawSpectrumGrid, drawTarget, RANGE_DB } from './draw-spectrum.ts';
 import ScopeFrame from './ScopeFrame.vue';
 import { FREQUENCY_RANGES, frequencyAxis, frequencyRange, scale, SCALES } from './settings.ts';
 import { explainSilence } from './silence.ts';
 import { drawMessage, labelledPlot, useSurface } from './surface.ts';
+import { useTargetEnvelope } from './use-target.ts';
 import { watchedSource, watchedTitle } from './watched.ts';
 
 /** The cursor goes to the strongest line within this many pixels. */
@@ -21,6 +22,7 @@ const canvas = useTemplateRef('canvas');
 /** In pixels from the canvas's left edge. */
 const cursor = shallowRef<number>();
 const readout = shallowRef('');
+const targetOver = useTargetEnvelope();
 
 function describe({ frequency, level }: Peak): string {
   const decibels = `${(Math.round(10 * level) / 10 + 0).toFixed(1).replace('-', '−')} dB`;
@@ -41,6 +43,7 @@ useSurface(canvas, (surface) => {
     return drawMessage(surface, explainSilence(spectrum !== undefined));
   }
   drawSpectrum(surface, plot, axis, spectrum, ceiling);
+  drawTarget(surface, plot, axis, targetOver(spectrum), ceiling);
   if (cursor.value === undefined) {
     readout.value = `peak ${describe(strongestPeak(spectrum))}`;
     return;

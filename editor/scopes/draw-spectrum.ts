@@ -52,6 +52,38 @@ export function drawSpectrum(
   pen.globalAlpha = 1;
 }
 
+/** A smooth line through the tops of the harmonics. It is level at each peak and valley, so it never overshoots. */
+export function drawTarget(
+  { pen, inks }: Surface,
+  plot: Plot,
+  axis: FrequencyAxis,
+  lines: readonly Peak[],
+  ceiling: number,
+): void {
+  const points = lines
+    .filter(({ frequency }) => frequency <= axis.highest)
+    .map(({ frequency, level }) => [plot.left + plot.width * shareOf(axis, frequency), yOf(plot, ceiling, level)]);
+  if (points.length < 2) return;
+  const slopeAt = (index: number): number => {
+    const [[x0, y0], [, y1], [x2, y2]] = [-1, 0, 1].map((step) => points[clamp(index + step, 0, points.length - 1)]);
+    return (y1 - y0) * (y2 - y1) < 0
+      ? 0
+      : (Math.sign(y2 - y0) * Math.min(Math.abs(y2 - y0), 4 * Math.abs(y1 - y0), 4 * Math.abs(y2 - y1))) / (x2 - x0);
+  };
+  pen.beginPath();
+  pen.moveTo(points[0][0], points[0][1]);
+  points.slice(1).forEach(([x, y], index) => {
+    const [fromX, fromY] = points[index];
+    const third = (x - fromX) / 3;
+    pen.bezierCurveTo(fromX + third, fromY + third * slopeAt(index), x - third, y - third * slopeAt(index + 1), x, y);
+  });
+  pen.strokeStyle = pen.fillStyle = inks.target;
+  pen.lineWidth = 1.5;
+  pen.stroke();
+  pen.textAlign = 'right';
+  pen.fillText('— target envelope', plot.left + plot.width - 2, plot.top + 22);
+}
+
 export function drawCursor({ pen, inks }: Surface, plot: Plot, axis: FrequencyAxis, peak: Peak, ceiling: number): void {
   const x = plot.left + plot.width * clamp(shareOf(axis, peak.frequency));
   pen.fillStyle = inks.strong;

@@ -8,6 +8,7 @@ export interface Inks {
   readonly label: string;
   readonly strong: string;
   readonly paper: string;
+  readonly target: string;
 }
 
 /** A cleared canvas, measured in CSS pixels. */
@@ -28,6 +29,7 @@ function currentInks(): Inks {
     label: ink('--text-muted'),
     strong: ink('--text'),
     paper: ink('--canvas'),
+    target: ink('--family-formants'),
   };
   inksByTheme.set(theme.value, inks);
   return inks;

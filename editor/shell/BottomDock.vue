@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, useTemplateRef } from 'vue';
 import { clamp } from '../controls/taper.ts';
 import { dockHeight } from './panes.ts';
 
@@ -8,6 +8,10 @@ const LOWEST = 112;
 const HIGHEST = 640;
 const KEY_STEP = 24;
 
+/** Puts the keyboard under the scopes, as a narrow window does. */
+defineProps<{ stacked: boolean }>();
+
+const dock = useTemplateRef('dock');
 const height = computed<number>({
   get: () => clamp(dockHeight.value, LOWEST, HIGHEST),
   set: (wanted) => (dockHeight.value = Math.round(clamp(wanted, LOWEST, HIGHEST))),
@@ -18,12 +22,13 @@ function grab({ currentTarget, pointerId }: PointerEvent): void {
 }
 
 function drag({ currentTarget, pointerId, clientY }: PointerEvent): void {
-  if ((currentTarget as Element).hasPointerCapture(pointerId)) height.value = innerHeight - clientY;
+  const scopes = dock.value?.querySelector('section')?.getBoundingClientRect();
+  if (scopes && (currentTarget as Element).hasPointerCapture(pointerId)) height.value = scopes.bottom - clientY;
 }
 </script>
 
 <template>
-  <footer class="dock" :style="{ height: `${height}px` }">
+  <footer ref="dock" class="dock" :class="{ stacked }" :style="{ '--height': `${height}px` }">
     <div
       class="grip"
       role="separator"
@@ -44,10 +49,37 @@ function drag({ currentTarget, pointerId, clientY }: PointerEvent): void {
 <style scoped>
 .dock {
   position: relative;
-  display: flex;
+  --under: minmax(0, 1fr) 112px / minmax(0, 1fr);
+  display: grid;
+  grid-template: minmax(0, 1fr) / minmax(0, 1fr) max(400px, 29vw);
+  height: var(--height);
   max-height: 65dvh;
   border-top: 1px solid var(--border);
   background: var(--surface);
+}
+
+.dock > :deep(.keyboard) {
+  padding: 0 8px 8px 0;
+}
+
+.stacked {
+  grid-template: var(--under);
+  height: calc(var(--height) + 112px);
+}
+
+.stacked > :deep(.keyboard) {
+  margin: -6px 0 0 8px;
+}
+
+@media (max-width: 1100px) and (min-height: 800px), (max-width: 900px) {
+  .dock {
+    grid-template: var(--under);
+    height: calc(var(--height) + 112px);
+  }
+
+  .dock > :deep(.keyboard) {
+    margin: -6px 0 0 8px;
+  }
 }
 
 .grip {

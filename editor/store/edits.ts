@@ -3,14 +3,17 @@ import { produce } from 'immer';
 import { type OptionValue } from '../../nodes/options.ts';
 import { checkNesting } from '../../patches/build/nesting.ts';
 import { findType } from '../../patches/catalog/catalog.ts';
-import { forkTechnique, graphAt } from '../../patches/edit/definitions.ts';
-import { type GraphDraft, type PatchDraft, scopeOf } from '../../patches/edit/drafts.ts';
+import { type Ports, portsOf } from '../../patches/catalog/ports.ts';
+import { graphAt, withOwnCopies } from '../../patches/edit/definitions.ts';
+import { type GraphDraft, type PatchDraft, plain, scopeOf, subpatchName } from '../../patches/edit/drafts.ts';
 import { paste } from '../../patches/edit/fragments.ts';
 import * as nodes from '../../patches/edit/nodes.ts';
 import { moveClear } from '../../patches/edit/room.ts';
 import { HEADER_HEIGHT } from '../../patches/edit/shape.ts';
 import { type Patch, type Point } from '../../patches/format/patch.ts';
 import { PatchError } from '../../patches/format/problem.ts';
+import { dropReferences } from '../../patches/panel/references.ts';
+import { turnKnob } from '../../patches/panel/vowel-pad.ts';
 import { announce } from './announcement.ts';
 import { middleOf, toPatchPoint, visibleArea } from './camera.ts';
 import { history, patch } from './document.ts';
@@ -21,11 +24,9 @@ import { level, selection, selectNodes, showLevel } from './view.ts';
 /** The patch with the level ready to edit: its own, and with every node where the canvas shows it. */
 function prepared(): Patch {
   const { trail } = level.value;
-  const forked = trail.reduce(
-    (each, id, depth) => produce(each, (draft) => forkTechnique(graphAt(draft, trail.slice(0, depth)), draft, id)),
-    patch.value,
+  return produce(withOwnCopies(patch.value, trail), (draft) =>
+    nodes.placeNodes(graphAt(draft, trail), automaticPlaces.value ?? []),
   );
-  return produce(forked, (draft) => nodes.placeNodes(graphAt(draft, trail), automaticPlaces.value ?? []));
 }
 
 /** Inside a built-in technique this forks it first. Returns what the recipe does, or nothing if it was refused. */
@@ -44,6 +45,9 @@ export function editLevel<Result>(
     if (problem && checkNesting(before).length === 0) throw new PatchError(problem.message);
     history.commit(label, after, gesture);
     if (type?.kind === 'technique') announce(`This patch now has its own copy of ${type.title}.`);
+    const lost = before.panel.length - after.panel.length;
+    if (lost > 0)
+      announce(`That took ${lost === 1 ? 'a control' : `${lost} controls`} off the panel. Undo restores all.`);
     return result;
   } catch (error) {
     if (!(error instanceof PatchError)) throw error;
@@ -55,12 +59,24 @@ export function editLevel<Result>(
 /** With no value, resets the knob. */
 export function setKnob(nodeId: string, inlet: string, value: number | undefined, gesture?: object): void {
   const label = `${value === undefined ? 'Reset' : 'Set'} ${inlet}`;
-  editLevel(label, (graph) => nodes.setKnob(graph, nodeId, inlet, value), gesture);
+  editLevel(label, (graph, draft) => turnKnob(graph, scopeOf(draft), { node: nodeId, port: inlet }, value), gesture);
 }
 
 /** With no value, resets the option. */
 export function setOption(nodeId: string, name: string, value: OptionValue | undefined, gesture?: object): void {
-  editLevel(`Set ${name}`, (graph, draft) => nodes.setOption(graph, scopeOf(draft), nodeId, name, value), gesture);
+  const recipe = (graph: GraphDraft, draft: PatchDraft): void => {
+    const portsNow = (): Ports | undefined => {
+      const node = plain(graph.nodes.get(nodeId));
+      return node && portsOf(scopeOf(draft), node);
+    };
+    const before = portsNow();
+    nodes.setOption(graph, scopeOf(draft), nodeId, name, value);
+    const [after, owner] = [portsNow(), subpatchName(graph, draft)];
+    if (!before || !after || after.error) return;
+    const isLost = (inlet: string): boolean => before.inlets.has(inlet) && !after.inlets.has(inlet);
+    dropReferences(draft, ({ subpatch, node, inlet }) => subpatch === owner && node === nodeId && isLost(inlet));
+  };
+  editLevel(`Set ${name}`, recipe, gesture);
 }
 
 export function setLabel(nodeId: string, text: string): void {

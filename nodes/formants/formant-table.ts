@@ -20,11 +20,24 @@ import {
 } from '../../engine/signal/index.ts';
 import { defineNode, OptionError } from '../define.ts';
 import { amount, hertz } from '../inlets.ts';
-import { list, number } from '../options.ts';
-import { FORMANTS, ROW_LENGTH, SUNG_ROWS, SUNG_VOWELS, VOICES } from './sung-vowels.ts';
+import { list, number, type TableLayout } from '../options.ts';
+import { FORMANTS, ROW_LENGTH, SUNG_ROWS, SUNG_VOWELS, VOICES, vowelName } from './sung-vowels.ts';
 
 const MOST_VOWELS = 16;
 const NUMBERS = Array.from({ length: FORMANTS }, (_, index) => index + 1);
+
+const LAYOUT: TableLayout = {
+  columns: NUMBERS.flatMap((n) => [
+    { group: `F${n}`, name: 'frequency', unit: 'Hz' },
+    { group: `F${n}`, name: 'level', unit: 'dB' },
+    { group: `F${n}`, name: 'bandwidth', unit: 'Hz' },
+  ]),
+  nameRow(row, options) {
+    const vowels = Number(options.vowels);
+    const voice = Math.floor(row / vowels);
+    return `${VOICES[voice] ?? `voice ${voice}`} ${vowelName(row % vowels, vowels)}`;
+  },
+};
 
 interface Formant {
   readonly center: Signal;
@@ -90,7 +103,7 @@ export const formantTable = defineNode({
       initial: SUNG_ROWS.flat(),
       shortest: ROW_LENGTH,
       longest: ROW_LENGTH * MOST_VOWELS * VOICES.length,
-      shown: 'numbers',
+      shown: LAYOUT,
       help: 'A row for each vowel of each voice: five times a frequency in Hz, a level in dB and a bandwidth in Hz.',
     }),
     vowels: number({

@@ -2,6 +2,9 @@
 
 export const VOICES = ['soprano', 'alto', 'countertenor', 'tenor', 'bass'] as const;
 export const SUNG_VOWELS = ['a', 'e', 'i', 'o', 'u'] as const;
+/** In a table with some other count of vowels, they go by their numbers. */
+export const vowelName = (index: number, count: number): string =>
+  count === SUNG_VOWELS.length ? SUNG_VOWELS[index] : String(index);
 export const FORMANTS = 5;
 /** Each formant has a frequency in Hz, a level in dB and a bandwidth in Hz. */
 export const ROW_LENGTH = 3 * FORMANTS;

@@ -1,8 +1,9 @@
 // The subpatches that a patch defines, as opposed to the nodes that use them.
-import { castDraft } from 'immer';
+import { castDraft, produce } from 'immer';
 import { BUILT_IN, findType, type GraphType, type Scope } from '../catalog/catalog.ts';
 import { type Graph, graphsOf, type Patch, type PatchNode } from '../format/patch.ts';
 import { PatchError } from '../format/problem.ts';
+import { dropReferences, moveReferences } from '../panel/references.ts';
 import { type GraphDraft, graphDrafts, type PatchDraft, plain, scopeOf, subpatchName } from './drafts.ts';
 import { freshTypeName, renameKey } from './naming.ts';
 
@@ -45,6 +46,7 @@ export function uncoverBuiltIns(patch: PatchDraft, types: Iterable<string>): voi
     if (!patch.subpatches.has(type) || !findType(BUILT_IN, type)) continue;
     const name = freshTypeName(scopeOf(patch), `my-${type}`);
     forEachUse(patch, type, (graph, id) => changeNode(graph, id, { type: name }));
+    moveReferences(patch, (knob) => (knob.subpatch === type ? { ...knob, subpatch: name } : knob));
     // The same drafts, since an edit under way may hold one.
     patch.subpatches = renameKey(patch.subpatches, type, name);
   }
@@ -60,6 +62,7 @@ export function dropUnused(patch: PatchDraft, types: Iterable<string>): void {
     kept.flatMap(([, graph]) => typesIn(graph)),
   );
   for (const name of doubtful.keys()) if (!used.has(name)) patch.subpatches.delete(name);
+  dropReferences(patch, ({ subpatch = '' }) => doubtful.has(subpatch) && !used.has(subpatch));
 }
 
 /** Copies a technique into the patch, and returns its name there. */
@@ -86,6 +89,14 @@ export function graphAt(patch: PatchDraft, trail: readonly string[]): GraphDraft
     if (!inner) throw new PatchError(`There is no subpatch at "${id}".`);
     return inner;
   }, patch);
+}
+
+/** The patch with each technique on the way down forked, so that the graph at the end can be edited. */
+export function withOwnCopies(patch: Patch, trail: readonly string[]): Patch {
+  return trail.reduce(
+    (each, id, depth) => produce(each, (draft) => forkTechnique(graphAt(draft, trail.slice(0, depth)), draft, id)),
+    patch,
+  );
 }
 
 /** Sets the title that a subpatch's nodes show. Its type stays, so the sound is not disturbed. */

@@ -3,9 +3,11 @@ import { type Inlet } from '../../nodes/inlets.ts';
 import { type OptionValue } from '../../nodes/options.ts';
 import { type Scope } from '../catalog/catalog.ts';
 import { portsOf } from '../catalog/ports.ts';
-import { type Cable, formatPort, type Graph, type PatchNode, type Point } from '../format/patch.ts';
+import { type Cable, formatPort, type Graph, type Patch, type PatchNode, type Point } from '../format/patch.ts';
 import { PatchError } from '../format/problem.ts';
-import { type GraphDraft, type PatchDraft, plain, scopeOf } from './drafts.ts';
+import { frontTargets, moveReferences } from '../panel/references.ts';
+import { findTarget, type KnobTarget } from '../panel/targets.ts';
+import { type GraphDraft, type PatchDraft, plain, scopeOf, subpatchName } from './drafts.ts';
 import { topLeft } from './fragments.ts';
 import { freshName, freshTypeName, isPortNode } from './naming.ts';
 import { newNode } from './nodes.ts';
@@ -22,8 +24,21 @@ function inletLike(inlet: Inlet | undefined, value: number | undefined, at: Poin
   return newNode('inlet', { options, set: new Map([['default', value ?? initial]]), at });
 }
 
-/** Splits a graph's cables at the edge of some of its nodes, with a port for each signal that crosses. */
-function enclose(graph: Graph, scope: Scope, members: Map<string, PatchNode>, id: string): [Graph, Cable[]] {
+interface Enclosure {
+  readonly inner: Graph;
+  readonly outside: Cable[];
+  /** The new inlets, by the outlet that feeds each or the knob that it stands for. */
+  readonly inlets: ReadonlyMap<string, string>;
+}
+
+/** Splits a graph's cables at the edge of some of its nodes, with a port for each signal that crosses and each of `knobs`. */
+function enclose(
+  graph: Graph,
+  scope: Scope,
+  members: Map<string, PatchNode>,
+  id: string,
+  knobs: readonly KnobTarget[],
+): Enclosure {
   const nodes = new Map(members);
   const [left, top] = topLeft({ nodes });
   const right = [...shapesOf(graph, scope)].reduce(
@@ -63,7 +78,20 @@ function enclose(graph: Graph, scope: Scope, members: Map<string, PatchNode>, id
       outside.push({ from: { node: id, port }, to });
     }
   }
-  return [{ nodes, cables: inside }, outside];
+  for (const { node, name, inlet, value } of knobs) {
+    const at = [left - PORT_COLUMN, top + PORT_PITCH * inlets.size] as const;
+    const port = addPort(inlets, formatPort({ node, port: name }), name, inletLike(inlet, value, at));
+    inside.push({ from: { node: port, port: 'out' }, to: { node, port: name } });
+  }
+  return { inner: { nodes, cables: inside }, outside, inlets };
+}
+
+/** The panel and the presets reach only the top level, so these knobs must stay on the outside of a group. */
+function frontKnobs(patch: Patch, members: ReadonlyMap<string, PatchNode>): KnobTarget[] {
+  return [...frontTargets(patch)].flatMap((name) => {
+    const target = findTarget(patch, name);
+    return target?.kind === 'knob' && members.has(target.node) ? target : [];
+  });
 }
 
 /** Replaces nodes by a new subpatch that sounds the same, and returns its node's id. */
@@ -75,11 +103,18 @@ export function group(graph: GraphDraft, patch: PatchDraft, ids: ReadonlySet<str
   if (members.size === 0) throw new PatchError('Select the nodes to group. Inlets, outlets and options stay outside.');
   const type = freshTypeName(scope, 'subpatch');
   const id = freshName(type, (name) => before.nodes.has(name));
-  const [inner, cables] = enclose(before, scope, members, id);
+  const owner = subpatchName(graph, patch);
+  const knobs = owner === undefined ? frontKnobs(plain<Patch>(patch), members) : [];
+  const { inner, outside, inlets } = enclose(before, scope, members, id, knobs);
+  moveReferences(patch, (knob) => {
+    if (knob.subpatch !== owner || !members.has(knob.node)) return knob;
+    const inlet = inlets.get(formatPort({ node: knob.node, port: knob.inlet }));
+    return inlet === undefined ? { ...knob, subpatch: type } : { subpatch: owner, node: id, inlet };
+  });
 
   patch.subpatches.set(type, castDraft({ name: type.replace(/^subpatch/, 'Subpatch ').trim(), ...inner }));
   for (const member of members.keys()) graph.nodes.delete(member);
   graph.nodes.set(id, castDraft(newNode(type, { at: topLeft({ nodes: members }) })));
-  graph.cables = cables;
+  graph.cables = outside;
   return id;
 }

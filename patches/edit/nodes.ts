@@ -4,6 +4,7 @@ import { findType, OVERSAMPLE, type Scope } from '../catalog/catalog.ts';
 import { portsOf } from '../catalog/ports.ts';
 import { type PatchNode, type Point } from '../format/patch.ts';
 import { PatchError } from '../format/problem.ts';
+import { dropReferences, moveReferences } from '../panel/references.ts';
 import { bridge, moveEnds, removeCables } from './cables.ts';
 import { dropUnused, forEachUse, refuseSelfContainment } from './definitions.ts';
 import { type GraphDraft, type PatchDraft, plain, scopeOf, subpatchName } from './drafts.ts';
@@ -35,6 +36,11 @@ function changeFace(patch: PatchDraft, subpatch: string, kind: string, name: str
 
   forEachUse(patch, subpatch, (graph, id) => {
     const node = graph.nodes.get(id);
+    const owner = subpatchName(graph, patch);
+    moveReferences(patch, (knob) => {
+      if (knob.subpatch !== owner || knob.node !== id || knob.inlet !== name) return knob;
+      return newName === undefined ? undefined : { ...knob, inlet: newName };
+    });
     if (kind === 'inlet' && node?.set.has(name)) node.set = changed(node.set);
     if (kind === 'option' && node?.options.has(name)) node.options = changed(plain(node.options));
     if (!side) return;
@@ -64,6 +70,7 @@ export function removeNodes(graph: GraphDraft, patch: PatchDraft, ids: Iterable<
     graph.nodes.delete(id);
   }
   removeCables(graph, ({ from, to }) => removed.has(from.node) || removed.has(to.node));
+  dropReferences(patch, (knob) => knob.subpatch === subpatch && removed.has(knob.node));
   dropUnused(patch, removed.values());
 }
 
@@ -133,6 +140,7 @@ export function renameNode(graph: GraphDraft, patch: PatchDraft, id: string, new
   }
   const subpatch = subpatchName(graph, patch);
   if (subpatch !== undefined && isPortNode(node)) changeFace(patch, subpatch, node.type, id, newId);
+  moveReferences(patch, (knob) => (knob.subpatch === subpatch && knob.node === id ? { ...knob, node: newId } : knob));
   graph.nodes = renameKey(plain(graph.nodes), id, newId);
   moveEnds(graph, ({ node: owner, port }) => (owner === id ? { node: newId, port } : undefined));
 }

@@ -1,10 +1,11 @@
 import { findType, type GraphType, OVERSAMPLE } from '../catalog/catalog.ts';
 import { optionValues } from '../catalog/ports.ts';
-import { type Cable, type Graph, type PatchNode } from '../format/patch.ts';
+import { type Cable, type Graph, graphsOf, type Patch, type PatchNode } from '../format/patch.ts';
 import { PatchError } from '../format/problem.ts';
+import { moveReferences } from '../panel/references.ts';
 import { moveEnds } from './cables.ts';
 import { dropUnused, typesIn, uncoverBuiltIns } from './definitions.ts';
-import { type GraphDraft, type PatchDraft, plain, scopeOf } from './drafts.ts';
+import { type GraphDraft, type PatchDraft, plain, scopeOf, subpatchName } from './drafts.ts';
 import { addWiring } from './fragments.ts';
 import { isPortNode } from './naming.ts';
 import { newNode } from './nodes.ts';
@@ -73,6 +74,16 @@ export function ungroup(graph: GraphDraft, patch: PatchDraft, id: string): strin
     node === id ? { node: ids.get(port) ?? id, port: side === 'from' ? 'out' : 'value' } : undefined,
   );
   for (const [old, fresh] of ids) if (isPortNode(type.graph.nodes.get(old) ?? use)) dissolve(graph, fresh);
+  const owner = subpatchName(graph, patch);
+  const isLastUse = !graphsOf(plain<Patch>(patch)).some(([, each]) => typesIn(each).includes(renamed?.type ?? ''));
+  moveReferences(patch, (knob) => {
+    const isFace = knob.subpatch === owner && knob.node === id;
+    if (!isFace && !(isLastUse && knob.subpatch === renamed?.type)) return knob;
+    const old = isFace ? knob.inlet : knob.node;
+    const [node, kind] = [ids.get(old) ?? '', type.graph.nodes.get(old)?.type];
+    if (!graph.nodes.has(node) || kind === 'option') return undefined;
+    return { subpatch: owner, node, inlet: kind === 'inlet' ? 'value' : knob.inlet };
+  });
   dropUnused(patch, [use.type]);
   return [...ids.values()].filter((each) => graph.nodes.has(each));
 }

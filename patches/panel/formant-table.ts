@@ -50,7 +50,12 @@ function search(place: Place, id: string, opened: readonly Graph[]): FoundTable 
     const lastVoice = numbers.length / ROW_LENGTH / vowels - 1;
     const voice = Math.max(0, Math.min(lastVoice, Math.round(settingOf(place, id, 'voice') ?? 0)));
     const rowAt = (index: number): number[] => numbers.slice(index * ROW_LENGTH, (index + 1) * ROW_LENGTH);
-    return { path: [id], numbers, voice, rows: Array.from({ length: vowels }, (_, row) => rowAt(voice * vowels + row)) };
+    return {
+      path: [id],
+      numbers,
+      voice,
+      rows: Array.from({ length: vowels }, (_, row) => rowAt(voice * vowels + row)),
+    };
   }
   if (opened.includes(type.graph)) return undefined;
   const inside: Place = {

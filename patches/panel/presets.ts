@@ -29,6 +29,11 @@ export function applyPreset(patch: Patch, preset: Preset): Patch {
   return { ...patch, nodes };
 }
 
+/** Whether choosing the preset would change nothing. */
+export function standsAt(patch: Patch, preset: Preset): boolean {
+  return [...preset].every(([name, value]) => String(findTarget(patch, name)?.value ?? value) === String(value));
+}
+
 export function withPreset(patch: Patch, name: string): Patch {
   const names = [...patch.presets.keys()];
   const preset =

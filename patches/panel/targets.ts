@@ -4,11 +4,15 @@ import { findType } from '../catalog/catalog.ts';
 import { optionValues, portsOf } from '../catalog/ports.ts';
 import { type PanelControl, parsePort, type Patch } from '../format/patch.ts';
 
+export const PAD_INLETS = ['f1', 'f2', 'free'] as const;
+
 /** What a panel control or a preset sets, with its present value. */
 export type Target = { readonly node: string; readonly name: string } & (
   | { readonly kind: 'knob'; readonly inlet: Inlet; readonly value: number }
   | { readonly kind: 'choice'; readonly option: ChoiceOption; readonly value: string | number }
 );
+
+export type KnobTarget = Extract<Target, { kind: 'knob' }>;
 
 /** Finds `node.name` among the top level's knobs and choice options. A knob that a cable replaces is not there. */
 export function findTarget(patch: Patch, target: string): Target | undefined {
@@ -26,6 +30,34 @@ export function findTarget(patch: Patch, target: string): Target | undefined {
 }
 
 export function targetsOf(control: PanelControl): string[] {
-  if (control.kind === 'vowels') return ['f1', 'f2', 'free'].map((inlet) => `${control.node}.${inlet}`);
+  if (control.kind === 'vowels') return PAD_INLETS.map((inlet) => `${control.node}.${inlet}`);
   return control.kind === 'xy' ? [control.x, control.y] : [control.target];
+}
+
+/** Everything that a panel could control, as `node.name`. */
+export function listTargets(patch: Patch): Target[] {
+  return [...patch.nodes].flatMap(([id, node]) => {
+    const names = [
+      ...(portsOf(patch, node)?.inlets.keys() ?? []),
+      ...(findType(patch, node.type)?.options.keys() ?? []),
+    ];
+    return [...new Set(names)].flatMap((name) => findTarget(patch, `${id}.${name}`) ?? []);
+  });
+}
+
+/** An inlet with the range that a panel's knob gives it. */
+export function travelOf(inlet: Inlet, control: PanelControl | undefined): Inlet {
+  return control?.kind === 'knob' ? { ...inlet, min: control.min ?? inlet.min, max: control.max ?? inlet.max } : inlet;
+}
+
+/** A value node's knob goes by the node's name, and any other by its own. */
+export function titleOf(patch: Patch, { node: id, name }: Pick<Target, 'node' | 'name'>): string {
+  const node = patch.nodes.get(id);
+  return node?.type === 'value' ? (node.label ?? id) : name;
+}
+
+export function labelOf(patch: Patch, control: PanelControl): string {
+  if (control.label || control.kind === 'vowels') return control.label || 'Vowel plane';
+  const ports = targetsOf(control).flatMap((target) => parsePort(target) ?? []);
+  return ports.map(({ node, port }) => titleOf(patch, { node, name: port })).join(' and ');
 }

@@ -1,0 +1,20 @@
+<script setup lang="ts">
+// The best of the panel, beside the canvas.
+import { computed } from 'vue';
+import { hasPadInlets } from '../../patches/panel/vowel-pad.ts';
+import PresetChoice from '../panel/PresetChoice.vue';
+import { patch } from '../store/document.ts';
+import InspectorSection from './InspectorSection.vue';
+import VowelSection from './VowelSection.vue';
+
+const voice = computed<string | undefined>(() => {
+  const id = patch.value.panel.find((control) => control.kind === 'vowels')?.node;
+  const node = patch.value.nodes.get(id ?? '');
+  return node && hasPadInlets(patch.value, node) ? id : undefined;
+});
+</script>
+
+<template>
+  <VowelSection v-if="voice !== undefined" :node="voice" bare />
+  <InspectorSection v-if="patch.presets.size > 0" title="Presets"><PresetChoice /></InspectorSection>
+</template>

@@ -1,0 +1,71 @@
+<script setup lang="ts">
+import { type Point } from '../../patches/format/patch.ts';
+import { arrowsOn, dragOn, shareOfBox } from '../controls/pad-drag.ts';
+
+/** Points run from 0 to 1, rightwards and downwards. */
+const props = defineProps<{ label: string; at: Point; hollow?: boolean }>();
+const emit = defineEmits<{ move: [to: Point, gesture: object]; release: [] }>();
+
+const drag = dragOn(
+  (event, gesture) => emit('move', shareOfBox(event), gesture),
+  () => emit('release'),
+);
+const pressKey = arrowsOn(
+  () => props.at,
+  (to, gesture) => emit('move', to, gesture),
+);
+</script>
+
+<template>
+  <div
+    class="pad"
+    role="application"
+    tabindex="0"
+    aria-roledescription="pad"
+    :aria-label="`${label}. Drag, or use the arrow keys.`"
+    :style="{ '--x': `${100 * at[0]}%`, '--y': `${100 * at[1]}%` }"
+    v-on="drag"
+    @keydown="pressKey"
+  >
+    <slot />
+    <div class="dot" :class="{ hollow }" />
+  </div>
+</template>
+
+<style scoped>
+.pad {
+  --tint: var(--family, var(--accent));
+  position: relative;
+  min-height: 0;
+  overflow: hidden;
+  container-type: size;
+  border-radius: 10px;
+  background:
+    radial-gradient(circle 110px at var(--x) var(--y), color-mix(in srgb, var(--tint) 20%, transparent), #0000),
+    var(--canvas);
+  box-shadow: inset 0 0 0 1px var(--border);
+  cursor: crosshair;
+  touch-action: none;
+  user-select: none;
+}
+
+.dot {
+  position: absolute;
+  top: var(--y);
+  left: var(--x);
+  width: 18px;
+  height: 18px;
+  border: 2px solid var(--text);
+  border-radius: 50%;
+  background: var(--tint);
+  box-shadow: 0 0 14px var(--tint);
+  translate: -50% -50%;
+}
+
+/* A ring, through which a mark under it can be read. */
+.hollow {
+  width: clamp(26px, 9cqh, 38px);
+  height: clamp(26px, 9cqh, 38px);
+  background: none;
+}
+</style>

@@ -1,0 +1,119 @@
+<script setup lang="ts">
+import { computed, onUnmounted, shallowRef } from 'vue';
+import { setKnob } from '../../patches/edit/nodes.ts';
+import { type Point } from '../../patches/format/patch.ts';
+import { findTable, pointAlong } from '../../patches/panel/formant-table.ts';
+import { isPlaying } from '../audio/session.ts';
+import { clamp } from '../controls/taper.ts';
+import { onAttentionLost, USUAL_VELOCITY } from '../playing/computer-keys.ts';
+import { heldKeys, holdKey, lastKey, letGo } from '../playing/notes.ts';
+import { running } from '../playing/sequence.ts';
+import { useFrames } from '../scopes/frames.ts';
+import { useInlets } from '../scopes/use-inlets.ts';
+import { familyStyle } from '../shell/families.ts';
+import { editLevel, setKnob as setOneKnob } from '../store/edits.ts';
+import { level } from '../store/view.ts';
+import PadSurface from './PadSurface.vue';
+import { formantsAt, placeOf, speakersLike } from './vowel-plane.ts';
+import VowelChart from './VowelChart.vue';
+
+const HAND = 'vowel pad';
+
+const props = defineProps<{ node: string; label: string }>();
+
+const table = computed(() => findTable(level.value.graph, level.value.scope, props.node));
+const sung = computed<Point[]>(() => table.value?.rows.map((row) => [row[0], row[3]]) ?? []);
+const speakers = computed(() => speakersLike(table.value?.voice ?? Infinity));
+const isFree = computed<boolean>(() => Boolean(level.value.graph.nodes.get(props.node)?.set.get('free')));
+const readInlets = useInlets(() => props.node, ['vowel', 'f1', 'f2', 'free']);
+const [f1, f2] = [shallowRef(0), shallowRef(0)];
+const lifetime = new AbortController();
+
+useFrames(() => {
+  const inlets = readInlets();
+  const inlet = (name: string): number => inlets.get(name) ?? 0;
+  const pointed = [inlet('f1'), inlet('f2')];
+  const glided = table.value ? pointAlong(table.value.rows, inlet('vowel')) : pointed;
+  [f1.value, f2.value] = glided.map((hertz, index) =>
+    Math.round(hertz + clamp(inlet('free')) * (pointed[index] - hertz)),
+  );
+});
+
+function point(to: Point, gesture: object): void {
+  const [first, second] = formantsAt(to);
+  editLevel(
+    'Move the vowel',
+    (graph) =>
+      Object.entries({ f1: first, f2: second, free: 1 }).forEach(([inlet, value]) =>
+        setKnob(graph, props.node, inlet, value),
+      ),
+    gesture,
+  );
+}
+
+/** A lone mouse cannot hold a key and drag as well. */
+function singIfSilent({ button }: PointerEvent): void {
+  if (button === 0 && isPlaying.value && !running.value && heldKeys.value.size === 0)
+    holdKey(HAND, lastKey.value, USUAL_VELOCITY);
+}
+
+onAttentionLost(() => letGo(HAND), lifetime.signal);
+onUnmounted(() => {
+  lifetime.abort();
+  letGo(HAND);
+});
+</script>
+
+<template>
+  <div class="vowel-pad" :style="familyStyle('formants')">
+    <PadSurface
+      :label="label"
+      :at="placeOf([f1, f2])"
+      hollow
+      @move="point"
+      @pointerdown="singIfSilent"
+      @release="letGo(HAND)"
+    >
+      <VowelChart :sung="sung" :speakers="speakers" />
+    </PadSurface>
+    <div class="caption">
+      <span role="note" aria-label="Formants">F1 {{ f1 }} · F2 {{ f2 }} Hz</span>
+      <button
+        v-if="isFree"
+        type="button"
+        title="Give the voice back to its vowel control"
+        @click="setOneKnob(node, 'free', 0)"
+      >
+        Let go
+      </button>
+      <span v-else :title="`Words as American ${speakers} say them`">Drag to sing</span>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.vowel-pad {
+  display: grid;
+  grid-template: minmax(0, 1fr) 26px / minmax(0, 1fr);
+  gap: 4px;
+}
+
+.caption {
+  display: flex;
+  align-items: center;
+  justify-content: space-between;
+  color: var(--text-muted);
+  font-size: 12px;
+  white-space: nowrap;
+}
+
+button {
+  height: 24px;
+  padding: 0 8px;
+  border: 1px solid var(--border);
+  border-radius: 12px;
+  background: none;
+  color: var(--family);
+  cursor: pointer;
+}
+</style>

@@ -1,0 +1,67 @@
+<script setup lang="ts">
+import { Status } from '../../engine/runtime/channel.ts';
+import { MOD_WHEEL } from '../../patches/panel/demo.ts';
+import { dragOn, shareOfBox } from '../controls/pad-drag.ts';
+import { clamp } from '../controls/taper.ts';
+import { perform } from './notes.ts';
+import { wheel } from './sequence.ts';
+
+const TOP = 127;
+const KEY_STEP = 8;
+
+function turnTo(value: number): void {
+  perform('wheel', [Status.controller, MOD_WHEEL, Math.round(clamp(value, 0, TOP))]);
+}
+
+const drag = dragOn((event) => turnTo(TOP * (1 - shareOfBox(event)[1])));
+</script>
+
+<template>
+  <div
+    class="wheel"
+    role="slider"
+    tabindex="0"
+    aria-label="Mod wheel"
+    title="Mod wheel"
+    aria-orientation="vertical"
+    aria-valuemin="0"
+    :aria-valuemax="TOP"
+    :aria-valuenow="wheel"
+    :style="{ '--share': wheel / TOP }"
+    v-on="drag"
+    @keydown.up.prevent="turnTo(wheel + KEY_STEP)"
+    @keydown.down.prevent="turnTo(wheel - KEY_STEP)"
+    @keydown.home.prevent="turnTo(0)"
+    @keydown.end.prevent="turnTo(TOP)"
+  />
+</template>
+
+<style scoped>
+.wheel {
+  position: relative;
+  flex: none;
+  width: 26px;
+  border: 1px solid var(--border);
+  border-radius: var(--radius);
+  background:
+    linear-gradient(var(--canvas), #0000 35% 65%, var(--canvas)),
+    repeating-linear-gradient(var(--border) 0 1px, var(--surface-raised) 0 5px);
+  cursor: ns-resize;
+  touch-action: none;
+}
+
+.wheel::after {
+  position: absolute;
+  inset: auto 2px calc(2px + var(--share) * (100% - 10px));
+  height: 6px;
+  border-radius: 3px;
+  background: var(--accent);
+  content: '';
+}
+
+@media (pointer: coarse) {
+  .wheel {
+    width: 36px;
+  }
+}
+</style>

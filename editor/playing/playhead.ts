@@ -1,0 +1,31 @@
+import { type Piece } from '../../engine/media/midi-file.ts';
+import { Status } from '../../engine/runtime/channel.ts';
+import { MOD_WHEEL } from '../../patches/panel/demo.ts';
+import { Hands, keyOf, kindOf, type Message } from './hands.ts';
+
+/** Reads along in a piece that the audio thread is playing, to show its keys and its wheel. */
+export class Playhead {
+  /** Where the last advance put the wheel, if it moved it. */
+  wheel: number | undefined;
+  private readonly hands = new Hands();
+  private next = 0;
+
+  constructor(private readonly piece: Piece) {}
+
+  get keys(): Set<number> {
+    return new Set([...this.hands.holders.keys()].map(keyOf));
+  }
+
+  /** Returns whether anything happened on the way. */
+  advanceTo(seconds: number): boolean {
+    const [{ messages }, before] = [this.piece, this.next];
+    this.wheel = undefined;
+    for (; this.next < messages.length && messages[this.next].time <= seconds; this.next++) {
+      const { status, first, second } = messages[this.next];
+      const message: Message = [status, first, second];
+      if (kindOf(message) === Status.controller && first === MOD_WHEEL) this.wheel = second;
+      this.hands.take('piece', message);
+    }
+    return this.next > before;
+  }
+}
