@@ -3,20 +3,26 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { type Browser } from 'playwright-core';
-import { launchChromium } from '../support/chromium.ts';
 import { serveSite } from '../support/site.ts';
+import { sharedChromium } from './host/hosts.ts';
 
-/** Runs a benchmark in Chromium on the site that the command line names, or else on a fresh build. */
-export async function inBrowser(measure: (browser: Browser, url: string) => Promise<void>) {
-  const folder = mkdtempSync(join(tmpdir(), 'sideband-bench-'));
-  const [given] = process.argv.slice(2);
-  if (!given) execFileSync(process.execPath, ['scripts/build.js', '--out', folder, 'site'], { stdio: 'inherit' });
-  const [browser, site] = await Promise.all([launchChromium(), serveSite(given ?? join(folder, 'site'))]);
+/** Builds a part of the product afresh, serves it, and runs a benchmark on it if there is a Chromium. */
+export async function inBrowser(
+  part: 'site' | 'library',
+  measure: (browser: Browser, url: string, folder: string) => Promise<void>,
+) {
+  const browser = await sharedChromium();
+  if (!browser) return;
+  const out = mkdtempSync(join(tmpdir(), 'sideband-bench-'));
+  const env = { ...process.env, NODE_ENV: 'production' };
+  let site;
   try {
-    await measure(browser, site.url);
+    execFileSync(process.execPath, ['scripts/build.js', '--out', out, part], { env, stdio: ['ignore', 2, 2] });
+    site = await serveSite(join(out, part));
+    await measure(browser, site.url, join(out, part));
   } finally {
-    await browser.close();
-    site.close();
-    rmSync(folder, { recursive: true, force: true });
+    await Promise.all(browser.contexts().map((context) => context.close()));
+    site?.close();
+    rmSync(out, { recursive: true, force: true });
   }
 }

@@ -1,10 +1,12 @@
-// Opening and dragging in large patches, in Chromium. Usage: node scripts/run.js test/bench/canvas.ts [SITE]
+// Opening and dragging in large patches, in Chromium.
 import { type Browser, type Page } from 'playwright-core';
-import { canvas, heading, middle } from '../browser/canvas-hands.ts';
-import { patchText } from '../support/patches.ts';
-import { inBrowser } from './in-browser.ts';
+import { median } from '../../../engine/analysis/tracks.ts';
+import { canvas, heading as nodeHeading, middle } from '../../browser/canvas-hands.ts';
+import { patchText } from '../../support/patches.ts';
+import { options, repeat } from '../race.ts';
+import { figure, heading, remark, table, times, verdict } from '../report.ts';
 
-const RUNS = 3;
+const RUNS = options.quick ? 1 : 3;
 const DRAG_FRAMES = 60;
 const DRAWING = ['UpdateLayoutTree', 'Layout', 'PrePaint', 'Paint', 'Layerize'];
 
@@ -58,7 +60,7 @@ async function drag(browser: Browser, page: Page, id: string) {
     const { metrics } = await devtools.send('Performance.getMetrics');
     return 1000 * (metrics.find(({ name }) => name === 'TaskDuration')?.value ?? NaN);
   }
-  const start = await middle(heading(page, id));
+  const start = await middle(nodeHeading(page, id));
   await page.mouse.move(start.x, start.y);
   await page.mouse.down();
   await browser.startTracing(page, { categories: ['devtools.timeline'] });
@@ -70,40 +72,51 @@ async function drag(browser: Browser, page: Page, id: string) {
   const all = (await busy()) - before;
   const { traceEvents } = JSON.parse(String(await browser.stopTracing()));
   await page.mouse.up();
-  if ((await middle(heading(page, id))).x < start.x + DRAG_FRAMES / 2) throw new Error('The node did not follow.');
+  if ((await middle(nodeHeading(page, id))).x < start.x + DRAG_FRAMES / 2) throw new Error('The node did not follow.');
   const drawing = traceEvents.reduce((sum, { name, tdur = 0 }) => sum + (DRAWING.includes(name) ? tdur / 1000 : 0), 0);
-  return `${((all - drawing) / DRAG_FRAMES).toFixed(1)} ms of script, ${(drawing / DRAG_FRAMES).toFixed(1)} ms of drawing`;
+  const script = (all - drawing) / DRAG_FRAMES;
+  return {
+    script: figure(script),
+    drawing: figure(drawing / DRAG_FRAMES),
+    target: verdict('16 ms of script', script < 16),
+  };
 }
 
-async function measure(browser: Browser, url: string) {
+export async function largePatches(browser: Browser, url: string) {
   async function freshPage() {
     const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
     await page.goto(url);
     await canvas(page).focus();
     return page;
   }
-  async function medianOpening(count: number) {
-    const times = [];
-    for (let run = 0; run < RUNS; run++) {
-      const page = await freshPage();
-      times.push(await open(page, count));
-      await page.close();
-    }
-    return times.sort((a, b) => a - b)[RUNS >> 1];
+  async function timeOpening(count: number) {
+    const page = await freshPage();
+    const milliseconds = await open(page, count);
+    await page.close();
+    return milliseconds;
   }
+  const medianOpening = async (count: number) => median(await repeat(RUNS, () => timeOpening(count)));
 
+  heading('Large patches');
   const [small, large] = [await medianOpening(300), await medianOpening(3000)];
-  console.log(`open 300 nodes: ${small.toFixed(0)} ms (target 1500 ms)`);
-  console.log(`open 3,000 nodes: ${large.toFixed(0)} ms, ${(large / small).toFixed(1)} times that (target 15)`);
+  table([
+    { nodes: 300, 'ms to open': figure(small), target: verdict('1,500 ms', small < 1500) },
+    {
+      nodes: '3,000',
+      'ms to open': figure(large),
+      growth: times(large / small),
+      target: verdict('15×', large / small < 15),
+    },
+  ]);
 
   const page = await freshPage();
   await open(page, 300);
-  console.log('a frame of a drag among 300 nodes (target 16 ms of script)');
-  console.log(`  one node, all in sight: ${await drag(browser, page, 'shape10')}`);
+  const rows = [{ dragging: 'one node, all in sight', ...(await drag(browser, page, 'shape10')) }];
   await page.getByTitle('Actual size').click();
-  console.log(`  one node, actual size:  ${await drag(browser, page, 'shape52')}`);
+  rows.push({ dragging: 'one node, actual size', ...(await drag(browser, page, 'shape52')) });
   await page.keyboard.press('Control+a');
-  console.log(`  all nodes, actual size: ${await drag(browser, page, 'shape52')}`);
+  rows.push({ dragging: 'all nodes, actual size', ...(await drag(browser, page, 'shape52')) });
+  await page.close();
+  remark('Milliseconds a frame among 300 nodes:');
+  table(rows);
 }
-
-await inBrowser(measure);

@@ -1,14 +1,15 @@
-// Editing a 100-node patch in Chromium while it plays. Usage: node scripts/run.js test/bench/live-editing.ts [SITE]
-import { type Page } from 'playwright-core';
-import { addListener, listen, pressPlay, tapAudio } from '../support/listen.ts';
-import { patchText } from '../support/patches.ts';
-import { inBrowser } from './in-browser.ts';
+// Editing a 100-node patch in Chromium while it plays.
+import { type Browser, type Page } from 'playwright-core';
+import { addListener, listen, pressPlay, tapAudio } from '../../support/listen.ts';
+import { patchText } from '../../support/patches.ts';
+import { options } from '../race.ts';
+import { heading, remark, table, verdict } from '../report.ts';
 
 const NODES = 100;
-const EDITS = 200;
+const EDITS = options.quick ? 20 : 200;
 const PAUSE_MS = 60;
 /** Underruns with no edits are the machine's own. */
-const IDLE_SECONDS = 10;
+const IDLE_SECONDS = options.quick ? 2 : 10;
 const TARGET_MS = 50;
 
 /** Chains of an oscillator, a waveshaper and a gain on the left; on the right, a constant that each edit changes. */
@@ -77,8 +78,12 @@ function edit(page: Page) {
     );
 }
 
-async function measure(page: Page) {
-  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), page.getByLabel('Open file').click()]);
+export async function liveEditing(browser: Browser, url: string) {
+  const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+  await tapAudio(page);
+  await page.goto(url);
+  await page.locator('[data-node]').first().waitFor();
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), page.keyboard.press('Control+o')]);
   await chooser.setFiles({ name: 'hundred.json', mimeType: 'application/json', buffer: Buffer.from(hundredNodes()) });
   await page.locator('[data-node="marker"]').click({ position: { x: 8, y: 3 } });
   await pressPlay(page);
@@ -87,17 +92,16 @@ async function measure(page: Page) {
   const { delays, underruns, idle, latency } = await edit(page);
   delays.sort((a, b) => a - b);
   const [median, high, worst] = [0.5, 0.95, 1].map((share) => delays[Math.ceil(share * EDITS) - 1]);
-  console.log(`${EDITS} edits to ${NODES} nodes while playing, with the scopes running`);
-  console.log(
-    `edit to new sound: median ${median} ms, 95% within ${high} ms, worst ${worst} ms (target ${TARGET_MS} ms)`,
-  );
-  console.log(`  measured on the audio thread; the browser's output buffer adds ${latency.toFixed(0)} ms`);
-  console.log(`underruns: ${underruns} (target 0), and ${idle} in ${IDLE_SECONDS} s with no edits`);
+  await page.close();
+  heading('Editing while playing');
+  remark(`${EDITS} edits to ${NODES} nodes, with the scopes running.`);
+  remark(`Milliseconds from an edit to its sound on the audio thread. The output buffer adds ${latency.toFixed(0)}.`);
+  table([{ median, '95% within': high, worst, target: verdict(`a median of ${TARGET_MS} ms`, median <= TARGET_MS) }]);
+  table([
+    {
+      [`underruns in ${IDLE_SECONDS} s idle`]: idle,
+      'while editing': underruns,
+      target: verdict('none', underruns === 0),
+    },
+  ]);
 }
-
-await inBrowser(async (browser, url) => {
-  const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
-  await tapAudio(page);
-  await page.goto(url);
-  await measure(page);
-});

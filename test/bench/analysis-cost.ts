@@ -1,14 +1,11 @@
-// The trackers' accuracy, and the cost of analysis. Usage: node scripts/run.js test/bench/analysis.ts
-import { execFileSync } from 'node:child_process';
-import { analyze, TRACKERS } from '../../engine/analysis/analyze.ts';
-import { median } from '../../engine/analysis/tracks.ts';
+// Analyzes so many minutes of speech, and prints the cost as JSON. It runs alone, to have its own peak of memory.
+import { analyze } from '../../engine/analysis/analyze.ts';
 import { voicePatch } from '../../patches/analysis/voice-patch.ts';
 import { writePatch } from '../../patches/format/write.ts';
-import { cascade, mono, vowelErrors, whiteNoise, withUpperFormants } from '../engine/analysis-voices.ts';
+import { cascade, mono, whiteNoise, withUpperFormants } from '../engine/analysis-voices.ts';
 
 const RATE = 48000;
 const PHRASE_SECONDS = 5;
-const percent = (fraction: number) => `${(100 * fraction).toFixed(2)}%`;
 
 /** Voiced throughout, which is the costly case. The noise never repeats, so neither do the stored tracks. */
 function babble(seconds: number) {
@@ -40,22 +37,4 @@ function measureCost(minutes: number) {
   };
 }
 
-function measureAccuracy() {
-  return [100, 200].flatMap((pitch) =>
-    TRACKERS.map((tracker) => {
-      const summaries = vowelErrors(pitch, tracker).map(
-        (each) => `${percent(median(each))} / ${percent(Math.max(...each))}`,
-      );
-      return { pitch, tracker, 'pitch, median / worst': summaries[0], F1: summaries[1], F2: summaries[2] };
-    }),
-  );
-}
-
-// Each length runs in a process of its own, which has its own peak of memory.
-const [script, minutes] = process.argv.slice(1);
-if (minutes) {
-  console.log(JSON.stringify(measureCost(Number(minutes))));
-} else {
-  console.table(measureAccuracy());
-  console.table(['1', '10'].map((each) => JSON.parse(execFileSync(process.execPath, [script, each]).toString())));
-}
+console.log(JSON.stringify(measureCost(Number(process.argv[2]))));
