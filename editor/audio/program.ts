@@ -5,6 +5,7 @@ import { delayedCables, problems } from '../store/diagnosis.ts';
 import { openings, patch } from '../store/document.ts';
 import { PatchCompiler } from './compiler.ts';
 import { wantedProbes } from './probes.ts';
+import { isHeld, riskHanging } from './strain.ts';
 
 /** Work that nobody is listening for lets the screen go first, and lets the pointer pass over an outlet. */
 const PATIENCE_MS = 30;
@@ -20,12 +21,15 @@ let compileMilliseconds = 0;
 export function catchUp(): void {
   clearTimeout(timer);
   timer = undefined;
+  if (isHeld.value) return;
   const before = playable.value;
   const started = performance.now();
-  compiler.follow(
-    patch.value,
-    wantedProbes.value,
-    liveSampleRate.value ?? before?.program.sampleRate ?? DEFAULT_SAMPLE_RATE,
+  riskHanging(() =>
+    compiler.follow(
+      patch.value,
+      wantedProbes.value,
+      liveSampleRate.value ?? before?.program.sampleRate ?? DEFAULT_SAMPLE_RATE,
+    ),
   );
   if (playable.value !== before) compileMilliseconds = performance.now() - started;
   problems.value = compiler.problems.value;
@@ -38,6 +42,7 @@ export function followPatch(): void {
     [openings, patch],
     ([opening], [openingBefore]) => {
       if (opening !== openingBefore) compiler.forget();
+      if (opening !== (openingBefore ?? opening)) isHeld.value = false;
       if (liveSampleRate.value) catchUp();
       else timer ??= setTimeout(catchUp, PATIENCE_MS);
     },

@@ -5,9 +5,11 @@ import { type Report } from '../../engine/runtime/messages.ts';
 import { compilePatch } from '../../patches/build/build.ts';
 import { emptyPatch } from '../../patches/format/patch.ts';
 import { failure, reportFailure } from '../shell/failures.ts';
+import { announce } from '../store/announcement.ts';
 import { blownNode } from '../store/diagnosis.ts';
 import { openings } from '../store/document.ts';
 import { catchUp, knobs, liveSampleRate, playable } from './program.ts';
+import { isHeld, noteOverload } from './strain.ts';
 
 const REPORT_MS = 250;
 /** Long enough to read about a fault that lasted one sample. */
@@ -15,6 +17,12 @@ const FAULT_SHOWN_MS = 4000;
 /** The worklet's clock is coarse, so the load is averaged over a few reports. */
 const LOAD_SMOOTHING = 0.3;
 const FADE_OUT_MS = 80;
+/** A worklet that fails this often, this quickly, would only fail again. */
+const MOST_REBUILDS = 3;
+const REBUILD_MEMORY_MS = 10_000;
+const OVERLOAD = 0.9;
+/** With this many reports unanswered, the audio thread has hung. */
+const MOST_OVERDUE = 8;
 const NOT_HEARD = 'The last change cannot be heard';
 
 /** Present while playing. */
@@ -26,6 +34,7 @@ export const volume = shallowRef(STARTING_VOLUME);
 export const dspLoad = shallowRef(0);
 
 let whilePlaying: EffectScope | undefined;
+let rebuiltAt: number[] = [];
 
 function sendEdits(live: LivePlayer): void {
   const silence = compilePatch(emptyPatch(), { sampleRate: live.context.sampleRate }).program;
@@ -60,27 +69,51 @@ function sendEdits(live: LivePlayer): void {
 
 function pollReports(live: LivePlayer): void {
   let faultSeen = -Infinity;
+  let overdue = 0;
   const take = ({ load, fault, error }: Report): void => {
     if (player.value !== live) return;
+    overdue = 0;
     dspLoad.value += LOAD_SMOOTHING * (load - dspLoad.value);
     if (error) reportFailure(NOT_HEARD, error);
     if (fault !== undefined) faultSeen = performance.now();
     if (fault !== undefined || performance.now() - faultSeen > FAULT_SHOWN_MS) blownNode.value = fault;
   };
-  const timer = setInterval(() => void live.report().then(take), REPORT_MS);
+  const timer = setInterval(() => {
+    noteOverload(dspLoad.value > OVERLOAD || ++overdue > MOST_OVERDUE);
+    void live.report().then(take);
+  }, REPORT_MS);
   onScopeDispose(() => clearInterval(timer));
 }
 
-function stopOnFailure(live: LivePlayer): void {
+function recoverFromFailure(live: LivePlayer): void {
   const fail = (reason: string): void => {
     if (player.value !== live) return;
     stop();
     reportFailure('The sound stopped', `${reason} Press Play to start again.`);
   };
-  live.node.onprocessorerror = () => fail('The audio thread failed.');
+  live.node.onprocessorerror = () => {
+    if (player.value !== live) return;
+    const now = performance.now();
+    rebuiltAt = [...rebuiltAt.filter((time) => now - time < REBUILD_MEMORY_MS), now];
+    if (rebuiltAt.length > MOST_REBUILDS) return fail('The audio thread failed again and again.');
+    playThrough(live.rebuild());
+    announce('The audio thread failed, and was restarted.');
+  };
   live.context.onstatechange = () => {
     if (live.context.state !== 'running') fail('The browser or the audio device interrupted it.');
   };
+}
+
+function playThrough(live: LivePlayer): void {
+  whilePlaying?.stop();
+  player.value = live;
+  whilePlaying = effectScope(true);
+  whilePlaying.run(() => {
+    watch(volume, (level) => live.setVolume(level), { immediate: true });
+    sendEdits(live);
+    pollReports(live);
+  });
+  recoverFromFailure(live);
 }
 
 /** Call from a click or a key press. If sound cannot start, the page says why. */
@@ -92,15 +125,10 @@ export async function play(): Promise<void> {
   isStarting.value = false;
   if (!live) return;
   liveSampleRate.value = live.context.sampleRate;
+  isHeld.value = false;
+  rebuiltAt = [];
   catchUp();
-  player.value = live;
-  whilePlaying = effectScope(true);
-  whilePlaying.run(() => {
-    watch(volume, (level) => live.setVolume(level), { immediate: true });
-    sendEdits(live);
-    pollReports(live);
-  });
-  stopOnFailure(live);
+  playThrough(live);
 }
 
 export function stop(): void {
@@ -109,6 +137,7 @@ export function stop(): void {
   whilePlaying?.stop();
   player.value = liveSampleRate.value = blownNode.value = undefined;
   dspLoad.value = 0;
+  noteOverload(false);
   live.setVolume(0);
   setTimeout(() => void live.stop(), FADE_OUT_MS);
 }

@@ -5,7 +5,7 @@ import { decide, patchTitle } from './opening.ts';
 
 <template>
   <ModalDialog v-if="decide" title="Save your changes?" @close="decide?.('cancel')">
-    <p>“{{ patchTitle }}” has changes that are not in a file yet.</p>
+    <p>“{{ patchTitle }}” has changes that this browser could not keep, and that are not in a file yet.</p>
     <div class="answers">
       <button type="button" class="ui-button discard" @click="decide('discard')">Discard</button>
       <button type="button" class="ui-button" @click="decide('cancel')">Cancel</button>

@@ -1,63 +1,64 @@
 // Putting one patch in the place of another, without losing work.
-import { computed, shallowRef } from 'vue';
+import { computed, shallowRef, watch } from 'vue';
 import { type Patch } from '../../patches/format/patch.ts';
-import { writePatch } from '../../patches/format/write.ts';
+import { reportFailure } from '../shell/failures.ts';
+import { isStored, leaveRescueNote, saveNow, storageTrouble, track } from '../storage/autosave.ts';
+import { type StoredPatch } from '../storage/database.ts';
 import { openPatch, patch } from '../store/document.ts';
-import { download, fileNameFor } from './download.ts';
+import { filed, finishTyping, savePatch } from './saving.ts';
 
 export type Decision = 'save' | 'discard' | 'cancel';
 
-/** The patch as it was last opened or saved. */
-const kept = shallowRef<Patch>(patch.value);
-/** The file that it came from, and the patch's name at the time. */
-let origin: { readonly file: string; readonly name: string | undefined } | undefined;
+export interface Origin {
+  /** The file to save back to. */
+  readonly handle?: FileSystemFileHandle;
+  /** The entry among the user's patches that it continues. */
+  readonly stored?: StoredPatch;
+}
 
-export const hasUnsavedWork = computed<boolean>(() => patch.value !== kept.value);
+const isFiled = computed<boolean>(() => patch.value === filed.value.patch);
+const wouldBeLost = (): boolean => !isStored.value && !isFiled.value;
+
+/** Changes that autosave cannot keep, or that the file being edited in place lacks. */
+export const hasUnsavedWork = computed<boolean>(
+  () => !isFiled.value && Boolean(storageTrouble.value ?? filed.value.handle),
+);
 export const patchTitle = computed<string>(() => patch.value.name ?? 'Untitled');
 /** Present while the user is being asked about unsaved work. */
 export const decide = shallowRef<(decision: Decision) => void>();
-
-/** Fields take effect as they lose the focus. */
-function finishTyping(): void {
-  const field = document.activeElement;
-  if (!(field instanceof HTMLInputElement || field instanceof HTMLTextAreaElement)) return;
-  field.blur();
-  field.focus();
-}
-
-export function savePatch(): void {
-  finishTyping();
-  const { name } = patch.value;
-  download(
-    origin && origin.name === name ? origin.file : fileNameFor(name, 'json'),
-    writePatch(patch.value),
-    'application/json',
-  );
-  kept.value = patch.value;
-}
 
 async function mayLeave(): Promise<boolean> {
   decide.value?.('cancel');
   let answer: typeof decide.value;
   const decision = await new Promise<Decision>((resolve) => (decide.value = answer = resolve));
   if (decide.value === answer) decide.value = undefined;
-  if (decision === 'save') savePatch();
-  return decision !== 'cancel';
+  if (decision === 'save') await savePatch();
+  return decision === 'discard' || (decision === 'save' && isFiled.value);
 }
 
-/** Opens a patch, first asking about any unsaved work. Resolves to whether it was opened. */
-export async function replacePatch(next: Patch, file?: string): Promise<boolean> {
+/** Opens a patch once the present one is safe, asking if it cannot be made so. Resolves to whether it was opened. */
+export async function replacePatch(next: Patch, file?: string, { handle, stored }: Origin = {}): Promise<boolean> {
   finishTyping();
-  if (hasUnsavedWork.value && !(await mayLeave())) return false;
+  while (!isStored.value) {
+    await saveNow();
+    if (storageTrouble.value) break;
+  }
+  if (wouldBeLost() && !(await mayLeave())) return false;
   openPatch(next);
-  kept.value = patch.value;
-  origin = file?.toLowerCase().endsWith('.json') ? { file, name: next.name } : undefined;
+  filed.value = { patch: patch.value, file, handle };
+  track(file, stored);
   return true;
 }
 
-export function warnBeforeLeaving(): void {
+export function guardWork(): void {
   addEventListener('beforeunload', (event) => {
     finishTyping();
-    if (hasUnsavedWork.value) event.preventDefault();
+    if (!leaveRescueNote() && wouldBeLost()) event.preventDefault();
   });
+  const warn = (trouble: string | undefined): void => {
+    if (!trouble) return;
+    const reason = `${trouble} Save the patch as a file to keep it.`;
+    reportFailure('Your changes are not being kept', reason, { label: 'Save as a file', run: savePatch });
+  };
+  watch(storageTrouble, warn, { immediate: true });
 }

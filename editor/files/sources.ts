@@ -1,35 +1,93 @@
-// The places that a patch file can come from.
+// The places that a patch can come from.
+import { readPatchThoroughly } from '../../patches/build/check.ts';
 import { LIMITS } from '../../patches/format/limits.ts';
-import { readPatch } from '../../patches/format/read.ts';
+import { stop } from '../audio/session.ts';
+import { shownView } from '../panel/view.ts';
 import { reportFailure } from '../shell/failures.ts';
-import { replacePatch } from './opening.ts';
+import { saveNow } from '../storage/autosave.ts';
+import { findPatch, type StoredPatch } from '../storage/database.ts';
+import { pickFileToOpen } from './handles.ts';
+import { findFileKind } from './kinds.ts';
+import { type Origin, replacePatch } from './opening.ts';
 
-/** Resolves to whether it was opened. A file that cannot be read is explained, and changes nothing. */
-async function openBlob(name: string, fetchBlob: () => Promise<Blob>): Promise<boolean> {
+/** Resolves to whether it was opened. What cannot be read is explained, and changes nothing. */
+async function attempt(what: string, open: () => Promise<boolean>): Promise<boolean> {
   try {
-    // One byte past the limit is enough for the reader to refuse the file.
-    const bytes = await (await fetchBlob()).slice(0, LIMITS.fileBytes + 1).arrayBuffer();
-    return await replacePatch(readPatch(new Uint8Array(bytes)), name);
+    return await open();
   } catch (error) {
-    reportFailure(`“${name}” could not be opened`, error);
+    reportFailure(`${what} could not be opened`, error);
     return false;
   }
 }
 
-export const openFile = (file: File): Promise<boolean> => openBlob(file.name, async () => file);
+async function openBlob(name: string, blob: Blob, origin?: Origin): Promise<boolean> {
+  // One byte past the limit is enough for the reader to refuse the file.
+  const bytes = await blob.slice(0, LIMITS.fileBytes + 1).arrayBuffer();
+  return replacePatch(readPatchThoroughly(new Uint8Array(bytes)), name, origin);
+}
+
+/** A patch, or any other kind of file that a part of the page has registered. */
+export function openFile(file: File, handle?: FileSystemFileHandle): Promise<boolean> {
+  return attempt(`“${file.name}”`, async () => {
+    const kind = await findFileKind(file);
+    return kind ? kind.open(file).then(() => true) : openBlob(file.name, file, { handle });
+  });
+}
 
 export function chooseFile(): void {
-  const picker = Object.assign(document.createElement('input'), { type: 'file', accept: '.json,application/json' });
+  const accept = '.json,application/json,.mid,.midi,audio/*';
+  const picker = Object.assign(document.createElement('input'), { type: 'file', accept });
   picker.addEventListener('change', () => picker.files?.[0] && openFile(picker.files[0]));
   picker.click();
 }
 
+export function chooseFileInPlace(): Promise<boolean> {
+  return attempt('The file', async () => {
+    const handle = await pickFileToOpen();
+    return handle !== undefined && openFile(await handle.getFile(), handle);
+  });
+}
+
 /** The patch that `sideband edit PATCH` serves beside the page. */
 export function openServedPatch(name: string): Promise<boolean> {
-  return openBlob(name, async () => {
+  return attempt(`“${name}”`, async () => {
     const response = await fetch('opened-patch');
-    if (response.ok) return response.blob();
+    if (response.ok) return openBlob(name, await response.blob());
     const isReason = response.headers.get('content-type')?.startsWith('text/plain');
     throw new Error(isReason ? await response.text() : 'This address serves no patch.');
+  });
+}
+
+export const openText = (text: string, file?: string): Promise<boolean> =>
+  attempt('The patch', () => replacePatch(readPatchThoroughly(text), file));
+
+/** Opens one of the user's patches as it now stands, which another tab may have changed since it was listed. */
+export function openStored(listed: StoredPatch): Promise<boolean> {
+  return attempt(`“${listed.name}”`, async () => {
+    await saveNow();
+    const stored = (await findPatch(listed.id)) ?? listed;
+    return replacePatch(readPatchThoroughly(stored.text), stored.file, { stored });
+  });
+}
+
+/** Somebody else's patch is never heard before a press on Play. Of a cut link, the part that arrived is offered. */
+export function openLink(text: string): Promise<boolean> {
+  const openSilently = (...opening: Parameters<typeof replacePatch>): Promise<boolean> => {
+    stop();
+    return replacePatch(...opening);
+  };
+  return attempt('The link', async () => {
+    const { CutLinkError, unpackLink } = await import('../../patches/format/link.ts');
+    try {
+      const { file, view } = unpackLink(text);
+      const opened = await openSilently(readPatchThoroughly(file));
+      if (opened) shownView.value = view;
+      return opened;
+    } catch (error) {
+      const part = error instanceof CutLinkError && error.salvage?.patch;
+      if (!part) throw error;
+      reportFailure('The link is not whole', error, { label: 'Open what arrived', run: () => openSilently(part) });
+      return false;
+    }
   });
 }

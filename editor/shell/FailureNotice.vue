@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { CircleAlert, X } from '@lucide/vue';
+import { CircleAlert, Info, X } from '@lucide/vue';
 import { failure } from './failures.ts';
 import IconButton from './IconButton.vue';
 
@@ -10,14 +10,23 @@ function shorten(reason: string): string {
   const more = lines.length - MOST_LINES;
   return more > 0 ? [...lines.slice(0, MOST_LINES), `… and ${more} more.`].join('\n') : reason;
 }
+
+function takeRemedy(): void {
+  const remedy = failure.value?.remedy;
+  failure.value = undefined;
+  remedy?.run();
+}
 </script>
 
 <template>
-  <div v-if="failure" class="failure" role="alert">
-    <CircleAlert :size="16" aria-hidden="true" />
+  <div v-if="failure" class="failure" :class="{ news: failure.isNews }" role="alert">
+    <component :is="failure.isNews ? Info : CircleAlert" :size="16" aria-hidden="true" />
     <div>
       <strong>{{ failure.title }}</strong>
       <p>{{ shorten(failure.reason) }}</p>
+      <button v-if="failure.remedy" type="button" class="ui-button remedy" @click="takeRemedy">
+        {{ failure.remedy.label }}
+      </button>
     </div>
     <IconButton :icon="X" label="Dismiss" @click="failure = undefined" />
   </div>
@@ -25,6 +34,8 @@ function shorten(reason: string): string {
 
 <style scoped>
 .failure {
+  --tone: var(--danger);
+
   position: fixed;
   inset: 56px 16px auto;
   z-index: 50;
@@ -34,7 +45,7 @@ function shorten(reason: string): string {
   max-width: 560px;
   margin: auto;
   padding: 8px 8px 12px 14px;
-  border: 1px solid var(--danger);
+  border: 1px solid var(--tone);
   border-radius: 8px;
   background: var(--surface-raised);
   box-shadow: var(--shadow);
@@ -44,11 +55,19 @@ function shorten(reason: string): string {
 .failure > svg {
   flex: none;
   margin-top: 6px;
-  color: var(--danger);
+  color: var(--tone);
 }
 
 .failure > div {
   padding-top: 4px;
+}
+
+.news {
+  --tone: var(--accent);
+}
+
+.remedy {
+  margin-top: 8px;
 }
 
 strong {

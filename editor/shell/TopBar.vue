@@ -1,14 +1,16 @@
 <script setup lang="ts">
 import {
+  Ellipsis,
   FilePlus,
   FolderOpen,
-  Keyboard,
+  History,
   LibraryBig,
   Moon,
   PanelLeft,
   PanelRight,
   Redo2,
   Save,
+  Share2,
   Sun,
   Undo2,
 } from '@lucide/vue';
@@ -17,11 +19,26 @@ import LoadFigure from '../audio/LoadFigure.vue';
 import PlayButton from '../audio/PlayButton.vue';
 import VolumeKnob from '../audio/VolumeKnob.vue';
 import { runCommand } from '../commands/registry.ts';
+import ViewSwitch from '../panel/ViewSwitch.vue';
+import RecordButton from '../share/RecordButton.vue';
 import { history } from '../store/document.ts';
+import VoiceButton from '../voice/VoiceButton.vue';
 import CommandButton from './CommandButton.vue';
+import CommandMenu from './CommandMenu.vue';
+import { shownDialog } from './dialogs.ts';
 import { inspectorShown, paletteShown } from './panes.ts';
 import PatchName from './PatchName.vue';
 import { theme } from './theme.ts';
+
+const SHARING = [
+  ['share-link', 'export-instrument'],
+  ['record', 'render-wav'],
+];
+const MORE = [
+  ['new-patch', 'open-file', 'open-in-place', 'my-patches'],
+  ['save-file', 'save-as'],
+  ['show-shortcuts', 'toggle-theme'],
+];
 </script>
 
 <template>
@@ -35,21 +52,28 @@ import { theme } from './theme.ts';
     </div>
     <div class="transport">
       <PlayButton />
+      <RecordButton />
       <div class="level"><VolumeKnob /><LevelMeter /></div>
       <LoadFigure />
     </div>
     <div class="side end">
-      <button type="button" class="ui-button library" aria-label="Library" @click="runCommand('browse-library')">
+      <ViewSwitch />
+      <button type="button" class="ui-button worded" aria-label="Library" @click="runCommand('browse-library')">
         <LibraryBig :size="15" :stroke-width="1.75" aria-hidden="true" /><span>Library</span>
       </button>
-      <CommandButton command="new-patch" :icon="FilePlus" />
-      <CommandButton command="open-file" :icon="FolderOpen" />
-      <CommandButton command="save-file" :icon="Save" />
-      <span class="rule" />
-      <CommandButton command="show-shortcuts" :icon="Keyboard" class="needs-keys" />
-      <CommandButton command="toggle-theme" :icon="theme === 'dark' ? Sun : Moon" />
+      <CommandMenu label="Share" :icon="Share2" :sections="SHARING" worded />
+      <VoiceButton />
+      <div class="also-in-menu">
+        <CommandButton command="new-patch" :icon="FilePlus" />
+        <CommandButton command="open-file" :icon="FolderOpen" />
+        <CommandButton command="save-file" :icon="Save" />
+        <CommandButton command="my-patches" :icon="History" />
+        <CommandButton command="toggle-theme" :icon="theme === 'dark' ? Sun : Moon" />
+      </div>
+      <CommandMenu label="More" :icon="Ellipsis" :sections="MORE" />
       <CommandButton command="toggle-inspector" :icon="PanelRight" :aria-expanded="inspectorShown" />
     </div>
+    <Teleport to="body"><component :is="shownDialog" v-if="shownDialog" @close="shownDialog = undefined" /></Teleport>
   </header>
 </template>
 
@@ -100,14 +124,18 @@ h1 {
   width: 140px;
 }
 
-.library {
-  margin-right: 6px;
+.end :deep(.worded) {
+  margin-right: 4px;
 }
 
-.rule {
-  height: 18px;
-  margin: 0 5px;
-  border-left: 1px solid var(--border);
+.also-in-menu {
+  display: contents;
+}
+
+@media (max-width: 1240px) {
+  .also-in-menu {
+    display: none;
+  }
 }
 
 @media (max-width: 1100px) {
@@ -127,19 +155,12 @@ h1 {
   }
 }
 
-@media (max-width: 860px) {
-  .library {
+@media (max-width: 960px) {
+  .end :deep(.worded) {
     margin: 0;
   }
 
-  .library span,
-  .rule {
-    display: none;
-  }
-}
-
-@media (max-width: 900px) and (pointer: coarse) {
-  .needs-keys {
+  .end :deep(.worded span) {
     display: none;
   }
 }

@@ -1,12 +1,5 @@
 import { shallowRef, type ShallowRef, watch } from 'vue';
-
-function recall(key: string): unknown {
-  try {
-    return JSON.parse(localStorage.getItem(key) ?? 'null');
-  } catch {
-    return undefined;
-  }
-}
+import { browserNotes } from '../storage/notes.ts';
 
 /** A setting of the page that this browser remembers. Without storage, it lasts for the visit. */
 export function preference<Value>(
@@ -14,16 +7,9 @@ export function preference<Value>(
   initial: Value,
   isFit: (stored: unknown) => boolean = (stored) => typeof stored === typeof initial,
 ): ShallowRef<Value> {
-  const key = `sideband.${name}`;
-  const stored = recall(key);
+  const stored = browserNotes.read(name);
   const setting: ShallowRef<Value> = shallowRef(isFit(stored) ? (stored as Value) : initial);
-  watch(setting, (value) => {
-    try {
-      localStorage.setItem(key, JSON.stringify(value));
-    } catch {
-      // Storage is full or forbidden.
-    }
-  });
+  watch(setting, (value) => browserNotes.write(name, value));
   return setting;
 }
 

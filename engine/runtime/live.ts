@@ -78,6 +78,13 @@ export class LivePlayer {
     }
   }
 
+  /** A fresh player on the same context, with no program yet. One exception silences a processor for good. */
+  rebuild(): LivePlayer {
+    this.node.disconnect();
+    this.node.port.close();
+    return new LivePlayer(this.context);
+  }
+
   /** Sends a program, and returns the serial number by which reports name it. */
   load(program: Program): number {
     const serial = ++this.serial;

@@ -2,6 +2,7 @@ import { type Program } from '../wasm/program.ts';
 import { type TimedMessage } from './timeline.ts';
 
 export const PROCESSOR_NAME = 'sideband';
+export const RECORDER_NAME = 'sideband-recorder';
 /** The worklet's second output carries the patch's own left and right, then its probes. 32 is Web Audio's limit. */
 export const MONITOR_CHANNELS = 32;
 
@@ -15,6 +16,13 @@ export type Command =
   | { readonly type: 'volume'; readonly volume: number }
   | { readonly type: 'panic' }
   | { readonly type: 'report' };
+
+export interface RecordedPiece {
+  readonly left: Float32Array;
+  readonly right: Float32Array;
+  /** Set on the last piece: how many of its frames count. */
+  readonly lastFrames?: number;
+}
 
 /** The worklet speaks only when asked, since posting a message from the audio callback would allocate. */
 export interface Report {

@@ -1,12 +1,10 @@
 import { Limiter } from './limiter.ts';
-import { type Command, PROCESSOR_NAME, type Report } from './messages.ts';
+import { type Command, PROCESSOR_NAME, RECORDER_NAME, type Report } from './messages.ts';
 import { Player } from './player.ts';
+import { RecorderProcessor } from './recorder-processor.ts';
+import { worklet } from './worklet-scope.ts';
 
-declare const sampleRate: number;
-declare function registerProcessor(name: string, processor: new () => AudioWorkletProcessor): void;
-declare class AudioWorkletProcessor {
-  readonly port: MessagePort;
-}
+const { AudioWorkletProcessor, sampleRate } = worklet;
 
 class SidebandProcessor extends AudioWorkletProcessor {
   private readonly player = new Player(sampleRate);
@@ -72,4 +70,5 @@ class SidebandProcessor extends AudioWorkletProcessor {
   }
 }
 
-registerProcessor(PROCESSOR_NAME, SidebandProcessor);
+worklet.registerProcessor(PROCESSOR_NAME, SidebandProcessor);
+worklet.registerProcessor(RECORDER_NAME, RecorderProcessor);

@@ -1,7 +1,8 @@
 import { stat } from 'node:fs/promises';
 import { readPatchThoroughly } from '../build/check.ts';
 import { LIMITS } from '../format/limits.ts';
-import { isLink, unpackLink } from '../format/link.ts';
+import { unpackLink } from '../format/link.ts';
+import { isLink } from '../format/link-text.ts';
 import { type Patch } from '../format/patch.ts';
 import { describeProblem, PatchError, suggest } from '../format/problem.ts';
 import { refuseIfTooLarge } from '../format/text.ts';
@@ -28,7 +29,10 @@ export async function readSource(argument: string): Promise<Uint8Array | string>
 }
 
 /** Runs an action on a patch, and puts the argument's name before any problems that it has. */
-export async function withPatch<Result>(argument: string, action: (patch: Patch) => Result): Promise<Result> {
+export async function withPatch<Result>(
+  argument: string,
+  action: (patch: Patch) => Result | Promise<Result>,
+): Promise<Result> {
   try {
     return await action(readPatchThoroughly(await readSource(argument)));
   } catch (error) {

@@ -23,5 +23,7 @@ export const LIMITS = {
   inlinedNodes: 20_000,
   /** The operations that those nodes come to, before any are optimized away. */
   signals: 300_000,
+  /** Of one compiled program in an export, which a page must unpack before it plays. */
+  exportBytes: 2 * 2 ** 20,
   renderSeconds: 3 * 60 * 60,
 } as const;

@@ -1,7 +1,8 @@
 // A link's fragment is `#VIEW.VERSION.LENGTH.CHECKSUM.DATA`, where DATA is the patch file, deflated, in base64url.
 import { deflateSync, strToU8 } from 'fflate';
-import { fromBase64Url, inflateAsFarAsPossible, toBase64Url } from './packing.ts';
 import { LIMITS } from './limits.ts';
+import { LINK_START, unwrap } from './link-text.ts';
+import { fromBase64Url, inflateAsFarAsPossible, toBase64Url } from './packing.ts';
 import { type Patch } from './patch.ts';
 import { PatchError } from './problem.ts';
 import { readPatch } from './read.ts';
@@ -9,10 +10,7 @@ import { type Salvage, salvageStart } from './salvage.ts';
 import { writePatch } from './write.ts';
 
 const LINK_VERSION = 1;
-const START = /#(patch|panel)\./i;
 const HEADER = /^(\d+)\.(\d+)\.([0-9a-z]+)\./;
-/** What mail puts into a long line: breaks, quote marks, the `=` of quoted-printable, and invisible hyphens. */
-const WRAPPING = /[\s>|=\u00ad\u200b]/g;
 const ASK_AGAIN = 'Ask for it again, or for the patch file.';
 
 export type LinkView = 'patch' | 'panel';
@@ -38,16 +36,6 @@ function checksum(bytes: Uint8Array): string {
   return (bytes.reduce((hash, byte) => Math.imul(hash ^ byte, 0x01000193), 0x811c9dc5) >>> 0).toString(36);
 }
 
-function unwrap(text: string): string {
-  const unescaped = text.replace(/%([0-7][0-9a-f])|%c2%a[0d]|%e2%80%8b/gi, (_, code?: string) =>
-    code ? String.fromCharCode(parseInt(code, 16)) : '',
-  );
-  return unescaped.replace(WRAPPING, '');
-}
-
-/** Whether text is meant as a link, whole or not. A patch file that mentions one is still a file. */
-export const isLink = (text: string): boolean => !text.includes('{') && START.test(unwrap(text));
-
 /** `site` is the address of the editor that should open it. */
 export function writeLink(patch: Patch, site = '', view: LinkView = 'patch'): string {
   const file = strToU8(writePatch(patch));
@@ -59,7 +47,7 @@ export function writeLink(patch: Patch, site = '', view: LinkView = 'patch'): st
 export function unpackLink(text: string): Linked {
   if (text.length > 2 * LIMITS.fileBytes) throw new PatchError('The link is longer than any patch could need.');
   const link = unwrap(text);
-  const start = START.exec(link);
+  const start = LINK_START.exec(link);
   if (!start) throw new PatchError('The link holds no patch: it lacks the part from "#patch." or "#panel." on.');
   const body = link.slice(start.index + start[0].length);
   if (parseInt(body) > LINK_VERSION) {

@@ -22,7 +22,7 @@ export interface Description {
 
 /** See `archive.ts`. It holds the processor's script, the demo, and for each sample rate a program and its module. */
 export interface Packed {
-  readonly lengths: readonly number[];
+  readonly files: readonly (readonly [length: number, isCode: boolean])[];
   readonly data: string;
 }
 

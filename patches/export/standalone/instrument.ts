@@ -80,7 +80,8 @@ export function define({ controls, sampleRates }: Description, packed: Packed): 
   // Several exported instruments may share a context.
   const setup: Setup = { processorName: `sideband-${Math.random()}`, controls };
   const registered = new WeakMap<BaseAudioContext, Promise<void>>();
-  let files: ReturnType<typeof unpack> | undefined;
+  const unpacking = unpack(packed);
+  const files: Promise<Uint8Array<ArrayBuffer>>[] = [];
 
   return async function createInstrument(context) {
     if (!(context instanceof BaseAudioContext)) throw new TypeError('createInstrument needs an AudioContext.');
@@ -90,7 +91,8 @@ export function define({ controls, sampleRates }: Description, packed: Packed): 
         `This instrument was exported for ${sampleRates.join(', ')} Hz. Use new AudioContext({ sampleRate: ${sampleRates[0]} }), or export it with --rate ${context.sampleRate}.`,
       );
     }
-    const [script, demo, ...programs] = await (files ??= unpack(packed));
+    while (files.length < 2 * rate + 4) files.push(unpacking.next().then(({ value }) => value));
+    const [script, demo, ...programs] = await Promise.all(files.slice(0, 2 * rate + 4));
     if (!registered.has(context)) {
       registered.set(context, addScript(context, `${textOf(script)}\nbundled.register(${JSON.stringify(setup)});`));
     }

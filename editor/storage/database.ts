@@ -1,0 +1,122 @@
+// The user's patches and their earlier versions, as patch files in IndexedDB.
+import { type DBSchema, type IDBPDatabase, type IDBPObjectStore, openDB } from 'idb';
+
+export const MOST_VERSIONS = 100;
+/** While one tab keeps editing, a version is set aside this often. */
+const VERSION_INTERVAL_MS = 2 * 60_000;
+const OPEN_PATIENCE_MS = 8000;
+
+export interface Version {
+  /** The patch that it is a version of. */
+  readonly id: string;
+  readonly revision: number;
+  readonly savedAt: number;
+  readonly text: string;
+}
+
+export interface StoredPatch extends Version {
+  readonly name: string;
+  /** The name of the file that it came from. */
+  readonly file?: string;
+  /** Stands for one opening of the patch in one tab. */
+  readonly writer: string;
+}
+
+/** A save that is yet to be made. `revision` is the one that the edits started from, or 0 for a new patch. */
+export interface Draft extends StoredPatch {
+  /** A new patch's text before the first edit. */
+  readonly original?: string;
+}
+
+interface Schema extends DBSchema {
+  patches: { key: string; value: StoredPatch; indexes: { savedAt: number } };
+  versions: { key: [string, number]; value: Version };
+}
+type Versions = IDBPObjectStore<Schema, ['patches', 'versions'], 'versions', 'readwrite'>;
+
+let connection: Promise<IDBPDatabase<Schema>> | undefined;
+
+async function connect(): Promise<IDBPDatabase<Schema>> {
+  const forget = (): void => void (connection = undefined);
+  const opening = openDB<Schema>('sideband', 1, {
+    upgrade(database) {
+      database.createObjectStore('patches', { keyPath: 'id' }).createIndex('savedAt', 'savedAt');
+      database.createObjectStore('versions', { keyPath: ['id', 'revision'] });
+    },
+    blocking() {
+      void opening.then((database) => database.close());
+      forget();
+    },
+    terminated: forget,
+  });
+  return new Promise((resolve, reject) => {
+    opening.then(resolve, reject);
+    setTimeout(reject, OPEN_PATIENCE_MS, new Error('Storage does not answer.'));
+  });
+}
+
+/** A failure is not remembered, so that saving starts again when storage comes back. */
+const database = (): Promise<IDBPDatabase<Schema>> =>
+  (connection ??= connect().catch((error: unknown) => {
+    connection = undefined;
+    throw error;
+  }));
+
+const versionsOf = (id: string): IDBKeyRange => IDBKeyRange.bound([id, -Infinity], [id, Infinity]);
+
+/** `crypto.randomUUID` is missing on insecure pages, where editing still works. */
+export const newId = (): string => crypto.getRandomValues(new Uint32Array(3)).join('-');
+
+async function setAside(versions: Versions, { id, revision, savedAt, text }: Version, always: boolean): Promise<void> {
+  const newest = await versions.openCursor(versionsOf(id), 'prev');
+  if (!always && newest && savedAt - newest.value.savedAt < VERSION_INTERVAL_MS) return;
+  await versions.put({ id, revision, savedAt, text });
+  const keys = await versions.getAllKeys(versionsOf(id));
+  for (const key of keys.slice(0, -MOST_VERSIONS)) await versions.delete(key);
+}
+
+/** If another tab has saved the patch since the draft's edits started, the draft becomes a patch of its own. */
+export async function saveDraft({ original, ...draft }: Draft): Promise<StoredPatch> {
+  const transaction = (await database()).transaction(['patches', 'versions'], 'readwrite');
+  const [patches, versions] = [transaction.objectStore('patches'), transaction.objectStore('versions')];
+  const write = async (id: string): Promise<StoredPatch> => {
+    const stored = await patches.get(id);
+    if (stored?.text === draft.text) return stored;
+    const isOwn = stored?.writer === draft.writer;
+    if (stored && !isOwn && stored.revision !== draft.revision) return write(newId());
+    if (stored && isOwn && stored.savedAt > draft.savedAt) return stored;
+    if (stored) await setAside(versions, stored, !isOwn);
+    else if (original) await setAside(versions, { ...draft, id, revision: 0, text: original }, true);
+    const saved = { ...draft, id, revision: (stored?.revision ?? 0) + 1 };
+    await patches.put(saved);
+    return saved;
+  };
+  // A full disk aborts the transaction, whose own error is the one that says so.
+  const [written, done] = await Promise.allSettled([write(draft.id), transaction.done]);
+  if (done.status === 'rejected') throw transaction.error ?? done.reason;
+  if (written.status === 'rejected') throw written.reason;
+  return written.value;
+}
+
+export const findPatch = async (id: string): Promise<StoredPatch | undefined> => (await database()).get('patches', id);
+
+export async function latestPatch(): Promise<StoredPatch | undefined> {
+  return (await (await database()).transaction('patches').store.index('savedAt').openCursor(null, 'prev'))?.value;
+}
+
+/** Newest first. */
+export const listPatches = async (): Promise<StoredPatch[]> =>
+  (await (await database()).getAllFromIndex('patches', 'savedAt')).reverse();
+
+/** Newest first. */
+export const listVersions = async (id: string): Promise<Version[]> =>
+  (await (await database()).getAll('versions', versionsOf(id))).reverse();
+
+export async function deletePatch(id: string): Promise<void> {
+  const transaction = (await database()).transaction(['patches', 'versions'], 'readwrite');
+  await Promise.all([
+    transaction.objectStore('patches').delete(id),
+    transaction.objectStore('versions').delete(versionsOf(id)),
+    transaction.done,
+  ]);
+}
