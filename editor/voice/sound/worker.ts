@@ -1,31 +1,39 @@
 import { analyze } from '../../../engine/analysis/analyze.ts';
 import { toMono } from '../../../engine/analysis/prepare.ts';
-import { clamp } from '../../../engine/analysis/tracks.ts';
+import { type Progress } from '../../../engine/analysis/tracks.ts';
 import { resample } from '../../../engine/media/resample.ts';
 import { readWav, type Recording, WavError } from '../../../engine/media/wav-reader.ts';
 import { PLAYER, VOLUME } from '../../../patches/analysis/resynthesis.ts';
 import { voicePatch } from '../../../patches/analysis/voice-patch.ts';
 import { type Analysed, type Reply, type Request } from './messages.ts';
 
-/** Every browser takes an AudioBuffer at these rates. */
-const RATES = { lowest: 8000, highest: 96000 };
-/** The rest goes to finding a safe volume and laying out the patch. */
-const ANALYSIS_SHARE = 0.9;
+/** Chromium plays a buffer by linear interpolation, which dulls and aliases a low rate. Others refuse very high ones. */
+const RATES = { lowest: 44100, usual: 48000, highest: 96000 };
+const RESAMPLING_CROSSINGS = 16;
+/** The rest of the work is to prepare the recording for listening. */
+const ANALYSIS_SHARE = 0.8;
 
 const reply = (message: Reply, transfer: ArrayBufferLike[] = []): void => postMessage(message, { transfer });
 
-function playable(from: number, channels: readonly Float32Array[]): Recording {
-  const sampleRate = clamp(from, RATES.lowest, RATES.highest);
-  return {
-    sampleRate,
-    channels: channels.map((each) => (sampleRate === from ? each : resample(each, from, sampleRate))),
-  };
+const progressBetween =
+  (from: number, to: number): Progress =>
+  (fraction) =>
+    reply({ kind: 'progress', fraction: from + fraction * (to - from) });
+
+function playable(sampleRate: number, channels: readonly Float32Array[], onProgress?: Progress): Recording {
+  if (sampleRate >= RATES.lowest && sampleRate <= RATES.highest) return { sampleRate, channels };
+  const convert = (channel: Float32Array): Float32Array =>
+    resample(channel, sampleRate, RATES.usual, onProgress, RESAMPLING_CROSSINGS);
+  return { sampleRate: RATES.usual, channels: channels.map(convert) };
 }
 
 function analyse(recording: Recording, name: string, formants: number): Analysed {
-  const onProgress = (fraction: number): void => reply({ kind: 'progress', fraction: ANALYSIS_SHARE * fraction });
-  const patch = voicePatch(analyze(recording, { formants, onProgress }), { name });
-  const { sampleRate, channels } = playable(recording.sampleRate, [toMono(recording.channels)]);
+  const patch = voicePatch(analyze(recording, { formants, onProgress: progressBetween(0, ANALYSIS_SHARE) }), { name });
+  const { sampleRate, channels } = playable(
+    recording.sampleRate,
+    [toMono(recording.channels)],
+    progressBetween(ANALYSIS_SHARE, 1),
+  );
   const gain = patch.nodes.get(VOLUME)?.set.get('gain') ?? 1;
   const tracks = String(patch.nodes.get(PLAYER)?.options.get('tracks'));
   return { patch, tracks, take: { name, samples: channels[0], sampleRate, gain } };
