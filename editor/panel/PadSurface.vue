@@ -3,7 +3,7 @@ import { type Point } from '../../patches/format/patch.ts';
 import { arrowsOn, dragOn, shareOfBox } from '../controls/pad-drag.ts';
 
 /** Points run from 0 to 1, rightwards and downwards. */
-const props = defineProps<{ label: string; at: Point; hollow?: boolean }>();
+const props = defineProps<{ label: string; at: Point; reading: string; hollow?: boolean }>();
 const emit = defineEmits<{ move: [to: Point, gesture: object]; release: [] }>();
 
 const drag = dragOn(
@@ -19,9 +19,11 @@ const pressKey = arrowsOn(
 <template>
   <div
     class="pad"
-    role="application"
+    role="slider"
     tabindex="0"
-    aria-roledescription="pad"
+    aria-roledescription="two-way slider"
+    :aria-valuenow="Math.round(100 * at[0])"
+    :aria-valuetext="reading"
     :aria-label="`${label}. Drag, or use the arrow keys.`"
     :style="{ '--x': `${100 * at[0]}%`, '--y': `${100 * at[1]}%` }"
     v-on="drag"
@@ -64,8 +66,8 @@ const pressKey = arrowsOn(
 
 /* A ring, through which a mark under it can be read. */
 .hollow {
-  width: clamp(26px, 9cqh, 38px);
-  height: clamp(26px, 9cqh, 38px);
+  width: clamp(28px, 8cqw, 38px);
+  height: clamp(28px, 8cqw, 38px);
   background: none;
 }
 </style>

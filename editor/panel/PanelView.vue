@@ -113,6 +113,7 @@ h2 {
   display: grid;
   flex: 1 1 300px;
   grid-template-columns: repeat(auto-fit, minmax(220px, 1fr));
+  align-content: start;
   gap: 16px;
 }
 
@@ -133,7 +134,7 @@ h2 {
   display: flex;
   flex-wrap: wrap;
   justify-content: center;
-  gap: 12px 16px;
+  gap: 12px;
 }
 
 .knobs {
@@ -142,6 +143,11 @@ h2 {
 
 .knobs > :deep(*) {
   width: var(--knob-width);
+}
+
+.editing .switches :deep(.control-tools) {
+  width: 0;
+  min-width: 100%;
 }
 
 .editing .switches > :deep(*) {

@@ -3,6 +3,7 @@ import { computed, onUnmounted, shallowRef } from 'vue';
 import { setKnob } from '../../patches/edit/nodes.ts';
 import { type Point } from '../../patches/format/patch.ts';
 import { findTable, pointAlong } from '../../patches/panel/formant-table.ts';
+import { PAD_INLETS } from '../../patches/panel/targets.ts';
 import { isPlaying } from '../audio/session.ts';
 import { clamp } from '../controls/taper.ts';
 import { onAttentionLost, USUAL_VELOCITY } from '../playing/computer-keys.ts';
@@ -25,8 +26,12 @@ const table = computed(() => findTable(level.value.graph, level.value.scope, pro
 const sung = computed<Point[]>(() => table.value?.rows.map((row) => [row[0], row[3]]) ?? []);
 const speakers = computed(() => speakersLike(table.value?.voice ?? Infinity));
 const isFree = computed<boolean>(() => Boolean(level.value.graph.nodes.get(props.node)?.set.get('free')));
-const readInlets = useInlets(() => props.node, ['vowel', 'f1', 'f2', 'free']);
+const readInlets = useInlets(() => props.node, ['vowel', ...PAD_INLETS]);
 const [f1, f2] = [shallowRef(0), shallowRef(0)];
+const reading = computed<string>(() => `F1 ${f1.value} · F2 ${f2.value} Hz`);
+const isWired = computed<boolean>(() =>
+  level.value.graph.cables.some(({ to }) => to.node === props.node && PAD_INLETS.some((name) => name === to.port)),
+);
 const lifetime = new AbortController();
 
 useFrames(() => {
@@ -40,6 +45,7 @@ useFrames(() => {
 });
 
 function point(to: Point, gesture: object): void {
+  if (isWired.value) return;
   const [first, second] = formantsAt(to);
   editLevel(
     'Move the vowel',
@@ -68,6 +74,8 @@ onUnmounted(() => {
   <div class="vowel-pad" :style="familyStyle('formants')">
     <PadSurface
       :label="label"
+      :reading="reading"
+      :aria-disabled="isWired"
       :at="placeOf([f1, f2])"
       hollow
       @move="point"
@@ -77,16 +85,19 @@ onUnmounted(() => {
       <VowelChart :sung="sung" :speakers="speakers" />
     </PadSurface>
     <div class="caption">
-      <span role="note" aria-label="Formants">F1 {{ f1 }} · F2 {{ f2 }} Hz</span>
+      <span role="note" aria-label="Formants">{{ reading }}</span>
+      <span v-if="isWired">Set by cables</span>
       <button
-        v-if="isFree"
+        v-else-if="isFree"
         type="button"
         title="Give the voice back to its vowel control"
         @click="setOneKnob(node, 'free', 0)"
       >
         Let go
       </button>
-      <span v-else :title="`Words as American ${speakers} say them`">Drag to sing</span>
+      <span v-else :title="`Words as American ${speakers} say them`">{{
+        isPlaying ? 'Drag to sing' : 'Play, then drag'
+      }}</span>
     </div>
   </div>
 </template>

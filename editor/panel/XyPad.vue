@@ -2,6 +2,7 @@
 import { type Point } from '../../patches/format/patch.ts';
 import { type KnobTarget, titleOf } from '../../patches/panel/targets.ts';
 import { turnKnob } from '../../patches/panel/vowel-pad.ts';
+import { formatQuantity } from '../controls/quantity.ts';
 import { clamp, positionOf, roundValueAt } from '../controls/taper.ts';
 import { patch } from '../store/document.ts';
 import { editLevel } from '../store/edits.ts';
@@ -34,7 +35,13 @@ function move([right, down]: Point, gesture: object): void {
 
 <template>
   <div class="xy-pad">
-    <PadSurface :label="label" :at="[shareOf(x), 1 - shareOf(y)]" @move="move"><div class="lines" /></PadSurface>
+    <PadSurface
+      :label="label"
+      :reading="[x, y].map(({ value, inlet }) => formatQuantity(value, inlet.unit)).join(', ')"
+      :at="[shareOf(x), 1 - shareOf(y)]"
+      @move="move"
+      ><div class="lines"
+    /></PadSurface>
     <TargetKnob :target="x" :label="`→ ${titleOf(patch, x)}`" />
     <TargetKnob :target="y" :label="`↑ ${titleOf(patch, y)}`" />
   </div>

@@ -60,7 +60,9 @@ export function drawTarget(
   lines: readonly Peak[],
   ceiling: number,
 ): void {
+  const lastInSight = lines.findLastIndex(({ level }) => level > ceiling - RANGE_DB);
   const points = lines
+    .slice(0, lastInSight + 2)
     .filter(({ frequency }) => frequency <= axis.highest)
     .map(({ frequency, level }) => [plot.left + plot.width * shareOf(axis, frequency), yOf(plot, ceiling, level)]);
   if (points.length < 2) return;

@@ -3,7 +3,7 @@ import { produce } from 'immer';
 import { type OptionValue } from '../../nodes/options.ts';
 import { checkNesting } from '../../patches/build/nesting.ts';
 import { findType } from '../../patches/catalog/catalog.ts';
-import { type Ports, portsOf } from '../../patches/catalog/ports.ts';
+import { portsOf } from '../../patches/catalog/ports.ts';
 import { graphAt, withOwnCopies } from '../../patches/edit/definitions.ts';
 import { type GraphDraft, type PatchDraft, plain, scopeOf, subpatchName } from '../../patches/edit/drafts.ts';
 import { paste } from '../../patches/edit/fragments.ts';
@@ -65,15 +65,13 @@ export function setKnob(nodeId: string, inlet: string, value: number | undefined
 /** With no value, resets the option. */
 export function setOption(nodeId: string, name: string, value: OptionValue | undefined, gesture?: object): void {
   const recipe = (graph: GraphDraft, draft: PatchDraft): void => {
-    const portsNow = (): Ports | undefined => {
-      const node = plain(graph.nodes.get(nodeId));
-      return node && portsOf(scopeOf(draft), node);
-    };
-    const before = portsNow();
-    nodes.setOption(graph, scopeOf(draft), nodeId, name, value);
-    const [after, owner] = [portsNow(), subpatchName(graph, draft)];
-    if (!before || !after || after.error) return;
-    const isLost = (inlet: string): boolean => before.inlets.has(inlet) && !after.inlets.has(inlet);
+    const [scope, owner] = [scopeOf(draft), subpatchName(graph, draft)];
+    nodes.setOption(graph, scope, nodeId, name, value);
+    const changed = plain(graph.nodes.get(nodeId));
+    const ports = changed && portsOf(scope, changed);
+    if (!ports || ports.error) return;
+    const isLost = (inlet: string): boolean =>
+      !ports.inlets.has(inlet) && !findType(scope, changed.type)?.options.has(inlet);
     dropReferences(draft, ({ subpatch, node, inlet }) => subpatch === owner && node === nodeId && isLost(inlet));
   };
   editLevel(`Set ${name}`, recipe, gesture);

@@ -45,9 +45,11 @@ export function listTargets(patch: Patch): Target[] {
   });
 }
 
-/** An inlet with the range that a panel's knob gives it. */
+/** An inlet with the range that a panel's knob gives it. A range that is made to start at 0 or below is linear. */
 export function travelOf(inlet: Inlet, control: PanelControl | undefined): Inlet {
-  return control?.kind === 'knob' ? { ...inlet, min: control.min ?? inlet.min, max: control.max ?? inlet.max } : inlet;
+  if (control?.kind !== 'knob') return inlet;
+  const { min = inlet.min, max = inlet.max } = control;
+  return { ...inlet, min, max, taper: (control.min ?? 1) > 0 ? inlet.taper : 'linear' };
 }
 
 /** A value node's knob goes by the node's name, and any other by its own. */

@@ -24,6 +24,16 @@ test.each(['dark', 'light'] as const)(
     await pressPlay(page);
     await expectNothingSerious(page, 'first visit');
     await button(page, 'Stop').click();
+    await button(page, 'Panel').click();
+    await button(page, 'New preset').waitFor();
+    await expectNothingSerious(page, 'the panel');
+    await button(page, 'Edit panel').click();
+    await expectNothingSerious(page, 'the panel being edited');
+    await button(page, 'Patch').click();
+    await button(page, 'MIDI').click();
+    await button(page, 'Open a MIDI file').waitFor();
+    await expectNothingSerious(page, 'the MIDI dialog');
+    await button(page, 'Close').click();
 
     await openNodes(page, { drawn: { type: 'curve' }, voice: { type: 'paf' }, odd: { type: 'oscilator' } });
     await button(page, 'Loop').click();
