@@ -1,4 +1,4 @@
-// Usage: npm run bench -- [SECTION...] [--quick] [--only WORKLOAD,...]
+// Usage: npm run bench -- [SECTION...] [--quick] [--only PART,...]
 import { closeChromium } from './host/hosts.ts';
 import { options, positionals } from './race.ts';
 import { describeMachine, remark } from './report.ts';

@@ -7,6 +7,8 @@ export const { values: options, positionals } = parseArgs({
   allowPositionals: true,
 });
 
+export const isWanted = (part: string) => options.only?.split(',').includes(part) ?? true;
+
 export const ROUNDS = options.quick ? 3 : 11;
 const WARM_UP_ROUNDS = options.quick ? 2 : 4;
 const TURN_MS = options.quick ? 10 : 25;
@@ -25,7 +27,8 @@ export async function race(runners: readonly Runner[], blocks?: number) {
     for (const lane of lanes) {
       const milliseconds = await lane.run(lane.turn);
       if (round >= 0) lane.costs.push((1e6 * milliseconds) / (lane.turn * BLOCK));
-      else lane.turn = blocks ?? Math.ceil((lane.turn * TURN_MS) / Math.max(milliseconds, 0.1));
+      // Turns only grow, so that one interruption cannot shrink them below what the clock can tell.
+      else lane.turn = blocks ?? Math.ceil(lane.turn * Math.max(1, TURN_MS / Math.max(milliseconds, 0.1)));
     }
   }
   return lanes.map(({ costs }) => median(costs));

@@ -6,7 +6,7 @@ import { oracle } from '../../support/patches.ts';
 import { type Host, hostKinds, patchRunner, runnerOf } from '../host/hosts.ts';
 import { openCsound } from '../peers/csound.ts';
 import { openFaust } from '../peers/faust.ts';
-import { options, race } from '../race.ts';
+import { isWanted, race } from '../race.ts';
 import { figure, heading, remark, table, times, verdict } from '../report.ts';
 import { frequencyOf, type Motion, MOTIONS, notesFor, oneFormant, RATE, WORKLOADS } from '../workloads.ts';
 
@@ -118,21 +118,29 @@ async function againstFof(hosts: Host[]) {
   );
 }
 
+/** A page can hold only about a hundred Wasm memories, so each comparison has hosts of its own. */
+async function withHosts<Result>(use: (hosts: Host[]) => Promise<Result>) {
+  const hosts = await Promise.all((await hostKinds()).map((open) => open()));
+  try {
+    return await use(hosts);
+  } finally {
+    await Promise.all(hosts.map((host) => host.close()));
+  }
+}
+
 export async function peers() {
   heading('Beside Faust and Csound');
-  const hosts = await Promise.all((await hostKinds()).map((open) => open()));
-  const isWanted = (name: string) => options.only?.split(',').includes(name) ?? true;
   const cases = [];
   for (const name of Object.keys(WORKLOADS).filter(isWanted)) {
-    for (const motion of MOTIONS) cases.push({ name, motion, results: await measure(hosts, name, motion) });
+    for (const motion of MOTIONS)
+      cases.push({ name, motion, results: await withHosts((hosts) => measure(hosts, name, motion)) });
   }
   remark('Nanoseconds a voice-sample, and in brackets the RMS error in dB against the oracle over the first 0.25 s.');
   remark('Sideband has every knob live, and the leads are its own. "Fixed" has only the knobs that the peers have.');
-  for (const { name } of cases.length > 0 ? hosts : []) {
+  for (const name of new Set(cases.flatMap(({ results }) => results.flatMap(({ host }) => host ?? [])))) {
     remark(`In ${name}, with Csound native:`);
     table(cases.map((each) => rowFor(name, each)));
   }
-  if (isWanted('vowel')) await wholeInstrument(hosts);
-  if (isWanted('fof')) await againstFof(hosts);
-  await Promise.all(hosts.map((host) => host.close()));
+  if (isWanted('vowel')) await withHosts(wholeInstrument);
+  if (isWanted('fof')) await withHosts(againstFof);
 }

@@ -7,7 +7,7 @@ import { patchOf } from '../../support/patches.ts';
 import { LIMIT_OPERATIONS } from '../host/arithmetic-limit.ts';
 import { type Host, hostKinds, patchRunner, runnerOf, withHost } from '../host/hosts.ts';
 import { type Playing } from '../host/sources.ts';
-import { race, repeat, ROUNDS } from '../race.ts';
+import { isWanted, race, repeat, ROUNDS } from '../race.ts';
 import { figure, heading, percent, remark, table, times, verdict } from '../report.ts';
 import { chains, MOTIONS, NODES_A_CHAIN, notesFor, RATE, WORKLOADS } from '../workloads.ts';
 
@@ -142,7 +142,9 @@ export async function scaling() {
   for (const open of await hostKinds()) {
     await withHost(open, async (host) => {
       heading(`Scaling in ${host.name}`);
-      for (const part of [voices, nodes, tail, knobs, limit]) await part(host);
+      for (const [name, part] of Object.entries({ voices, nodes, tail, knobs, limit })) {
+        if (isWanted(name)) await part(host);
+      }
     });
   }
 }

@@ -8,7 +8,7 @@ import { type Browser, type Page } from 'playwright-core';
 import { createEditorServer, LOOPBACK } from '../../../patches/cli/server.ts';
 import { pressPlay } from '../../support/listen.ts';
 import { inBrowser } from '../in-browser.ts';
-import { options, repeat } from '../race.ts';
+import { isWanted, options, repeat } from '../race.ts';
 import { figure, heading, percent, remark, table, verdict } from '../report.ts';
 import { notesFor } from '../workloads.ts';
 
@@ -100,7 +100,7 @@ async function memory(browser: Browser, url: string) {
   const growth = lows.at(-1) / lows[1] - 1;
   remark('Resident megabytes, least and most. Growth is from the least of the second quarter to that of the last.');
   const cells = quarters.map((readings, index) => [
-    `to ${figure(((index + 1) * RECOMPILES) / QUARTERS).replace('.0', '')} recompiles`,
+    `to ${((index + 1) * RECOMPILES) / QUARTERS} recompiles`,
     `${lows[index].toFixed(0)}–${Math.max(...readings).toFixed(0)}`,
   ]);
   table([
@@ -117,7 +117,7 @@ async function firstVisit(browser: Browser, _url: string, folder: string) {
   const asked = new Set<string>();
   const server = createEditorServer(folder).on('request', ({ url }) => asked.add(url === '/' ? 'index.html' : url));
   await once(server.listen(0, LOOPBACK), 'listening');
-  const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+  const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, serviceWorkers: 'block' });
   function loaded(until: string) {
     const files = [...asked].map((path) => join(folder, path)).filter(existsSync);
     const kilobytes = files.reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0) / 1000;
@@ -128,6 +128,7 @@ async function firstVisit(browser: Browser, _url: string, folder: string) {
     await page.goto(`http://${LOOPBACK}:${server.address().port}/`, { waitUntil: 'networkidle' });
     const shown = loaded('until the editor shows');
     await pressPlay(page);
+    remark('The service worker, which fetches the rest of the site in the background, is blocked.');
     table([shown, loaded('until it plays')]);
   } finally {
     server.closeAllConnections();
@@ -138,8 +139,8 @@ async function firstVisit(browser: Browser, _url: string, folder: string) {
 export async function worklet() {
   heading('The worklet');
   await inBrowser('library', async (browser, url) => {
-    await underLoad(browser, url);
-    await memory(browser, url);
+    if (isWanted('underruns')) await underLoad(browser, url);
+    if (isWanted('memory')) await memory(browser, url);
   });
-  await inBrowser('site', firstVisit);
+  if (isWanted('visit')) await inBrowser('site', firstVisit);
 }
