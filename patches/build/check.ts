@@ -87,6 +87,13 @@ export function readPatchThoroughly(file: Uint8Array | string): Patch {
   } catch (error) {
     const remainder = error instanceof MisshapenError && error.remainder();
     if (!remainder) throw error;
-    throw new PatchError([...error.problems, ...checkPatch(respell(remainder)).filter(isError)]);
+    const graphs = new Map(graphsOf(remainder));
+    const isEcho = ({ cable, subpatch }: Problem): boolean =>
+      cable !== undefined &&
+      [cable.from, cable.to].some(
+        ({ node }) => error.isMisshapen(node, subpatch) && !graphs.get(subpatch)?.nodes.has(node),
+      );
+    const more = checkPatch(respell(remainder)).filter((problem) => isError(problem) && !isEcho(problem));
+    throw new PatchError([...error.problems, ...more]);
   }
 }

@@ -9,7 +9,7 @@ export const LIMITS = {
   /** As written in the file, over the top level and every subpatch. */
   nodes: 10_000,
   cables: 20_000,
-  subpatches: 1000,
+  subpatches: 5000,
   panelControls: 256,
   presets: 1000,
   demoNotes: 10_000,

@@ -16,6 +16,8 @@ export class MisshapenError extends PatchError {
   constructor(
     problems: readonly Problem[],
     readonly remainder: () => Patch | undefined,
+    /** Whether a node is among the problems, and so may be missing from the remainder. */
+    readonly isMisshapen: (id: string, subpatch?: string) => boolean,
   ) {
     super(problems);
   }
@@ -83,5 +85,12 @@ export function parsePatch(file: Uint8Array | string): Patch {
     line: lineOf(pathsOf(issue)[0]),
     message: `${describePath(issue.path)} ${issue.message}`,
   }));
-  throw new MisshapenError([...problems.slice(0, MOST_PROBLEMS), ...misshapen], () => parseWithout(fields, issues));
+  const touched = new Set(issues.map(({ path }) => JSON.stringify(path.slice(0, path[0] === 'nodes' ? 2 : 4))));
+  const isMisshapen = (id: string, subpatch?: string): boolean =>
+    touched.has(JSON.stringify([...(subpatch === undefined ? [] : ['subpatches', subpatch]), 'nodes', id]));
+  throw new MisshapenError(
+    [...problems.slice(0, MOST_PROBLEMS), ...misshapen],
+    () => parseWithout(fields, issues),
+    isMisshapen,
+  );
 }

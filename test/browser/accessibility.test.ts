@@ -3,7 +3,7 @@ import { type Page } from 'playwright-core';
 import { expect, test } from 'vitest';
 import { useSite } from '../support/browser.ts';
 import { pressPlay } from '../support/listen.ts';
-import { button, offerFile, openNodes, patchName, selectNode } from './shell-support.ts';
+import { button, chooseInMenu, offerFile, openNodes, patchName, selectNode } from './shell-support.ts';
 
 const visit = useSite();
 
@@ -49,8 +49,14 @@ test.each(['dark', 'light'] as const)(
     await library.waitFor();
     await expectNothingSerious(page, 'the library');
     await library.getByRole('listitem').first().click();
-    await button(page, 'Discard').waitFor();
-    await expectNothingSerious(page, 'the question about unsaved work');
+    await button(page, 'My patches').click();
+    await button(page, 'Earlier versions').click();
+    await button(page, 'Restore').waitFor();
+    await expectNothingSerious(page, 'the user’s patches');
+    await button(page, 'Close').click();
+    await chooseInMenu(page, 'Share', 'Export for the web');
+    await button(page, 'Export').waitFor();
+    await expectNothingSerious(page, 'the export dialog');
   },
   120_000,
 );

@@ -6,7 +6,7 @@ import { writePatch } from '../../patches/format/write.ts';
 import { useSite } from '../support/browser.ts';
 import { commandPath, useCommand } from '../support/command.ts';
 import { patchText } from '../support/patches.ts';
-import { button, eventually, offerFile, patchName, savedFile } from './shell-support.ts';
+import { eventually, offerFile, patchName, rename, savedFile } from './shell-support.ts';
 
 const visit = useSite();
 const { write, pathOf } = useCommand();
@@ -14,8 +14,7 @@ const BELL = patchText({ osc: { type: 'oscillator', at: [0, 0] } }, '', { name: 
 
 async function withUnsavedWork() {
   const page = await visit();
-  await patchName(page).fill('My work');
-  await patchName(page).press('Enter');
+  await rename(page, 'My work');
   return page;
 }
 
@@ -27,9 +26,8 @@ test('a file opened and saved comes back with the same name and bytes', async ()
   expect(await savedFile(page)).toEqual({ name: 'Old Bell.json', text });
 });
 
-test('saving by key takes in what is still being typed, and clears the unsaved mark', async () => {
+test('saving by key takes in what is still being typed', async () => {
   const page = await withUnsavedWork();
-  await page.getByRole('img', { name: 'Unsaved changes' }).waitFor();
   await patchName(page).fill('Half typed');
   const { name, text } = await savedFile(page, () => page.keyboard.press('ControlOrMeta+s'));
   expect([name, JSON.parse(text).name]).toEqual(['half-typed.json', 'Half typed']);
@@ -43,40 +41,6 @@ test('a malformed file is explained, with its line, and replaces nothing', async
     expect.stringMatching(/“cut.json” could not be opened.*line 3/),
   );
   expect(await patchName(page).inputValue()).toBe('My work');
-});
-
-test('unsaved work is asked about: Escape keeps it, Save saves it first, Discard drops it', async () => {
-  const page = await withUnsavedWork();
-  const question = page.getByRole('dialog', { name: 'Save your changes?' });
-  await button(page, 'New patch').click();
-  await question.press('Escape');
-  await question.waitFor({ state: 'detached' });
-  expect(await patchName(page).inputValue()).toBe('My work');
-
-  await offerFile(page, BELL);
-  const { text } = await savedFile(page, () => button(page, 'Save').click());
-  expect(JSON.parse(text).name).toBe('My work');
-  await eventually(() => patchName(page).inputValue()).toBe('<b>Bell</b>');
-
-  await patchName(page).fill('Scrap');
-  await button(page, 'New patch').click();
-  await button(page, 'Discard').click();
-  await eventually(() => page.locator('[data-node]').count()).toBe(0);
-});
-
-test('work that was undone is not asked about', async () => {
-  const page = await withUnsavedWork();
-  await button(page, 'Undo').click();
-  await button(page, 'New patch').click();
-  await eventually(() => page.title()).toBe('Untitled – Sideband');
-});
-
-test('closing the tab on unsaved work is asked about', async () => {
-  const page = await withUnsavedWork();
-  await patchName(page).click();
-  const [dialog] = await Promise.all([page.waitForEvent('dialog'), page.close({ runBeforeUnload: true })]);
-  expect(dialog.type()).toBe('beforeunload');
-  await dialog.dismiss();
 });
 
 test('`sideband edit PATCH` opens that patch', async () => {

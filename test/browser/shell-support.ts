@@ -20,11 +20,28 @@ export async function openNodes(page: Page, nodes: object, cables = '', more = {
   await eventually(() => patchName(page).inputValue()).toBe('Test');
 }
 
-export async function savedFile(page: Page, save = () => button(page, 'Save file').click()) {
-  const [download] = await Promise.all([page.waitForEvent('download'), save()]);
+export async function downloaded(page: Page, action: () => Promise<unknown>) {
+  const [download] = await Promise.all([page.waitForEvent('download'), action()]);
   const chunks = await (await download.createReadStream()).toArray();
-  return { name: download.suggestedFilename(), text: Buffer.concat(chunks).toString() };
+  return { name: download.suggestedFilename(), bytes: Buffer.concat(chunks) };
 }
+
+export async function savedFile(page: Page, save = () => button(page, 'Save file').click()) {
+  const { name, bytes } = await downloaded(page, save);
+  return { name, text: bytes.toString() };
+}
+
+export async function chooseInMenu(page: Page, menu: string, item: string) {
+  await button(page, menu).click();
+  await page.getByRole('menuitem', { name: item, exact: true }).click();
+}
+
+export async function rename(page: Page, name: string) {
+  await patchName(page).fill(name);
+  await patchName(page).press('Enter');
+}
+
+export const expectName = (page: Page, name: string) => eventually(() => patchName(page).inputValue()).toBe(name);
 
 export const savedPatch = async (page: Page) => JSON.parse((await savedFile(page)).text);
 

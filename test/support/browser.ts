@@ -11,6 +11,9 @@ interface Visit extends BrowserContextOptions {
   suffix?: string;
 }
 
+/** The service worker would fetch the whole site in the background of every test. */
+const USUAL: BrowserContextOptions = { viewport: { width: 1440, height: 900 }, serviceWorkers: 'block' };
+
 /** Gives a test file `visit`, which opens the built site as a first-time user. An uncaught error fails the test. */
 export function useSite(browserArguments: string[] = []) {
   let browser: Browser;
@@ -31,7 +34,7 @@ export function useSite(browserArguments: string[] = []) {
   });
 
   return async function visit({ prepare, suffix = '', ...options }: Visit = {}) {
-    const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, ...options });
+    const context = await browser.newContext({ ...USUAL, ...options });
     contexts.push(context);
     context.on('weberror', (event) => errors.push(String(event.error().stack)));
     const page = await context.newPage();
