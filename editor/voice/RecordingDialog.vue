@@ -16,12 +16,12 @@ import {
   work,
 } from './importing.ts';
 import InputLevel from './InputLevel.vue';
-import { Recorder } from './sound/recorder.ts';
+import { MicrophoneRecorder } from './sound/recorder.ts';
 
 const TAKE_NAME = 'My voice';
 
 const body = useTemplateRef('body');
-const recorder = shallowRef<Recorder>();
+const recorder = shallowRef<MicrophoneRecorder>();
 const isAsking = shallowRef(false);
 const step = computed(() => (work.value ? 'analysing' : recorder.value ? 'recording' : 'choosing'));
 let isOpen = true;
@@ -31,7 +31,7 @@ async function record(): Promise<void> {
   isAsking.value = true;
   refusal.value = undefined;
   try {
-    const started = await Recorder.start();
+    const started = await MicrophoneRecorder.start();
     if (!isOpen || work.value) return void started.finish();
     // Or the microphone would hear the patch.
     stop();

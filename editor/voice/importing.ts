@@ -6,6 +6,7 @@ import { addOtherTracks } from '../../patches/analysis/player-edits.ts';
 import { scopeOf } from '../../patches/edit/drafts.ts';
 import { replacePatch } from '../files/opening.ts';
 import { preferenceAmong } from '../shell/preferences.ts';
+import { history } from '../store/document.ts';
 import { AUDIO_NAME, purpose } from './entry.ts';
 import { runJob } from './sound/jobs.ts';
 import { type Analysed } from './sound/messages.ts';
@@ -38,7 +39,11 @@ async function deliver({ patch, tracks, take }: Analysed): Promise<void> {
     editPlayer('Add second recording', (graph, id, draft) =>
       addOtherTracks(graph, scopeOf(draft), id, tracks, take.gain),
     );
-  } else if (!(await replacePatch(patch))) return;
+  } else {
+    if (!(await replacePatch(patch))) return;
+    // Unlike an opened file, this patch exists nowhere else. A copy counts as changed, and so is stored at once.
+    history.reset({ ...patch });
+  }
   purpose.value = undefined;
 }
 

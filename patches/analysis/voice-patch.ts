@@ -4,7 +4,7 @@ import { type Analysis } from '../../engine/analysis/tracks.ts';
 import { BUILT_IN } from '../catalog/catalog.ts';
 import { layOut } from '../edit/layout.ts';
 import { placeNodes, setKnob } from '../edit/nodes.ts';
-import { type Patch, type PatchNode } from '../format/patch.ts';
+import { type PanelControl, type Patch, type PatchNode } from '../format/patch.ts';
 import { safeGain } from './headroom.ts';
 import { type Blend, KEYBOARD_VOICES, setBlend, wireKeyboard } from './player-edits.ts';
 import { PLAYER, VOLUME, wireResynthesis } from './resynthesis.ts';
@@ -17,10 +17,18 @@ export interface VoicePatchSettings {
   readonly blend?: { readonly other: Analysis; readonly as: Blend };
 }
 
+const PANEL: readonly PanelControl[] = Object.entries({
+  Speed: `${PLAYER}.speed`,
+  Transpose: `${PLAYER}.transpose`,
+  'Formant shift': `${PLAYER}.shift`,
+  Intonation: `${PLAYER}.intonation`,
+  Whisper: `${PLAYER}.whisper`,
+}).map(([label, target]) => ({ kind: 'knob', label, target }));
+
 /** The patch that resynthesizes an analysis. It is turned down from the recording's level only as far as it would clip. */
 export function voicePatch(analysis: Analysis, { name, keyboard, blend }: VoicePatchSettings = {}): Patch {
   const gain = Math.min(safeGain(analysis), blend ? safeGain(blend.other) : 1);
-  const patch = produce<Patch>({ ...wireResynthesis(analysis, blend?.other), name }, (draft) => {
+  const patch = produce<Patch>({ ...wireResynthesis(analysis, blend?.other), name, panel: PANEL }, (draft) => {
     setKnob(draft, VOLUME, 'gain', gain);
     if (blend) setBlend(draft, PLAYER, blend.as);
     if (!keyboard) return;

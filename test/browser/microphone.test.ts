@@ -10,16 +10,9 @@ import { wav16 } from '../engine/wav-reader-files.ts';
 import { useSite } from '../support/browser.ts';
 import { listen, pressPlay, tapAudio } from '../support/listen.ts';
 import { amplitudeAt } from '../support/measure.ts';
+import { boxOf } from './canvas-hands.ts';
 import { button, eventually, openNodes, patchName, savedPatch } from './shell-support.ts';
-import {
-  boxOf,
-  chooseRecording,
-  expectAccessible,
-  microphoneStates,
-  RATE,
-  sung,
-  watchMicrophones,
-} from './voice-support.ts';
+import { chooseRecording, expectAccessible, microphoneStates, RATE, sung, watchMicrophones } from './voice-support.ts';
 
 const PITCH = 110;
 const folder = mkdtempSync(join(tmpdir(), 'sideband-microphone-'));

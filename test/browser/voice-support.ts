@@ -1,5 +1,5 @@
 import axe from 'axe-core';
-import { type Locator, type Page } from 'playwright-core';
+import { type Page } from 'playwright-core';
 import { expect } from 'vitest';
 import { cascade, withUpperFormants } from '../engine/analysis-voices.ts';
 import { tapAudio, WINDOW_FRAMES } from '../support/listen.ts';
@@ -9,9 +9,6 @@ export const RATE = 24000;
 
 export const sung = (pitch: number, formants: number[], seconds: number) =>
   cascade({ pitch, formants: withUpperFormants(formants), seconds, sampleRate: RATE });
-
-export const boxOf = (element: Locator): Promise<DOMRect> =>
-  element.evaluate((each) => each.getBoundingClientRect().toJSON());
 
 export async function chooseRecording(page: Page, label: string, name: string, bytes: Uint8Array) {
   const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button(page, label).click()]);

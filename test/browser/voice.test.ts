@@ -7,8 +7,9 @@ import { wav16 } from '../engine/wav-reader-files.ts';
 import { useSite } from '../support/browser.ts';
 import { listen, pressPlay } from '../support/listen.ts';
 import { amplitudeAt } from '../support/measure.ts';
+import { boxOf } from './canvas-hands.ts';
 import { button, eventually, offerFile, patchName, savedFile, savedPatch } from './shell-support.ts';
-import { boxOf, chooseRecording, expectAccessible, RATE, sung, tapDevice } from './voice-support.ts';
+import { chooseRecording, expectAccessible, RATE, sung, tapDevice } from './voice-support.ts';
 
 const visit = useSite();
 /** Too high to be analysed, so only the recording has it. */
@@ -116,8 +117,8 @@ test('unfit recordings are explained, an analysis can be cancelled, and the open
   expect(await patchName(page).inputValue()).toBe(before);
 }, 120_000);
 
-test('a dropped recording in a format that only the browser reads is analysed too', async () => {
-  const page = await visit();
+test('a dropped recording in a format that only the browser reads is stored, and plays from the keyboard', async () => {
+  const page = await visit({ prepare: tapDevice });
   await button(page, 'From a voice').waitFor();
   await page.mouse.click(1, 1);
   const dataTransfer = await page.evaluateHandle(async () => {
@@ -140,4 +141,12 @@ test('a dropped recording in a format that only the browser reads is analysed to
   await page.dispatchEvent('main', 'drop', { dataTransfer });
   await eventually(() => patchName(page).inputValue()).toBe('Saw');
   await page.getByText('around 150 Hz').first().waitFor();
+
+  await button(page, 'My patches').click();
+  await page.getByRole('dialog').getByRole('listitem').filter({ hasText: 'Saw' }).first().waitFor();
+  await button(page, 'Close').click();
+  await button(page, 'From keys').click();
+  await pressPlay(page);
+  await page.keyboard.down('h');
+  await expectPitch(page, 220);
 });

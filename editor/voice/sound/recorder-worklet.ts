@@ -1,16 +1,11 @@
-declare function registerProcessor(name: string, processor: new () => AudioWorkletProcessor): void;
-declare class AudioWorkletProcessor {
-  readonly port: MessagePort;
-}
+import { worklet } from '../../../engine/runtime/worklet-scope.ts';
 
 /** Hands each block of its input to the page. */
-class RecorderProcessor extends AudioWorkletProcessor {
+class MicrophoneProcessor extends worklet.AudioWorkletProcessor {
   process([[samples]]: (Float32Array | undefined)[][]): boolean {
     if (samples) this.port.postMessage(samples.slice());
     return true;
   }
 }
 
-registerProcessor('recorder', RecorderProcessor);
-
-export {};
+worklet.registerProcessor('microphone', MicrophoneProcessor);

@@ -6,7 +6,7 @@ import workletUrl from './recorder-worklet.ts?worker&url';
 export const LONGEST_TAKE_SECONDS = 5 * 60;
 
 /** Collects the microphone's samples, uncompressed. */
-export class Recorder {
+export class MicrophoneRecorder {
   /** In whole tenths, so that the page is not redrawn for every block. */
   readonly seconds = shallowRef(0);
   /** Set at the time limit, or when the microphone is unplugged. */
@@ -20,20 +20,20 @@ export class Recorder {
     private readonly context: AudioContext,
   ) {
     const mono = { channelCount: 1, channelCountMode: 'explicit' } as const;
-    const collector = new AudioWorkletNode(context, 'recorder', { numberOfOutputs: 0, ...mono });
+    const collector = new AudioWorkletNode(context, 'microphone', { numberOfOutputs: 0, ...mono });
     collector.port.onmessage = ({ data }: MessageEvent<Float32Array>) => this.keep(data);
     this.source = context.createMediaStreamSource(stream);
     this.source.connect(collector);
     stream.getTracks()[0].onended = () => (this.hasEnded.value = true);
   }
 
-  static async start(): Promise<Recorder> {
+  static async start(): Promise<MicrophoneRecorder> {
     const stream = await openMicrophone();
     let context: AudioContext | undefined;
     try {
       context = new AudioContext();
       await context.audioWorklet.addModule(workletUrl);
-      return new Recorder(stream, context);
+      return new MicrophoneRecorder(stream, context);
     } catch (cause) {
       releaseMicrophone(stream);
       void context?.close();

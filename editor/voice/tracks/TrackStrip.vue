@@ -106,6 +106,12 @@ section {
   white-space: nowrap;
 }
 
+/* Lets even the first word wrap out of sight, and not be cut in half. */
+.legend::before {
+  height: 100%;
+  content: '';
+}
+
 .formants {
   color: var(--family-formants);
 }
