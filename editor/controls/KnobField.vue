@@ -171,12 +171,14 @@ async function stopTyping(byKey: boolean): Promise<void> {
 }
 
 .knob-controller {
-  margin-right: auto;
+  position: absolute;
+  inset: -4px auto auto 45%;
   padding: 0 3px;
   border-radius: 3px;
   background: var(--accent);
   color: var(--on-accent);
-  font-size: 9px;
+  font-size: 8px;
+  line-height: 9px;
   font-weight: 600;
 }
 
@@ -222,8 +224,9 @@ async function stopTyping(byKey: boolean): Promise<void> {
 }
 
 .rotary .knob-controller {
-  position: absolute;
-  inset: 2px 2px auto auto;
+  inset: 2px 0 auto auto;
+  font-size: 9.5px;
+  line-height: 14px;
 }
 
 .rotary :deep(.knob-entry) {

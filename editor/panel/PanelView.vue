@@ -111,7 +111,7 @@ h2 {
 
 .pads {
   display: grid;
-  flex: 1 1 300px;
+  flex: 1 1 260px;
   grid-template-columns: repeat(auto-fit, minmax(220px, 1fr));
   align-content: start;
   gap: 16px;
@@ -119,7 +119,7 @@ h2 {
 
 .rest {
   display: grid;
-  flex: 1 1 300px;
+  flex: 1 1 330px;
   grid-template-columns: minmax(0, 1fr);
   align-content: space-evenly;
   gap: 16px;
@@ -141,6 +141,21 @@ h2 {
   column-gap: 4px;
 }
 
+/* Beside a pad, knobs fall into rows of about the same length. */
+.pads + .rest .knobs {
+  --columns: 4;
+  max-width: calc(var(--columns) * (var(--knob-width) + 4px));
+  margin-inline: auto;
+}
+
+.pads + .rest .knobs:has(> :nth-child(5)):not(:has(> :nth-child(7))) {
+  --columns: 3;
+}
+
+.pads + .rest .knobs:has(> :nth-child(9)) {
+  --columns: 5;
+}
+
 .knobs > :deep(*) {
   width: var(--knob-width);
 }
@@ -152,5 +167,28 @@ h2 {
 
 .editing .switches > :deep(*) {
   min-width: var(--knob-width);
+}
+
+@container (max-height: 470px) {
+  .front:not(.editing) {
+    --pad-height: max(220px, 100cqh - 124px);
+  }
+
+  .head {
+    padding-block: 8px 4px;
+  }
+
+  .head p {
+    display: none;
+  }
+
+  .controls {
+    padding-block: 8px;
+  }
+
+  .rest,
+  .knobs {
+    row-gap: 0;
+  }
 }
 </style>

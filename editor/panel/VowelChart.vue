@@ -86,6 +86,11 @@ polyline {
   translate: -10px;
 }
 
+/* This lies under a sung vowel. */
+.hawed {
+  translate: 9px 9px;
+}
+
 .sung {
   fill: var(--canvas);
   font-size: clamp(12px, 3.6cqw, 16px);

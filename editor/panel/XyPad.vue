@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { computed } from 'vue';
 import { type Point } from '../../patches/format/patch.ts';
 import { type KnobTarget, titleOf } from '../../patches/panel/targets.ts';
 import { turnKnob } from '../../patches/panel/vowel-pad.ts';
@@ -12,6 +13,13 @@ import TargetKnob from './TargetKnob.vue';
 const RESOLUTION = 1 / 400;
 
 const props = defineProps<{ label: string; x: KnobTarget; y: KnobTarget }>();
+
+const axes = computed<string[]>(() => {
+  const named = props.label.split(' and ');
+  return (named.length === 2 ? named : [props.x, props.y].map((target) => titleOf(patch.value, target))).map((name) =>
+    name.toLowerCase(),
+  );
+});
 
 const shareOf = ({ inlet, value }: KnobTarget): number => clamp(positionOf(inlet, value));
 
@@ -42,8 +50,8 @@ function move([right, down]: Point, gesture: object): void {
       @move="move"
       ><div class="lines"
     /></PadSurface>
-    <TargetKnob :target="x" :label="`→ ${titleOf(patch, x)}`" />
-    <TargetKnob :target="y" :label="`↑ ${titleOf(patch, y)}`" />
+    <TargetKnob :target="x" :label="`→ ${axes[0]}`" />
+    <TargetKnob :target="y" :label="`↑ ${axes[1]}`" />
   </div>
 </template>
 

@@ -32,7 +32,7 @@ const advice = computed<string | undefined>(() => {
   if (isLearning.value && devices.value.length === 0) return MIDI_ADVICE[midiState.value];
   if (isLearning.value)
     return pupil.value ? `Now move a controller for ${pupil.value.port}.` : 'Touch a knob, then move a controller.';
-  if (needsClick.value) return 'The browser allows sound only after a click. Press Play once.';
+  if (needsClick.value) return 'The browser allows sound only after a click or a tap on the page.';
   const isPlayed = heldKeys.value.size > 0 || running.value === 'file';
   return isPlayed && !takesNotes.value ? 'This patch has no Note node, so notes do not change it.' : undefined;
 });
@@ -111,6 +111,8 @@ onUnmounted(() => lifetime.abort());
 
 <style scoped>
 .keyboard {
+  position: relative;
+  container-type: inline-size;
   display: flex;
   flex-direction: column;
   min-width: 0;
@@ -190,6 +192,15 @@ onUnmounted(() => lifetime.abort());
   border-radius: var(--radius);
   background: var(--surface-raised);
   font-size: 12px;
+}
+
+/* A wide keyboard is a low one, with room beside its tools and none under them. */
+@container (min-width: 720px) {
+  .transport {
+    position: absolute;
+    inset: 0 270px auto 110px;
+    height: 32px;
+  }
 }
 
 @media (pointer: coarse) {

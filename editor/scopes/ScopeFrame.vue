@@ -57,7 +57,7 @@
 }
 
 /* With no room beside the tools, the read-out goes on the screen. */
-@container (max-width: 540px) {
+@container (max-width: 680px) {
   .tools :slotted(.readout) {
     position: absolute;
     inset: 34px 12px auto auto;

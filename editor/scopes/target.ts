@@ -52,6 +52,7 @@ export class SilentSinger {
     const frames = Math.round((PERIODS * SAMPLE_RATE) / pitch);
     const samples = new Float32Array(frames + Math.round(SAMPLE_RATE * (SETTLING.seconds + SETTLING.periods / pitch)));
     this.player.render([samples]);
+    if (samples.subarray(-frames).every((x) => x === 0)) return [];
     const windowed = samples.subarray(-frames).map((x, n) => x * Math.sin((Math.PI * n) / frames) ** 2);
     return Array.from({ length: Math.floor(HIGHEST_HERTZ / pitch) }, (_, index) => {
       const frequency = (index + 1) * pitch;

@@ -1,5 +1,7 @@
 import { computed } from 'vue';
 import { type Peak, type Spectrum } from '../../engine/analysis/spectrum.ts';
+import { type Scope } from '../../patches/catalog/catalog.ts';
+import { subpatchesNeeded } from '../../patches/edit/definitions.ts';
 import { PatchError } from '../../patches/format/problem.ts';
 import { PAD_INLETS } from '../../patches/panel/targets.ts';
 import { hasPadInlets } from '../../patches/panel/vowel-pad.ts';
@@ -25,7 +27,12 @@ export function useTargetEnvelope(): (spectrum: Spectrum) => Peak[] {
   const node = computed(() => level.value.graph.nodes.get(id.value ?? ''));
   const type = computed(() => node.value?.type);
   const options = computed(() => node.value?.options);
-  const subpatches = computed(() => level.value.scope.subpatches);
+  const subpatches = computed<Scope['subpatches']>((before) => {
+    const needed = subpatchesNeeded(level.value.scope, [type.value ?? '']);
+    return before?.size === needed.size && [...needed].every(([name, graph]) => before.get(name) === graph)
+      ? before
+      : needed;
+  });
   const singer = computed<SilentSinger | undefined>(() => {
     if (!type.value || !options.value) return undefined;
     try {

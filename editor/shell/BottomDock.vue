@@ -22,8 +22,8 @@ function grab({ currentTarget, pointerId }: PointerEvent): void {
 }
 
 function drag({ currentTarget, pointerId, clientY }: PointerEvent): void {
-  const scopes = dock.value?.querySelector('section')?.getBoundingClientRect();
-  if (scopes && (currentTarget as Element).hasPointerCapture(pointerId)) height.value = scopes.bottom - clientY;
+  if (dock.value && (currentTarget as Element).hasPointerCapture(pointerId))
+    height.value += dock.value.offsetTop - clientY;
 }
 </script>
 
@@ -49,6 +49,7 @@ function drag({ currentTarget, pointerId, clientY }: PointerEvent): void {
 <style scoped>
 .dock {
   position: relative;
+  --extra: 112px;
   --under: minmax(0, 1fr) 112px / minmax(0, 1fr);
   display: grid;
   grid-template: minmax(0, 1fr) / minmax(0, 1fr) max(400px, 29vw);
@@ -64,17 +65,24 @@ function drag({ currentTarget, pointerId, clientY }: PointerEvent): void {
 
 .stacked {
   grid-template: var(--under);
-  height: calc(var(--height) + 112px);
+  height: calc(var(--height) + var(--extra));
 }
 
 .stacked > :deep(.keyboard) {
   margin: -6px 0 0 8px;
 }
 
-@media (max-width: 1100px) and (min-height: 800px), (max-width: 900px) {
+/* With little height to spare, the scopes give up some of theirs to a keyboard under them. */
+@media (max-height: 820px) {
+  .dock {
+    --extra: max(64px, 224px - var(--height));
+  }
+}
+
+@media (max-width: 1200px) {
   .dock {
     grid-template: var(--under);
-    height: calc(var(--height) + 112px);
+    height: calc(var(--height) + var(--extra));
   }
 
   .dock > :deep(.keyboard) {
