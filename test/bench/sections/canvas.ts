@@ -100,7 +100,7 @@ export async function largePatches(browser: Browser, url: string) {
   heading('Large patches');
   const [small, large] = [await medianOpening(300), await medianOpening(3000)];
   table([
-    { nodes: 300, 'ms to open': figure(small), target: verdict('1,500 ms', small < 1500) },
+    { nodes: 300, 'ms to open': figure(small), growth: '–', target: verdict('1,500 ms', small < 1500) },
     {
       nodes: '3,000',
       'ms to open': figure(large),
