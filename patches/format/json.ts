@@ -22,10 +22,14 @@ const COMPLAINTS: Partial<Record<ReturnType<typeof printParseErrorCode>, string>
 };
 
 function syntaxError(code: ParseErrorCode, found: string, line: number, column: number): PatchError {
-  const complaint = COMPLAINTS[printParseErrorCode(code)] ?? 'this cannot be read';
+  const usual = COMPLAINTS[printParseErrorCode(code)] ?? 'this cannot be read';
+  const complaint = /^-?(nan|inf(inity)?)$/i.test(found) ? 'a number must be finite' : usual;
   const where = found ? `at column ${column + 1}, near ${found.slice(0, 20)}` : 'at the end of the file';
   return new PatchError([{ severity: 'error', line: line + 1, message: `The JSON is broken ${where}: ${complaint}.` }]);
 }
+
+const tooMany = (limit: number, what: string): PatchError =>
+  new PatchError(`The file has more than ${limit.toLocaleString('en')} ${what}, which is the limit.`);
 
 type Container = Json[] | Map<string, Json>;
 
@@ -56,11 +60,7 @@ export function parseJson(text: string): ParsedJson {
   let key = '';
   let count = 0;
   const put = (value: Json, position: Position): void => {
-    if (++count > LIMITS.jsonValues) {
-      throw new PatchError(
-        `The file has more than ${LIMITS.jsonValues.toLocaleString('en')} values, which is the limit.`,
-      );
-    }
+    if (++count > LIMITS.jsonValues) throw tooMany(LIMITS.jsonValues, 'values');
     const { container, within } = open[open.length - 1];
     within.set(Array.isArray(container) ? container.length : key, position);
     if (Array.isArray(container)) container.push(value);
@@ -82,7 +82,9 @@ export function parseJson(text: string): ParsedJson {
       onLiteralValue: (value: Json, _offset, _length, line) => put(value, { line }),
       onObjectProperty: (name, _offset, _length, line) => {
         key = name;
-        if (!open[open.length - 1].within.has(name)) return;
+        const { within } = open[open.length - 1];
+        if (within.size === LIMITS.jsonNames) throw tooMany(LIMITS.jsonNames, 'names within one pair of braces');
+        if (!within.has(name)) return;
         problems.push({
           severity: 'error',
           line: line + 1,

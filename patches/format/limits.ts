@@ -5,7 +5,9 @@ export const LIMITS = {
   /** Brackets within brackets in a file. */
   jsonDepth: 32,
   /** Numbers, texts, lists and objects in a file. */
-  jsonValues: 150_000,
+  jsonValues: 100_000,
+  /** Within one pair of braces. */
+  jsonNames: 20_000,
   /** As written in the file, over the top level and every subpatch. */
   nodes: 10_000,
   cables: 20_000,

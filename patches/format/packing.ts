@@ -1,15 +1,12 @@
 import { Inflate } from 'fflate';
 import { LIMITS } from './limits.ts';
 import { PatchError } from './problem.ts';
+import { toBinaryText } from './text.ts';
 
 /** Deflate swells a piece at most about a thousand times. */
 const PIECE = 1024;
 
-export function toBase64(bytes: Uint8Array): string {
-  let binary = '';
-  for (let at = 0; at < bytes.length; at += PIECE) binary += String.fromCharCode(...bytes.subarray(at, at + PIECE));
-  return btoa(binary);
-}
+export const toBase64 = (bytes: Uint8Array): string => btoa(toBinaryText(bytes));
 
 export const toBase64Url = (bytes: Uint8Array): string =>
   toBase64(bytes).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
@@ -21,7 +18,7 @@ export function fromBase64Url(text: string): Uint8Array {
   return new Uint8Array(binary.length).map((_, at) => binary.charCodeAt(at));
 }
 
-export function joinBytes(pieces: readonly Uint8Array[]): Uint8Array {
+function joinBytes(pieces: readonly Uint8Array[]): Uint8Array {
   const bytes = new Uint8Array(pieces.reduce((sum, { length }) => sum + length, 0));
   let at = 0;
   for (const piece of pieces) bytes.set(piece, (at += piece.length) - piece.length);

@@ -59,6 +59,15 @@ function prune(parent: Json | undefined, [step, ...rest]: JsonPath): boolean {
   return true;
 }
 
+function validate(fields: Map<string, Json>): ReturnType<typeof patchSchema.safeParse> {
+  try {
+    return patchSchema.safeParse(fields);
+  } catch (error) {
+    // Zod passes its complaints as arguments, and a hundred thousand of them overflow the stack.
+    throw error instanceof RangeError ? new PatchError('The file has too many mistakes to list.') : error;
+  }
+}
+
 function parseWithout(fields: Map<string, Json>, issues: readonly $ZodIssue[], round = 1): Patch | undefined {
   if (issues.length > MOST_PROBLEMS || round > PRUNING_ROUNDS) return undefined;
   // Backwards, so that the items of a list keep their numbers.
@@ -76,7 +85,7 @@ export function parsePatch(file: Uint8Array | string): Patch {
   const { value, problems, lineOf } = parseJson(text);
   const fields = withoutHeader(value);
   refuseIfCrowded(fields);
-  const result = patchSchema.safeParse(fields);
+  const result = validate(fields);
   if (result.success && problems.length === 0) return result.data;
 
   const issues = result.error?.issues ?? [];

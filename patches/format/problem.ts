@@ -14,6 +14,9 @@ export interface Problem {
 
 export const isError = ({ severity }: Problem): boolean => severity === 'error';
 
+/** A name may be megabytes long. */
+const brief = (text: string): string => (text.length > 1000 ? `${text.slice(0, 200)}…${text.slice(-200)}` : text);
+
 export function describeProblem({ message, line, subpatch, node, cable }: Problem): string {
   const place = [
     line !== undefined && `line ${line}`,
@@ -21,7 +24,7 @@ export function describeProblem({ message, line, subpatch, node, cable }: Proble
     node !== undefined && `node "${node}"`,
     cable && `cable ${formatCable(cable)}`,
   ].filter(Boolean);
-  return place.length > 0 ? `${place.join(', ')}: ${message}` : message;
+  return place.length > 0 ? `${brief(place.join(', '))}: ${brief(message)}` : brief(message);
 }
 
 export class PatchError extends Error {

@@ -1,8 +1,17 @@
 import { LIMITS } from './limits.ts';
 import { PatchError } from './problem.ts';
 
-/** Windows-1252 from 0x80 to 0x9f. Some Node versions decode it as Latin-1, which has control codes there. */
+/** Windows-1252 from 0x80 to 0x9f. Elsewhere it is Latin-1. */
 const WINDOWS_PUNCTUATION = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+const PIECE = 4096;
+
+/** One character a byte, which is Latin-1. */
+export function toBinaryText(bytes: Uint8Array): string {
+  let text = '';
+  for (let at = 0; at < bytes.length; at += PIECE) text += String.fromCharCode(...bytes.subarray(at, at + PIECE));
+  return text;
+}
 
 export function refuseIfTooLarge(bytes: number): void {
   if (bytes <= LIMITS.fileBytes) return;
@@ -16,15 +25,51 @@ function encodingOf([first, second]: Uint8Array): string {
   return (first === 0xfe && second === 0xff) || first === 0 ? 'utf-16be' : 'utf-8';
 }
 
-/** A file's text, whether it was saved as UTF-8, UTF-16 or Windows-1252. */
-export function decodeText(file: Uint8Array | string): string {
-  refuseIfTooLarge(file.length);
-  if (typeof file === 'string') return file.replace(/^\ufeff/, '');
+/** A byte that is no part of a UTF-8 character decodes to this. */
+const UNREADABLE = '\ufffd';
+/** Western text has a letter or two from the upper half in a row. Cyrillic and East Asian code pages have whole words. */
+const OTHER_CODE_PAGE = /[\x80-\x84\x86-\x90\x95-\xff]{4}/;
+
+function refusalAt(text: string, index: number, message: string): PatchError {
+  let line = 1;
+  for (let at = text.indexOf('\n'); at >= 0 && at < index; at = text.indexOf('\n', at + 1)) line++;
+  return new PatchError([{ severity: 'error', line, message }]);
+}
+
+/** For bytes that are not UTF-8. Where Windows-1252 would plainly be the wrong guess, it is not made. */
+function decodeWestern(file: Uint8Array): string {
+  const lossy = new TextDecoder().decode(file);
+  const unreadable = lossy.length - lossy.replaceAll(UNREADABLE, '').length;
+  // Each character of UTF-8 beyond ASCII takes more bytes than its length.
+  if (file.length - lossy.length > 2 * unreadable) {
+    const message = 'The file is UTF-8 but for a stray byte on this line. Type that character again.';
+    throw refusalAt(lossy, lossy.indexOf(UNREADABLE), message);
+  }
+  const latin = toBinaryText(file);
+  const foreign = latin.search(OTHER_CODE_PAGE);
+  if (foreign >= 0) throw refusalAt(latin, foreign, 'The text is in an old code page. Save the file as UTF-8.');
+  return latin.replace(/[\x80-\x9f]/g, (code) => WINDOWS_PUNCTUATION[code.charCodeAt(0) - 0x80]);
+}
+
+function decodeBytes(file: Uint8Array): string {
   const encoding = encodingOf(file);
   try {
     return new TextDecoder(encoding, { fatal: encoding === 'utf-8' }).decode(file);
   } catch {
-    const western = new TextDecoder('windows-1252').decode(file);
-    return western.replace(/[\x80-\x9f]/g, (code) => WINDOWS_PUNCTUATION[code.charCodeAt(0) - 0x80]);
+    // What does not start as JSON is no patch in any encoding, and the parser says so.
+    const start = new TextDecoder().decode(file.subarray(0, 1000));
+    return /^\s*[{/`]/.test(start) ? decodeWestern(file) : start;
   }
+}
+
+/** What copying from a chat or a web page adds: a code fence, and no-break spaces for indentation. */
+function withoutDressing(text: string): string {
+  const fenced = text.trimStart().startsWith('```') ? text.replace(/^```.*/gm, '') : text;
+  return fenced.replace(/^[ \u00a0]+/gm, (indent) => ' '.repeat(indent.length));
+}
+
+/** A file's text, whether it was saved as UTF-8, UTF-16 or Windows-1252. */
+export function decodeText(file: Uint8Array | string): string {
+  refuseIfTooLarge(file.length);
+  return withoutDressing(typeof file === 'string' ? file.replace(/^\ufeff/, '') : decodeBytes(file));
 }

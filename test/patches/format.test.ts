@@ -49,6 +49,8 @@ describe('reads like the clean file', () => {
     ['big-endian UTF-16', Buffer.from(utf16).swap16()],
     ['Windows-1252', Buffer.from(CLEAN.replace('“', '\x93').replace('”', '\x94'), 'latin1')],
     ['CRLF', CLEAN.replaceAll('\n', '\r\n')],
+    ['a code fence', `\`\`\`json\n${CLEAN}\`\`\`\n`],
+    ['no-break spaces for indentation', CLEAN.replace(/^ +/gm, '\u00a0 ')],
     ['comments', `// mine\n${CLEAN.replace('"nodes"', '/* all */ "nodes"')}`],
     ['trailing commas', CLEAN.replace('"1.left" }', '"1.left", },')],
     [
@@ -81,6 +83,9 @@ test.each([
   [CLEAN.replace('"set"', '"sett"'), 'line 7: nodes.tone has no field "sett". Did you mean "set"?'],
   [CLEAN.replace('"tone.cos"', '"tone"'), 'line 12: cables[0].from must be a node and a port'],
   [CLEAN.replace('"voices": 4', '"voices": 65'), 'from 1 to 64'],
+  [CLEAN.replace('200.5', 'NaN'), /line 7: .* a number must be finite/],
+  [Buffer.from(CLEAN.replace('Café “bell”', '\xc7\xe2\xee\xed'), 'latin1'), /line 4: .* old code page/],
+  [Buffer.concat([Buffer.from(`${CLEAN}// `), Buffer.of(0xe9)]), /line 16: .* stray byte/],
   ['['.repeat(1e6), 'nest more than 32 deep'],
 ])('a malformed file names its cause (%#)', (file, cause) => {
   expect(() => readPatch(file)).toThrow(cause);

@@ -17,7 +17,8 @@ test.each([
   ['257 panel controls', () => withField({ panel: many(LIMITS.panelControls + 1, () => ({})) })],
   ['1,001 presets', () => withField({ presets: named(LIMITS.presets + 1, () => ({})) })],
   ['10,001 demo notes', () => withField({ demo: many(LIMITS.demoNotes + 1, () => 0) })],
-  ['more than 150,000 values', () => withField({ demo: many(1e6, () => 0) })],
+  ['more than 20,000 names', () => withField(named(LIMITS.jsonNames, () => 0))],
+  ['more than 100,000 values', () => withField({ demo: many(1e6, () => 0) })],
   [
     '204,000 characters of formulas',
     () => patchText(named(51, () => ({ type: 'formula', options: { expression: 'x'.repeat(4000) } }))),
