@@ -1,4 +1,5 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { openMicrophone } from '../../editor/voice/sound/microphone.ts';
 import { sonogram } from '../../editor/voice/tracks/sonogram.ts';
 import { heightOf, timeTicks, viewFrom } from '../../editor/voice/tracks/view.ts';
 
@@ -43,4 +44,15 @@ test('a view stays inside the recording, and no shorter than half a second', () 
 test('the time axis has round labels, and no more than fit', () => {
   expect(timeTicks({ from: 0.25, to: 0.75 }, 8)).toEqual([0.3, 0.4, 0.5, 0.6, 0.7]);
   expect(timeTicks({ from: 0, to: 1800 }, 8)).toEqual([0, 600, 1200, 1800]);
+});
+
+test.each([
+  ['NotFoundError', /No microphone was found/],
+  ['NotReadableError', /Another program/],
+  [undefined, /only over https/],
+])('a microphone that fails with %s is explained', async (name, message) => {
+  const getUserMedia = () => Promise.reject(new DOMException('', name));
+  vi.stubGlobal('navigator', { mediaDevices: name && { getUserMedia } });
+  onTestFinished(() => void vi.unstubAllGlobals());
+  await expect(openMicrophone()).rejects.toThrow(message);
 });
