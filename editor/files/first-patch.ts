@@ -51,6 +51,7 @@ export async function openFirstPatch(show: () => void): Promise<void> {
   const isReopened = strain !== 'opening' && ((await openAddress()) || (await reopen(stranded)));
   if (!isReopened) await openText(FIRST_INSTRUMENT);
   if (strain === 'opening') {
+    clearAddress();
     notify('The last patch was left closed', 'The page hung while opening it. Edited patches are under My patches.');
   } else if (strain && isReopened) {
     hold();

@@ -39,10 +39,8 @@ async function mayLeave(): Promise<boolean> {
 /** Opens a patch once the present one is safe, asking if it cannot be made so. Resolves to whether it was opened. */
 export async function replacePatch(next: Patch, file?: string, { handle, stored }: Origin = {}): Promise<boolean> {
   finishTyping();
-  while (!isStored.value) {
-    await saveNow();
-    if (storageTrouble.value) break;
-  }
+  do await saveNow();
+  while (!isStored.value && !storageTrouble.value);
   if (wouldBeLost() && !(await mayLeave())) return false;
   openPatch(next);
   filed.value = { patch: patch.value, file, handle };

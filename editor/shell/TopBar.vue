@@ -54,7 +54,7 @@ const MORE = [
       <PlayButton />
       <RecordButton />
       <div class="level"><VolumeKnob /><LevelMeter /></div>
-      <LoadFigure />
+      <LoadFigure class="load" />
     </div>
     <div class="side end">
       <ViewSwitch />
@@ -161,6 +161,14 @@ h1 {
   }
 
   .end :deep(.worded span) {
+    display: none;
+  }
+}
+
+/* The name needs the room. Record is also under Share, and the load comes back when it matters. */
+@media (max-width: 860px) {
+  .transport > .record,
+  .transport > .load:not(:has(.heavy)) {
     display: none;
   }
 }

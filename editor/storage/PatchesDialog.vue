@@ -35,6 +35,8 @@ async function closeAfter(opening: Promise<boolean>): Promise<void> {
 }
 
 void listAfter(Promise.resolve());
+// A browser that is short of space may otherwise clear the store. Firefox asks the user, so this is the moment for it.
+void navigator.storage?.persist?.().catch(() => false);
 </script>
 
 <template>

@@ -76,8 +76,6 @@ async function save(): Promise<void> {
     if (id !== target.id) {
       notify('This patch was also changed in another tab', 'Both are kept: this tab goes on with a copy of its own.');
     }
-    // Without this, a browser that is short of space may clear the site's storage.
-    if (target.revision === 0) void navigator.storage?.persist?.().catch(() => false);
     Object.assign(target, { id, revision });
     storageTrouble.value = undefined;
     if (target !== tracked) return;

@@ -137,5 +137,5 @@ test('from a sub-path under a strict policy, the site takes an update, and works
   await expectName(page, bass.name);
   await pressPlay(page);
   await chooseInMenu(page, 'Share', 'Render a WAV file');
-  expect((await downloaded(page, () => button(page, 'Render').click())).name).toBe('acid-bass.wav');
+  expect((await downloaded(page, () => button(page, 'Render').click())).name).toBe('filterless-acid-bass.wav');
 }, 120_000);
