@@ -2,7 +2,7 @@
 import { onMounted, shallowRef, useTemplateRef } from 'vue';
 import { type Point } from '../../patches/format/patch.ts';
 import { describeKey } from '../commands/keys.ts';
-import { commands, isEnabled, runCommand } from '../commands/registry.ts';
+import { commands, isEnabled } from '../commands/registry.ts';
 
 const MARGIN = 8;
 
