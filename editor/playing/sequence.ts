@@ -30,11 +30,11 @@ function restWheel(): void {
 export function stopSequence(): void {
   if (!running.value) return;
   clearInterval(timer);
+  player.value?.playSequence([]);
   if (running.value === 'file') cued = undefined;
   running.value = undefined;
   position.value = 0;
   sequenceKeys.value = new Set();
-  player.value?.playSequence([]);
   restWheel();
 }
 

@@ -109,15 +109,23 @@ test('a knob on the canvas learns a controller, which the patch keeps until it i
   await breath.getByText('CC 21').waitFor({ state: 'detached' });
 });
 
-test('a MIDI file plays and shows its position; a damaged one is explained', async () => {
-  const page = await visit(withMidi('prompt'));
+test('a MIDI file plays and shows its position, and takes its bend range with it; a damaged one is explained', async () => {
+  const page = await visit(withMidi('granted'));
   await openOrgan(page);
-  await offerFile(page, midiFile([[noteOn(0, 57), noteOff(24000, 57)]]), 'long.mid');
+  const wideBend = [
+    [101, 0],
+    [100, 0],
+    [6, 12],
+  ].map(([controllerType, value]) => ({ deltaTime: 0, type: 'controller', channel: 0, controllerType, value }));
+  await offerFile(page, midiFile([[...wideBend, noteOn(0, 57), noteOff(24000, 57)]]), 'long.mid');
   await expectNotes(page, [57]);
   expect(await litKeys(page)).toEqual([57]);
   await page.getByText(/0:(0[1-9]|[1-5]\d) \/ 2:00/).waitFor();
   await button(page, 'Halt the file').click();
-  await expectNotes(page, []);
+  await plug(page, 'Keys');
+  await send(page, 'Keys', [0xe0, 0, 0], [0x90, 72, 100]);
+  await expectNotes(page, [70]);
+  await plug(page, 'Keys', 'disconnected');
   await offerFile(page, 'MThd, and no more', 'bad.mid');
   await page.getByText('bad.mid cannot be played').waitFor();
   await button(page, 'Start the file').click();
