@@ -19,7 +19,7 @@ function scramble(bits: Signal): Signal {
 }
 
 const isConstant = (signal: Signal, value: number): boolean => signal.op === 'constant' && signal.value === value;
-const comparison = (op: BitOp, args: readonly Signal[]): Signal => operation('and', [operation(op, args), 1]);
+const comparison = (op: BitOp, args: readonly Signal[]): Signal => operation('and', [operation(op, [...args]), 1]);
 
 /** A comparison is a mask turned into 1 or 0, and can simply be turned back. */
 function maskOf(condition: Signal): Signal {
@@ -62,7 +62,7 @@ function spell(signal: Signal): Signal {
     case 'select':
       return choose(maskOf(args[0]), args[1], args[2]);
     case 'toFraction':
-      return mul(operation('convert', [operation('shiftRight', args, 8)]), 2 ** -24);
+      return mul(operation('convert', [operation('shiftRight', [args[0]], 8)]), 2 ** -24);
     case 'scramble':
       return scramble(args[0]);
     case 'mix':

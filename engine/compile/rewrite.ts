@@ -10,8 +10,6 @@ export interface Rules {
   readonly once?: (signal: Signal, original: Signal) => Signal;
   /** Applied to every signal, those that rules make included, until none changes it. */
   readonly always?: readonly Rule[];
-  /** Leaves equal expressions apart, as the passes before the interpreter must if it is to check their merging. */
-  readonly literal?: boolean;
 }
 
 /** Signals that a rewrite has settled are numbered, each rewrite going on from the last. */
@@ -34,7 +32,7 @@ function areEqual(a: Signal & Details, b: Signal & Details): boolean {
   return a.args.every((arg, index) => arg === b.args[index]);
 }
 
-function noteRate(signal: Signal): void {
+export function noteRate(signal: Signal): void {
   const { op, args } = signal;
   if (op === 'control') signal.rate = Rate.control;
   if (op === 'state' || op === 'input' || op === 'mix' || op === 'sum') signal.rate = Rate.sample;
@@ -48,9 +46,10 @@ function noteRate(signal: Signal): void {
  *   while the patch played;
  * - gives each signal its rate and range.
  */
-export function rewrite(circuit: Circuit, { once, always = [], literal = false }: Rules): Circuit {
+export function rewrite(circuit: Circuit, { once, always = [] }: Rules): Circuit {
   const firstNumber = lastNumber + 1;
   const byHash = new Map<number, Signal>();
+  const constants = { float: new Map<number, Signal>(), integer: new Map<number, Signal>() };
   /** What became of signals that were not admitted as they were. Each has its place here, negated, as its number. */
   const settled = new Array<Signal>(1);
   const sameHash: (Signal | undefined)[] = [];
@@ -62,7 +61,7 @@ export function rewrite(circuit: Circuit, { once, always = [], literal = false }
       const better = always[index](signal);
       if (better !== signal) return settle(better, signal.owner);
     }
-    if (literal || signal.op === 'state') {
+    if (signal.op === 'state') {
       sameHash.push(undefined);
       signal.number = ++lastNumber;
       return signal;
@@ -80,6 +79,12 @@ export function rewrite(circuit: Circuit, { once, always = [], literal = false }
   };
   const settle = (made: Signal, owner: string | undefined): Signal => {
     if (made.number >= firstNumber) return made;
+    if (made.op === 'constant') {
+      // Rules share their constants between rewrites, so these are copied and never changed.
+      const known = made.integer ? constants.integer : constants.float;
+      if (!known.has(made.value)) known.set(made.value, admit(copyOf(made)));
+      return known.get(made.value) as Signal;
+    }
     // A rule may use one signal twice, and the second visit must not redo all that lies beneath it.
     if (made.number < 0) return settled[-made.number];
     const args = made.args as Signal[];
@@ -94,6 +99,10 @@ export function rewrite(circuit: Circuit, { once, always = [], literal = false }
   const replacementOf = (signal: Signal): Signal => replacements[signal.index];
   const states: State[] = [];
   for (const original of inOrder(circuit.values())) {
+    if (original.op === 'constant') {
+      replacements.push(settle(original, undefined));
+      continue;
+    }
     const copy = copyOf(original, original.args.length > 0 ? original.args.map(replacementOf) : original.args);
     if (copy.op === 'state') states.push(copy);
     replacements.push(settle(once ? once(copy, original) : copy, original.owner));

@@ -1,6 +1,6 @@
 import { type Circuit, inOrder } from '../signal/graph.ts';
 import { type Signal } from '../signal/signal.ts';
-import { rewrite } from './rewrite.ts';
+import { bypass } from './wires.ts';
 
 /**
  * For signals fresh from `inOrder`, 1 for each that differs between voices: all that is downstream of a voice
@@ -34,10 +34,5 @@ export function findVoiceSignals(signals: readonly Signal[]): Uint8Array {
 export function removeSharedMixes(circuit: Circuit): Circuit {
   const signals = inOrder(circuit.values());
   const perVoice = findVoiceSignals(signals);
-  const needless = new Set(signals.filter(({ op, args }) => op === 'mix' && !perVoice[args[0].index]));
-  if (needless.size === 0) return circuit;
-  return rewrite(circuit, {
-    literal: true,
-    once: (signal, original) => (signal.op === 'mix' && needless.has(original) ? signal.args[0] : signal),
-  });
+  return bypass(circuit, signals, ({ op, args }) => (op === 'mix' && !perVoice[args[0].index] ? args[0] : undefined));
 }

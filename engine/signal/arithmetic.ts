@@ -44,5 +44,7 @@ export const lerp = (from: Operand, to: Operand, amount: Operand): Signal => add
 
 /** Σ coefficients[n]·xⁿ, by Horner's rule. */
 export function polynomial(x: Operand, coefficients: readonly Operand[]): Signal {
-  return toSignal(coefficients.reduceRight((higher, coefficient) => add(mul(higher, x), coefficient)));
+  return toSignal(
+    coefficients.reduceRight((higher, coefficient) => operation('add', [operation('mul', [higher, x]), coefficient])),
+  );
 }

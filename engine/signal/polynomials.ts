@@ -1,17 +1,18 @@
 // The transcendental functions in float32. Coefficients are minimax fits of relative error, which each comment gives.
 import { add, clamp, div, max, min, mul, polynomial, round, square, sub } from './arithmetic.ts';
-import { integer, type Operand, operation, type Signal } from './signal.ts';
+import { constant, integer, type Operand, operation, type Signal } from './signal.ts';
 
-const SINE = [25.1327328, -64.8343395, 67.0327056, -38.0304322, 12.0085497];
-const COSINE = [1, -19.7391891, 64.935991, -85.3574316, 59.192277, -21.7233188];
-const EXP2_MINUS_ONE = [0.693147143, 0.240223513, 0.0555050022, 0.00966624986, 0.00133335446];
-const LOG2 = [2.88539042, 0.961588301, 0.595781815];
+const SINE = [25.1327328, -64.8343395, 67.0327056, -38.0304322, 12.0085497].map(constant);
+const COSINE = [1, -19.7391891, 64.935991, -85.3574316, 59.192277, -21.7233188].map(constant);
+const EXP2_MINUS_ONE = [0.693147143, 0.240223513, 0.0555050022, 0.00966624986, 0.00133335446].map(constant);
+const LOG2 = [2.88539042, 0.961588301, 0.595781815].map(constant);
 
 /** Adding this leaves a float32's nearest whole number in its lowest bits. */
 export const ROUNDING_BIAS = 1.5 * 2 ** 23;
 const EXPONENT_BIAS = 127;
 const SIGN_BIT = 0x80000000;
 const MANTISSA_BITS = 23;
+const EXPONENT_ROUNDER = constant(ROUNDING_BIAS + EXPONENT_BIAS);
 const BITS_OF_SQRT_HALF = 0x3f3504f3;
 
 const blend = (mask: Signal, whenSet: Operand, whenClear: Operand): Signal =>
@@ -38,8 +39,8 @@ export function cosPolynomial(cycles: Signal): Signal {
 
 /** 2^x = scale·(1 + excess), with 4e-7 in the excess. */
 function splitPower(x: Signal): { scale: Signal; excess: Signal } {
-  const biased = add(x, ROUNDING_BIAS + EXPONENT_BIAS);
-  const fraction = sub(x, sub(biased, ROUNDING_BIAS + EXPONENT_BIAS));
+  const biased = add(x, EXPONENT_ROUNDER);
+  const fraction = sub(x, sub(biased, EXPONENT_ROUNDER));
   return {
     scale: operation('shiftLeft', [biased], MANTISSA_BITS),
     excess: mul(fraction, polynomial(fraction, EXP2_MINUS_ONE)),

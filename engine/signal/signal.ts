@@ -188,8 +188,10 @@ export const integer = (value: number): Constant =>
   create('constant', NO_ARGUMENTS, { value: value | 0, integer: true });
 export const toSignal = (operand: Operand): Signal => (typeof operand === 'number' ? constant(operand) : operand);
 
-export function operation(op: MathOp | BitOp, args: readonly Operand[], immediate?: number): Signal {
-  return create(op, args.map(toSignal), immediate === undefined ? undefined : { immediate });
+/** It keeps the array of operands, with the numbers in it turned into constants. */
+export function operation(op: MathOp | BitOp, operands: Operand[], immediate?: number): Signal {
+  for (let index = 0; index < operands.length; index++) operands[index] = toSignal(operands[index]);
+  return create(op, operands as Signal[], immediate === undefined ? undefined : { immediate });
 }
 
 export const wire = (name: string, source: Operand = 0): Wire => create('wire', [toSignal(source)], { name });
