@@ -13,6 +13,8 @@ export default defineConfig({
   cacheDir: resolve(root, '.cache/vite'),
   plugins: [vue(), bundledScripts(), offlineSite(resolve(root, 'editor/storage/service-worker.ts'))],
   worker: { format: 'es' },
+  // A test holds the first visit to its gzipped budget, which is the size that matters.
+  build: { chunkSizeWarningLimit: 1000 },
   test: {
     root,
     testTimeout: 60_000,

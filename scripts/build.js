@@ -12,7 +12,7 @@ const { values, positionals } = parseArgs({ options: { out: { type: 'string' } }
 const out = values.out ? resolve(values.out) : resolve(root, 'dist');
 const quiet = { logLevel: 'warn' };
 const bare = { ...quiet, root, configFile: false, publicDir: false, plugins: [bundledScripts()] };
-const into = (folder) => ({ outDir: resolve(out, folder), emptyOutDir: true });
+const into = (folder) => ({ outDir: resolve(out, folder), emptyOutDir: true, license: { fileName: 'licences.md' } });
 
 const parts = {
   site: () => build({ ...quiet, configFile: resolve(root, 'vite.config.ts'), build: into('site') }),

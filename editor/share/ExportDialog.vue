@@ -33,7 +33,7 @@ const fixed = fixedChoices(patch.value).map(([, choice]) => choice);
 async function exportChosen(): Promise<void> {
   const extension = chosen.value;
   const { write, type } = KINDS[extension];
-  const text = await write(patch.value, { pack: (contents) => jobs.inWorker('pack', contents) });
+  const text = write(patch.value);
   download(fileNameFor(patch.value.name, extension), text, type);
   emit('close');
 }

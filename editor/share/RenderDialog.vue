@@ -38,7 +38,7 @@ function chosenPerformance(): Performance {
 async function render(): Promise<void> {
   const { program } = compilePatch(patch.value, { sampleRate: sampleRate.value });
   const order = { program, performance: chosenPerformance(), format: format.value };
-  const { file, clipped, fault } = await jobs.inWorker('render', order);
+  const { file, clipped, fault } = await jobs.render(order);
   download(fileNameFor(patch.value.name, 'wav'), file, 'audio/wav');
   if (fault !== undefined) notify('The render has a flaw', describeFault(fault));
   else if (clipped > 0) notify('The render clipped', `${clipped} samples did. Lower the level, or use 32-bit float.`);

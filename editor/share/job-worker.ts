@@ -2,13 +2,18 @@ import { type SampleFormat } from '../../engine/media/wav-writer.ts';
 import { type Performance } from '../../engine/runtime/offline.ts';
 import { WavRender } from '../../engine/runtime/wav-render.ts';
 import { type Program } from '../../engine/wasm/program.ts';
-import { type Contents, pack } from '../../patches/export/pack.ts';
 
 const PIECES_A_BLOB = 256;
 
-export type JobReply = { readonly progress: number } | { readonly failure: string } | { readonly result: unknown };
+export type JobReply = { readonly progress: number } | { readonly failure: string } | { readonly result: Rendered };
 
-interface RenderOrder {
+export interface Rendered {
+  readonly file: Blob;
+  readonly clipped: number;
+  readonly fault?: string;
+}
+
+export interface RenderOrder {
   readonly program: Program;
   readonly performance: Performance;
   readonly format: SampleFormat;
@@ -23,7 +28,7 @@ function showProgress(progress: number): void {
   reply({ progress });
 }
 
-function render({ program, performance, format }: RenderOrder): { file: Blob; clipped: number; fault?: string } {
+function render({ program, performance, format }: RenderOrder): Rendered {
   const wav = new WavRender(program, performance, format);
   // As blobs, which a browser moves to disk when memory runs short.
   const [blobs, pieces]: BlobPart[][] = [[], []];
@@ -35,12 +40,9 @@ function render({ program, performance, format }: RenderOrder): { file: Blob; cl
   return { file, clipped: wav.clipped, fault: wav.fault };
 }
 
-const JOBS = { render, pack: (contents: Contents) => pack(contents, showProgress) };
-export type Jobs = typeof JOBS;
-
-onmessage = ({ data: [name, order] }: MessageEvent<[keyof Jobs, RenderOrder & Contents]>) => {
+onmessage = ({ data }: MessageEvent<RenderOrder>) => {
   try {
-    reply({ result: JOBS[name](order) });
+    reply({ result: render(data) });
   } catch (error) {
     reply({ failure: error instanceof Error ? error.message : String(error) });
   }

@@ -1,15 +1,15 @@
 // Long work for a dialog, done in a worker that can be ended at any moment.
 import { onScopeDispose, shallowRef, type ShallowRef } from 'vue';
-import { type JobReply, type Jobs } from './job-worker.ts';
+import { type JobReply, type Rendered, type RenderOrder } from './job-worker.ts';
 
 export interface JobRunner {
   /** Present while an action runs: how much of it is done, from 0 to 1. */
   readonly progress: ShallowRef<number | undefined>;
   readonly trouble: ShallowRef<string | undefined>;
-  /** Runs an action that calls `inWorker`, and notes why it failed if it does. */
+  /** Runs an action that may call `render`, and notes why it failed if it does. */
   attempt(action: () => Promise<void>): Promise<void>;
   /** Never settles if it is cancelled. */
-  inWorker<Name extends keyof Jobs>(name: Name, order: Parameters<Jobs[Name]>[0]): Promise<ReturnType<Jobs[Name]>>;
+  render(order: RenderOrder): Promise<Rendered>;
   cancel(): void;
 }
 
@@ -32,16 +32,16 @@ export function useJobs(): JobRunner {
       await action().catch((error: Error) => (trouble.value = error.message));
       cancel();
     },
-    inWorker: (name, order) =>
+    render: (order) =>
       new Promise((resolve, reject) => {
         worker = new Worker(new URL('./job-worker.ts', import.meta.url), { type: 'module' });
         worker.onerror = () => reject(new Error('The background worker could not run. Reload the page.'));
         worker.onmessage = ({ data }: MessageEvent<JobReply>) => {
           if ('progress' in data) progress.value = data.progress;
           else if ('failure' in data) reject(new Error(data.failure));
-          else resolve(data.result as ReturnType<Jobs[typeof name]>);
+          else resolve(data.result);
         };
-        worker.postMessage([name, order]);
+        worker.postMessage(order);
       }),
   };
 }

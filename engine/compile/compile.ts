@@ -46,5 +46,5 @@ export function compile(circuit: Circuit, settings: ProgramSettings): Program {
     once: lowerOperations,
     always: settings.relaxed ? [fuseMultiplyAdd] : [],
   });
-  return generateProgram(schedule(flowOf(lowered)), settings);
+  return generateProgram(schedule(flowOf(lowered), { plain: settings.compact }), settings);
 }

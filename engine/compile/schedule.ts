@@ -129,8 +129,8 @@ function updateStages({ values }: Flow): Stage[] {
 }
 
 /**
- * Decides when each value is computed: as rarely, and for as few voices, as it can be. A `plain` schedule is for
- * reading: it has one loop, in the order of the graph.
+ * Decides when each value is computed: as rarely, and for as few voices, as it can be. A `plain` schedule is small and
+ * easy to read: it has one loop, in the order of the graph.
  */
 export function schedule(flow: Flow, { plain = false } = {}): Schedule {
   const components = componentsOf(flow);

@@ -71,6 +71,8 @@ const PAGE_BYTES = 65536;
 export class Code {
   private buffer = new Uint8Array(256);
   private length = 0;
+  /** Where the last `set` starts and ends, and its local. */
+  private readonly lastSet = { start: 0, end: -1, local: 0 };
 
   get bytes(): Uint8Array<ArrayBuffer> {
     return this.buffer.subarray(0, this.length);
@@ -105,11 +107,19 @@ export class Code {
   }
 
   get(local: number): this {
-    return this.byte(Op.localGet).unsigned(local);
+    const { lastSet } = this;
+    if (lastSet.end !== this.length || lastSet.local !== local) return this.byte(Op.localGet).unsigned(local);
+    // Setting a local and getting it again is one instruction.
+    this.buffer[lastSet.start] = Op.localTee;
+    lastSet.end = -1;
+    return this;
   }
 
   set(local: number): this {
-    return this.byte(Op.localSet).unsigned(local);
+    this.lastSet.start = this.length;
+    this.lastSet.local = local;
+    this.lastSet.end = this.byte(Op.localSet).unsigned(local).length;
+    return this;
   }
 
   tee(local: number): this {

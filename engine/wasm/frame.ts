@@ -2,7 +2,7 @@ import { type Value } from '../compile/values.ts';
 import { mustGet } from '../signal/graph.ts';
 import { Code, type FunctionDefinition, Op, Simd } from './encoder.ts';
 import { type Layout } from './layout.ts';
-import { ACTIVE_LIST, type Place } from './program.ts';
+import { ACTIVE_LIST, type Place, type ProgramSettings } from './program.ts';
 
 /** The i32 locals of every generated function. The first two are the parameters of `process`. */
 export const Local = { position: 0, end: 1, group: 2, listed: 3 } as const;
@@ -18,7 +18,7 @@ export class Frame {
 
   constructor(
     readonly layout: Layout,
-    readonly relaxed: boolean,
+    readonly settings: ProgramSettings,
     /** The function serves one voice, and `group` points at that voice's lane. */
     readonly alone = false,
   ) {}

@@ -58,16 +58,14 @@ function isGated({ flow: { values } }: Schedule): boolean {
   );
 }
 
-export function generateProgram(
-  plan: Schedule,
-  { sampleRate, voices, mode, relaxed = false }: ProgramSettings,
-): Program {
+export function generateProgram(plan: Schedule, settings: ProgramSettings): Program {
+  const { sampleRate, voices, mode } = settings;
   const layout = new Layout(plan);
   const functions = [
-    defineUpdate(new Frame(layout, relaxed), plan),
-    defineProcess(new Frame(layout, relaxed), plan.loop),
-    defineSettle(new Frame(layout, relaxed)),
-    ...(plan.alone ? [defineProcess(new Frame(layout, relaxed, true), [plan.alone])] : []),
+    defineUpdate(new Frame(layout, settings), plan),
+    defineProcess(new Frame(layout, settings), plan.loop),
+    defineSettle(new Frame(layout, settings)),
+    ...(plan.alone ? [defineProcess(new Frame(layout, settings, true), [plan.alone])] : []),
   ];
   const { groups, ...memory } = layout.finish(voices);
   if (memory.bytes > MOST_MEMORY_BYTES) {
@@ -87,7 +85,6 @@ export function generateProgram(
     sampleRate,
     voices,
     mode,
-    relaxed,
     gated: isGated(plan),
     outputs,
     inputs,

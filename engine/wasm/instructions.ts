@@ -165,7 +165,7 @@ function pushSum(frame: Frame, sum: Value): void {
 export function pushComputed(frame: Frame, value: Value): void {
   const { code, layout } = frame;
   const { op, signal, args, lanes } = value;
-  const opcode = op === 'blend' && frame.relaxed ? Simd.relaxedLaneSelect32 : OPCODES.get(op);
+  const opcode = op === 'blend' && frame.settings.relaxed ? Simd.relaxedLaneSelect32 : OPCODES.get(op);
   if (opcode !== undefined || lanes) {
     for (const arg of args) frame.push(arg);
     if (op in SHIFTS) code.i32((signal as Operation).immediate);

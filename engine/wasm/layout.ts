@@ -45,9 +45,26 @@ function findKept({ update, loop, alone }: Schedule): Set<Value> {
   return kept;
 }
 
+const capacityOf = (table: Float32Array): number => Math.max(LANES, 2 ** Math.ceil(Math.log2(table.length)));
+
+/** Room for the constants that instructions use of their own accord. */
+const SPARE_CONSTANTS = 8;
+
+function mostDataBytes({ flow }: Schedule): number {
+  const tables = new Set<Float32Array>();
+  const scales = new Set<number>();
+  let constants = SPARE_CONSTANTS;
+  for (const { signal } of flow.values) {
+    if (signal.op === 'lookup') tables.add(signal.table);
+    if (signal.op === 'toInteger') scales.add(signal.immediate);
+    if (signal.op === 'constant') constants++;
+  }
+  return [...tables].reduce((bytes, table) => bytes + 4 * capacityOf(table), (constants + scales.size) * VECTOR_BYTES);
+}
+
 /**
- * Gives everything its place in the module's memory: shared values first, then the constants and tables that the
- * module's data fills in, then one equal stretch for each vector of voices.
+ * Gives everything its place in the module's memory: constants and tables, shared values, shared delay lines, and
+ * then one equal stretch for each vector of voices. Delay lines come late, which keeps other addresses short.
  */
 export class Layout {
   readonly outputs = new Map<string, number>();
@@ -66,13 +83,15 @@ export class Layout {
   /** Computed values that outlive their stage. */
   readonly kept = new Map<Value, Place>();
   readonly buffers = new Map<DelayBuffer, Cell>();
-  readonly dataAddress: number;
 
   private readonly used = { shared: FIRST_FREE_ADDRESS, voice: 0 };
-  private readonly data: Uint8Array[] = [];
+  private readonly data: Uint8Array;
+  private dataUsed = 0;
   private readonly dataAddresses = new Map<number | string | Float32Array, number>();
 
   constructor(private readonly plan: Schedule) {
+    this.data = new Uint8Array(mostDataBytes(plan));
+    this.allocate(this.data.length, false);
     this.inputs = [0, 1].map(() => this.allocate(4 * BLOCK, false).address);
     for (const name of plan.flow.outputs.keys()) this.outputs.set(name, this.allocate(4 * BLOCK, false).address);
     this.sink = this.allocate(VECTOR_BYTES, false);
@@ -89,7 +108,6 @@ export class Layout {
     for (const value of plan.flow.values) if (value.op === 'control' || value.op === 'state') this.placeRest(value);
     for (const { signal, perVoice } of plan.flow.values)
       if (signal.op === 'write') this.placeBuffer(signal.buffer, perVoice);
-    this.dataAddress = this.used.shared;
   }
 
   /** The address of a vector with this value in every lane. */
@@ -102,7 +120,7 @@ export class Layout {
 
   /** Tables are padded to a power of two, so that a mask keeps even a NaN index inside. */
   table(values: Float32Array): { address: number; capacity: number } {
-    const capacity = Math.max(LANES, 2 ** Math.ceil(Math.log2(values.length)));
+    const capacity = capacityOf(values);
     const address = this.addData(values, () => {
       const padded = new Float32Array(capacity);
       padded.set(values);
@@ -113,13 +131,12 @@ export class Layout {
 
   /** Call once the code has asked for all its constants. */
   finish(voices: number): { groups: number[]; bytes: number; dataAddress: number; data: Uint8Array } {
-    const data = new Uint8Array(this.used.shared - this.dataAddress);
-    this.data.reduce((offset, part) => (data.set(part, offset), offset + part.length), 0);
+    const data = this.data.subarray(0, this.dataUsed);
     const first = roundUp(this.used.shared, CACHE_LINE);
     const stride = roundUp(this.used.voice, CACHE_LINE);
     const count = this.voiceControls.size > 0 ? groupsFor(voices) : 0;
     const groups = Array.from({ length: count }, (_, group) => first + group * stride);
-    return { groups, bytes: first + count * stride, dataAddress: this.dataAddress, data };
+    return { groups, bytes: first + count * stride, dataAddress: FIRST_FREE_ADDRESS, data };
   }
 
   /** All voices add to one record of a watch, which only has to say where a fault began. */
@@ -155,8 +172,9 @@ export class Layout {
   private addData(key: number | string | Float32Array, make: () => ArrayBuffer): number {
     if (!this.dataAddresses.has(key)) {
       const bytes = new Uint8Array(make());
-      this.data.push(bytes);
-      this.dataAddresses.set(key, this.allocate(bytes.length, false).address);
+      this.data.set(bytes, this.dataUsed);
+      this.dataAddresses.set(key, FIRST_FREE_ADDRESS + this.dataUsed);
+      this.dataUsed += bytes.length;
     }
     return mustGet(this.dataAddresses, key);
   }

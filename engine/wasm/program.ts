@@ -25,6 +25,8 @@ export interface ProgramSettings {
   readonly mode: VoiceMode;
   /** Use the multiply-add of relaxed SIMD, which is faster and rounds a little differently. */
   readonly relaxed?: boolean;
+  /** Make the module small, at some cost in speed. It gives the same bits. */
+  readonly compact?: boolean;
 }
 
 /** A byte address, or for a per-voice value an offset into each vector of voices. */

@@ -52,15 +52,16 @@ function writeSteps(frame: Frame, { steps, perVoice }: Stage): Value[] {
   steps.forEach((step, at) => {
     const { kind, value } = step;
     const operands = operandsOf(step);
+    const isTuned = value.perSample && !frame.settings.compact;
     while (loaded.length > 0 && at - loaded[0].at > LOAD_LIFE) frame.release(loaded.splice(0, 1)[0].value);
     for (const operand of operands) {
-      if (!value.perSample || operand.perSample || operand.local >= 0 || operand.usesLeft < 2) continue;
+      if (!isTuned || operand.perSample || operand.local >= 0 || operand.usesLeft < 2) continue;
       frame.push(operand);
       frame.bind(operand);
       loaded.push({ value: operand, at });
     }
     writeStep(frame, step);
-    if (kind === 'compute' && value.perSample) anchor(frame, value);
+    if (kind === 'compute' && isTuned) anchor(frame, value);
     for (const operand of operands) {
       if (--operand.usesLeft > 0) continue;
       if (perVoice && !operand.perVoice) leftOver.push(operand);

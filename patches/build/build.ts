@@ -22,6 +22,8 @@ export interface BuildSettings {
   readonly isLive?: (knob: string) => boolean;
   /** Use relaxed SIMD, if `supportsRelaxedSimd` says so. Without it, a program gives the same bits on every machine. */
   readonly relaxed?: boolean;
+  /** Make the module small, at some cost in speed. It gives the same bits. */
+  readonly compact?: boolean;
 }
 
 export interface Built {
@@ -70,10 +72,10 @@ export function buildPatch(patch: Patch, settings: BuildSettings = {}): Built {
 /** The patch as a program for the player. Throws a `PatchError` with every error that the patch has. */
 export function compilePatch(patch: Patch, settings: BuildSettings = {}): Compiled {
   const built = buildPatch(patch, settings);
-  const { sampleRate = DEFAULT_SAMPLE_RATE, relaxed } = settings;
+  const { sampleRate = DEFAULT_SAMPLE_RATE, relaxed, compact } = settings;
   const voices = patch.mode === 'poly' ? patch.voices : 1;
   try {
-    return { ...built, program: compile(built.circuit, { sampleRate, voices, mode: patch.mode, relaxed }) };
+    return { ...built, program: compile(built.circuit, { sampleRate, voices, mode: patch.mode, relaxed, compact }) };
   } catch (error) {
     throw error instanceof CompileError ? new PatchError(error.message) : error;
   }

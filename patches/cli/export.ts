@@ -17,9 +17,9 @@ interface ExportFlags extends SettingFlags {
 
 async function exportInstrument(argument: string, flags: ExportFlags): Promise<void> {
   const write = /\.html?$/i.test(flags.output) ? exportPage : exportModule;
-  const text = await withPatch(argument, async (stored) => {
+  const text = await withPatch(argument, (stored) => {
     const patch = applySettings(stored, flags);
-    const written = await write(patch, { sampleRates: flags.rate });
+    const written = write(patch, { sampleRates: flags.rate });
     for (const problem of checkPatch(patch)) warn(describeProblem(problem));
     return written;
   });

@@ -6,8 +6,8 @@ import { PatchError } from '../format/problem.ts';
 import { demoPiece } from '../panel/demo.ts';
 import { exportedControls } from './controls.ts';
 import { header } from './header.ts';
-import { type Contents, pack, programToText } from './pack.ts';
-import { type Description, type Packed } from './standalone/description.ts';
+import { pack, programToText } from './pack.ts';
+import { type Description } from './standalone/description.ts';
 import instrumentScript from './standalone/instrument.ts?bundled';
 import processorScript from './standalone/processor.ts?bundled';
 import { inertJson } from './text.ts';
@@ -17,23 +17,21 @@ export const USUAL_RATES: readonly number[] = [48000, 44100, 96000];
 export interface ExportSettings {
   /** A program is compiled for one sample rate, so the export holds one for each of these. */
   readonly sampleRates?: readonly number[];
-  /** Packing takes seconds, so a page will want to do it in a worker. */
-  readonly pack?: (contents: Contents) => Promise<Packed>;
 }
 
 /** Without the names of nodes, which serve only to carry state across edits and to place blame. */
 function anonymous(program: Program): Program {
   return {
     ...program,
-    cells: new Map([...program.cells.values()].map((cell, index) => [String(index), cell])),
+    cells: new Map([...new Set(program.cells.values())].map((cell, index) => [String(index), cell])),
     checks: program.checks.map((check) => ({ ...check, owner: '' })),
   };
 }
 
-/** An ES module that plays the patch with the very program and player that `renderPatch` uses. */
-export async function exportModule(patch: Patch, settings: ExportSettings = {}): Promise<string> {
+/** An ES module that plays the patch with the arithmetic and the player that `renderPatch` uses. */
+export function exportModule(patch: Patch, settings: ExportSettings = {}): string {
   const sampleRates = settings.sampleRates?.length ? [...new Set(settings.sampleRates)] : USUAL_RATES;
-  const programs = sampleRates.map((sampleRate) => compilePatch(patch, { sampleRate }).program);
+  const programs = sampleRates.map((sampleRate) => compilePatch(patch, { sampleRate, compact: true }).program);
   if (programs[0].bytes.length > LIMITS.exportBytes) {
     const [size, limit] = [programs[0].bytes.length, LIMITS.exportBytes].map((bytes) => Math.ceil(bytes / 2 ** 20));
     throw new PatchError(`The patch compiles to ${size} MB, and the limit for an export is ${limit} MB.`);
@@ -44,10 +42,11 @@ export async function exportModule(patch: Patch, settings: ExportSettings = {}):
     sampleRates,
     playsNotes: programs[0].groups.length > 0,
   };
-  const packed = await (settings.pack ?? pack)([
+  const packed = pack([
     processorScript,
     JSON.stringify(demoPiece(patch.demo).messages),
-    ...programs.flatMap((program) => [programToText(anonymous(program)), program.bytes]),
+    ...programs.map((program) => programToText(anonymous(program))),
+    ...programs.map(({ bytes }) => bytes),
   ]);
   return `${header(patch, description)}
 

@@ -5,7 +5,7 @@ import frontScript from './standalone/front.ts?bundled';
 import { inertHtml } from './text.ts';
 
 /** One HTML file that plays the patch, from a server or from a disk. It picks its own sample rate. */
-export async function exportPage(patch: Patch, settings: ExportSettings = {}): Promise<string> {
+export function exportPage(patch: Patch, settings: ExportSettings = {}): string {
   const sampleRates = [settings.sampleRates?.[0] ?? USUAL_RATES[0]];
   const title = inertHtml(patch.name ?? 'Untitled');
   return `<!doctype html>
@@ -20,7 +20,7 @@ ${style}</style>
 <p>${inertHtml(patch.description ?? '')}</p>
 </main>
 <script type="module">
-${await exportModule(patch, { ...settings, sampleRates })}
+${exportModule(patch, { ...settings, sampleRates })}
 (() => {
 ${frontScript}
 bundled.show(document.querySelector('main'), description, createInstrument);

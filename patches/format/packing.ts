@@ -18,7 +18,7 @@ export function fromBase64Url(text: string): Uint8Array {
   return new Uint8Array(binary.length).map((_, at) => binary.charCodeAt(at));
 }
 
-function joinBytes(pieces: readonly Uint8Array[]): Uint8Array {
+export function joinBytes(pieces: readonly Uint8Array[]): Uint8Array {
   const bytes = new Uint8Array(pieces.reduce((sum, { length }) => sum + length, 0));
   let at = 0;
   for (const piece of pieces) bytes.set(piece, (at += piece.length) - piece.length);

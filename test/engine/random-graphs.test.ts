@@ -103,9 +103,9 @@ function build({ sampleRate, units }) {
   );
 }
 
-function play(circuit, { sampleRate, voices, relaxed }, blocks = [FRAMES], perform = () => {}) {
+function play(circuit, { sampleRate, voices, relaxed, compact }, blocks = [FRAMES], perform = () => {}) {
   const player = new Player(sampleRate);
-  player.load(compile(circuit, { sampleRate, voices, mode: 'poly', relaxed }));
+  player.load(compile(circuit, { sampleRate, voices, mode: 'poly', relaxed, compact }));
   player.send(NOTES.slice(0, voices).map((note) => ({ time: 0, status: 0x90, first: note, second: 127 })));
   const channels = [new Float32Array(FRAMES), new Float32Array(FRAMES)];
   player.render(channels.map((channel) => channel.subarray(0, 1)));
@@ -134,6 +134,15 @@ describe('random graphs', () => {
     });
     fc.assert(agrees, { seed: 1, numRuns: 200 });
     expect(Math.min(seen.cycles, seen.sound)).toBeGreaterThan(100);
+  });
+
+  test('a compact module gives the same samples', () => {
+    const same = fc.property(graphs, (graph) => {
+      const { circuit } = build(graph);
+      const [usual, compact] = [false, true].map((compact) => play(circuit, { ...graph, compact }));
+      compact.forEach((channel, side) => expect(largestDifference(channel, usual[side])).toBe(0));
+    });
+    fc.assert(same, { seed: 3, numRuns: 50 });
   });
 
   test('where blocks are split changes no sample, even while knobs turn and notes end', () => {

@@ -12,8 +12,7 @@ test('whatever is packed comes back, be it code, text or noise', async () => {
   const { program } = compilePatch(patchOf(TONE, 'osc.sin>out.left'));
   const noise = fc.sample(fc.uint8Array({ maxLength: 2000, size: 'max' }), { seed: 2, numRuns: 10 });
   const contents = [program.bytes, '', 'голос 声', new Uint8Array(5000).fill(0xff), ...noise, program.bytes];
-  const unpacked = [];
-  for await (const file of unpack(pack(contents))) unpacked.push(Buffer.from(file));
+  const unpacked = (await unpack(pack(contents))).map((file) => Buffer.from(file));
   expect(unpacked).toEqual(contents.map((content) => Buffer.from(content)));
   expect(programFromText(programToText(program), program.bytes)).toEqual(program);
 });

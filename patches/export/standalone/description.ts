@@ -20,9 +20,9 @@ export interface Description {
   readonly playsNotes: boolean;
 }
 
-/** See `archive.ts`. It holds the processor's script, the demo, and for each sample rate a program and its module. */
+/** Deflated: the processor's script, the demo, a program for each sample rate, and then their modules. */
 export interface Packed {
-  readonly files: readonly (readonly [length: number, isCode: boolean])[];
+  readonly lengths: readonly number[];
   readonly data: string;
 }
 

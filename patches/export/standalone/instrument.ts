@@ -81,7 +81,6 @@ export function define({ controls, sampleRates }: Description, packed: Packed): 
   const setup: Setup = { processorName: `sideband-${Math.random()}`, controls };
   const registered = new WeakMap<BaseAudioContext, Promise<void>>();
   const unpacking = unpack(packed);
-  const files: Promise<Uint8Array<ArrayBuffer>>[] = [];
 
   return async function createInstrument(context) {
     if (!(context instanceof BaseAudioContext)) throw new TypeError('createInstrument needs an AudioContext.');
@@ -91,15 +90,14 @@ export function define({ controls, sampleRates }: Description, packed: Packed): 
         `This instrument was exported for ${sampleRates.join(', ')} Hz. Use new AudioContext({ sampleRate: ${sampleRates[0]} }), or export it with --rate ${context.sampleRate}.`,
       );
     }
-    while (files.length < 2 * rate + 4) files.push(unpacking.next().then(({ value }) => value));
-    const [script, demo, ...programs] = await Promise.all(files.slice(0, 2 * rate + 4));
+    const [script, demo, ...programs] = await unpacking;
     if (!registered.has(context)) {
       registered.set(context, addScript(context, `${textOf(script)}\nbundled.register(${JSON.stringify(setup)});`));
     }
     await registered.get(context);
     const node = new AudioWorkletNode(context, setup.processorName, {
       outputChannelCount: [2],
-      processorOptions: programFromText(textOf(programs[2 * rate]), programs[2 * rate + 1]),
+      processorOptions: programFromText(textOf(programs[rate]), programs[sampleRates.length + rate]),
     });
     if (context instanceof OfflineAudioContext) deliverBeforeRendering(context, node);
     return withMethods(node, JSON.parse(textOf(demo)));
