@@ -1,6 +1,7 @@
 import { shallowRef } from 'vue';
 import { MONITOR_CHANNELS } from '../../engine/runtime/messages.ts';
 import { SPEAKERS } from '../../engine/runtime/player.ts';
+import { supportsRelaxedSimd } from '../../engine/wasm/support.ts';
 import { type Compiled, compilePatch } from '../../patches/build/build.ts';
 import { knobValue, needsRecompile } from '../../patches/build/changes.ts';
 import { checkPatch } from '../../patches/build/check.ts';
@@ -31,12 +32,13 @@ function seatProbes(seated: readonly Probe[], wanted: readonly Probe[]): Probe[]
 }
 
 function compileWatching(patch: Patch, probes: readonly Probe[], sampleRate: number): Playable {
+  const settings = { sampleRate, relaxed: supportsRelaxedSimd() };
   try {
-    return { ...compilePatch(patch, { sampleRate, probes }), probes, source: patch };
+    return { ...compilePatch(patch, { ...settings, probes }), probes, source: patch };
   } catch (error) {
     if (probes.length === 0) throw error;
     // A probe can wake unheard nodes that pass a limit. That must not cost the sound.
-    return { ...compilePatch(patch, { sampleRate, probes: probes.map(() => VACANT) }), probes, source: patch };
+    return { ...compilePatch(patch, { ...settings, probes: probes.map(() => VACANT) }), probes, source: patch };
   }
 }
 

@@ -98,6 +98,12 @@ export class Machine {
     if (fours < frames) this.exports.process(fours, frames);
   }
 
+  /** Silences what is not finite in an output's first samples, and tells whether there was any. */
+  clean(output: number, frames: number): boolean {
+    const start = this.outputs[output].byteOffset;
+    return this.exports.clean(start, start + 4 * frames) !== 0;
+  }
+
   /** Calls each function once. Engines compile a function at its first call, and share the result between instances. */
   rehearse(): void {
     this.exports.update();
@@ -105,6 +111,7 @@ export class Machine {
     this.words[LONE_VOICE / 4] = this.program.groups[0] ?? 0;
     this.exports.processAlone?.(0, LANES);
     this.exports.settle();
+    this.clean(0, 1);
   }
 
   /** The most upstream node that is out of bounds, if any is. */

@@ -143,13 +143,11 @@ export class Player {
   private collect(channels: readonly Float32Array[], from: number, span: number): void {
     const current = this.machines[0];
     for (let channel = 0; channel < channels.length && channel < current.outputs.length; channel++) {
+      if (current.clean(channel, span) && channel < SPEAKERS) this.fault ??= current.findCulprit() ?? '';
       const source = current.outputs[channel];
       const target = channels[channel];
-      for (let index = 0; index < span; index++) {
-        const finite = Number.isFinite(source[index]);
-        target[from + index] = finite ? source[index] : 0;
-        if (!finite && channel < SPEAKERS) this.fault ??= current.findCulprit() ?? '';
-      }
+      if (span === BLOCK) target.set(source, from);
+      else for (let index = 0; index < span; index++) target[from + index] = source[index];
     }
   }
 

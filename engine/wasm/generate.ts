@@ -51,6 +51,19 @@ function defineSettle(frame: Frame): FunctionDefinition {
   return frame.define('settle', 0, 1);
 }
 
+function defineClean(frame: Frame): FunctionDefinition {
+  const { code } = frame;
+  const [trouble, finite] = [frame.takeLocal(), frame.takeLocal()];
+  const [value] = frame.scratch;
+  frame.countUp(VECTOR_BYTES, () => {
+    code.get(Local.position).get(Local.position).access(Simd.load, 0).tee(value).simd(Simd.abs);
+    frame.pushConstant(Infinity).simd(Simd.less).tee(finite).get(value).simd(Simd.and).access(Simd.store, 0);
+    code.get(finite).simd(Simd.not).get(trouble).simd(Simd.or).set(trouble);
+  });
+  code.get(trouble).simd(Simd.anyTrue);
+  return frame.define('clean', 2, 1);
+}
+
 function isGated({ flow: { values } }: Schedule): boolean {
   const heard = inOrder(values.flatMap(({ signal }) => (signal.op === 'sum' && signal.heard ? signal : [])));
   return heard.some(
@@ -65,6 +78,7 @@ export function generateProgram(plan: Schedule, settings: ProgramSettings): Prog
     defineUpdate(new Frame(layout, settings), plan),
     defineProcess(new Frame(layout, settings), plan.loop),
     defineSettle(new Frame(layout, settings)),
+    defineClean(new Frame(layout, settings)),
     ...(plan.alone ? [defineProcess(new Frame(layout, settings, true), [plan.alone])] : []),
   ];
   const { groups, ...memory } = layout.finish(voices);
@@ -87,7 +101,7 @@ export function generateProgram(plan: Schedule, settings: ProgramSettings): Prog
     mode,
     gated: isGated(plan),
     outputs,
-    inputs,
+    inputs: plan.flow.values.some(({ op }) => op === 'input') ? inputs : [],
     controls,
     voiceControls,
     cells,

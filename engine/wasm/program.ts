@@ -55,6 +55,7 @@ export interface Program extends ProgramSettings {
   readonly bytes: Uint8Array<ArrayBuffer>;
   /** Addresses of one block of samples each. */
   readonly outputs: ReadonlyMap<string, number>;
+  /** Empty if no input is used. */
   readonly inputs: readonly number[];
   readonly controls: ReadonlyMap<string, ControlPlace>;
   readonly voiceControls: ReadonlyMap<string, ControlPlace>;
@@ -85,4 +86,6 @@ export interface ModuleExports {
   processAlone?(start: number, end: number): void;
   /** Flushes negligible state, and returns non-zero if any check is out of bounds. */
   settle(): number;
+  /** Zeroes what is not finite between two addresses, a vector at a time. Returns non-zero if there was any. */
+  clean(start: number, end: number): number;
 }

@@ -9,7 +9,7 @@ import { notePeak, pushComputed } from './instructions.ts';
 const LOAD_LIFE = 12;
 /**
  * Up to Node 22, V8 reorders arithmetic until it meets a store, and spills most of it. A needless store this often
- * holds it to our order. Later versions keep the order anyway, and hardly notice.
+ * holds it to our order. Relaxed SIMD is for browsers, which keep the order anyway and gain up to 10% without.
  */
 const ANCHOR_DEPTH = 6;
 
@@ -61,7 +61,7 @@ function writeSteps(frame: Frame, { steps, perVoice }: Stage): Value[] {
       loaded.push({ value: operand, at });
     }
     writeStep(frame, step);
-    if (kind === 'compute' && isTuned) anchor(frame, value);
+    if (kind === 'compute' && isTuned && !frame.settings.relaxed) anchor(frame, value);
     for (const operand of operands) {
       if (--operand.usesLeft > 0) continue;
       if (perVoice && !operand.perVoice) leftOver.push(operand);
