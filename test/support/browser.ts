@@ -38,6 +38,8 @@ export function useSite(browserArguments: string[] = []) {
     contexts.push(context);
     context.on('weberror', (event) => errors.push(String(event.error().stack)));
     const page = await context.newPage();
+    // Choosers are caught only while someone listens, and a listener added just before a click can come too late.
+    page.on('filechooser', () => {});
     await prepare?.(page);
     await page.goto(site.url + suffix);
     return page;

@@ -80,11 +80,14 @@ function edit(page: Page) {
 
 export async function liveEditing(browser: Browser, url: string) {
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+  const chooser = page.waitForEvent('filechooser');
   await tapAudio(page);
   await page.goto(url);
   await page.locator('[data-node]').first().waitFor();
-  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), page.keyboard.press('Control+o')]);
-  await chooser.setFiles({ name: 'hundred.json', mimeType: 'application/json', buffer: Buffer.from(hundredNodes()) });
+  await page.keyboard.press('Control+o');
+  await (
+    await chooser
+  ).setFiles({ name: 'hundred.json', mimeType: 'application/json', buffer: Buffer.from(hundredNodes()) });
   await page.locator('[data-node="marker"]').click({ position: { x: 8, y: 3 } });
   await pressPlay(page);
   await addListener(page, noteChanges);
