@@ -6,6 +6,7 @@ import {
   LANES,
   LONE_VOICE,
   type ModuleExports,
+  pagesFor,
   type Place,
   type Program,
   RUNAWAY,
@@ -30,12 +31,17 @@ export class Machine {
   /** There is one voice to compute, or nothing per voice at all. */
   private alone: boolean;
 
+  /** `memory` may come from a machine that will not run again. */
   constructor(
     readonly program: Program,
     module: WebAssembly.Module = new WebAssembly.Module(program.bytes),
+    readonly memory = new WebAssembly.Memory({ initial: pagesFor(program.memoryBytes) }),
   ) {
-    this.exports = new WebAssembly.Instance(module).exports as unknown as ModuleExports;
-    const { buffer } = this.exports.memory;
+    new Uint8Array(memory.buffer).fill(0, 0, program.memoryBytes);
+    const missing = program.memoryBytes - memory.buffer.byteLength;
+    if (missing > 0) memory.grow(pagesFor(missing));
+    this.exports = new WebAssembly.Instance(module, { host: { memory } }).exports as unknown as ModuleExports;
+    const { buffer } = memory;
     this.floats = new Float32Array(buffer);
     this.words = new Int32Array(buffer);
     const blockAt = (address: number): Float32Array => new Float32Array(buffer, address, BLOCK);

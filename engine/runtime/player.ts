@@ -26,6 +26,8 @@ export class Player {
   /** What `machines` becomes when the crossfade ends. */
   private afterFade: Machine[] = [];
   private waiting: Machine | undefined;
+  /** Every memory made so far, three at most. Making one now and then stalls the thread for 20 to 45 ms. */
+  private readonly memories = new Set<WebAssembly.Memory>();
   private readonly fade = new Ramp(0);
   private readonly knobs: Knobs;
   private readonly voices: Voices;
@@ -64,7 +66,10 @@ export class Player {
         `The program was compiled for ${program.sampleRate} Hz, but the player runs at ${this.sampleRate} Hz.`,
       );
     }
-    const machine = new Machine(program, module);
+    this.waiting = undefined;
+    const spare = [...this.memories].find((memory) => this.machines.every((each) => each.memory !== memory));
+    const machine = new Machine(program, module, spare);
+    this.memories.add(machine.memory);
     const isPlaying = (name: string): boolean => this.machines.some((each) => each.program.controls.has(name));
     const isController = (name: string): boolean => CONTROLLER_NAMES.includes(name);
     this.knobs.forgetExcept((name) => isPlaying(name) || isController(name));

@@ -1,5 +1,7 @@
 // As much of the WebAssembly binary format as one module of plain functions needs.
 
+import { pagesFor } from './program.ts';
+
 export const ValueType = { i32: 0x7f, v128: 0x7b } as const;
 
 export const Op = {
@@ -65,7 +67,6 @@ export const Simd = {
 const SIMD_PREFIX = 0xfd;
 const NO_RESULT = 0x40;
 const WORD_ALIGNMENT = 2;
-const PAGE_BYTES = 65536;
 
 /** A growing run of bytes, with a method for each kind of instruction. */
 export class Code {
@@ -174,12 +175,13 @@ export interface MemoryDefinition {
   readonly data: Uint8Array;
 }
 
-const Section = { type: 1, function: 3, memory: 5, export: 7, code: 10, data: 11 } as const;
-const ExportKind = { function: 0, memory: 2 } as const;
+const Section = { type: 1, import: 2, function: 3, export: 7, code: 10, data: 11 } as const;
+const Kind = { function: 0, memory: 2 } as const;
 const MAGIC_AND_VERSION = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
 const FUNCTION_TYPE = 0x60;
-const HAS_MAXIMUM = 1;
+const NO_MAXIMUM = 0;
 
+/** The module imports its memory, as `host.memory`, and nothing else. */
 export function encodeModule(
   functions: readonly FunctionDefinition[],
   memory: MemoryDefinition,
@@ -190,11 +192,7 @@ export function encodeModule(
     module.byte(id).sized(content.bytes);
   };
   const integers = (count: number): number[] => new Array<number>(count).fill(ValueType.i32);
-  const exported = (name: string, kind: number, index: number): Code =>
-    new Code()
-      .sized([...name].map((letter) => letter.charCodeAt(0)))
-      .byte(kind)
-      .unsigned(index);
+  const letters = (name: string): number[] => [...name].map((letter) => letter.charCodeAt(0));
   const signature = ({ parameters, results }: FunctionDefinition): Code =>
     new Code().byte(FUNCTION_TYPE).sized(integers(parameters)).sized(integers(results));
   const definition = ({ integerLocals, vectorLocals, body }: FunctionDefinition): Code => {
@@ -202,18 +200,18 @@ export function encodeModule(
     locals.unsigned(vectorLocals).byte(ValueType.v128);
     return new Code().sized(locals.append(body.bytes).byte(Op.end).bytes);
   };
-  const pages = Math.ceil(memory.bytes / PAGE_BYTES);
+  const memoryImport = new Code().sized(letters('host')).sized(letters('memory')).byte(Kind.memory);
 
   section(Section.type, functions.map(signature));
+  section(Section.import, [memoryImport.byte(NO_MAXIMUM).unsigned(pagesFor(memory.bytes))]);
   section(
     Section.function,
     functions.map((_, index) => new Code().unsigned(index)),
   );
-  section(Section.memory, [new Code().byte(HAS_MAXIMUM).unsigned(pages).unsigned(pages)]);
-  section(Section.export, [
-    ...functions.map(({ name }, index) => exported(name, ExportKind.function, index)),
-    exported('memory', ExportKind.memory, 0),
-  ]);
+  section(
+    Section.export,
+    functions.map(({ name }, index) => new Code().sized(letters(name)).byte(Kind.function).unsigned(index)),
+  );
   section(Section.code, functions.map(definition));
   section(Section.data, [new Code().byte(0).i32(memory.dataAddress).byte(Op.end).sized(memory.data)]);
   return module.bytes.slice();

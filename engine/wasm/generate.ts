@@ -96,6 +96,7 @@ export function generateProgram(plan: Schedule, settings: ProgramSettings): Prog
     );
   return {
     bytes: encodeModule(functions, memory),
+    memoryBytes: memory.bytes,
     sampleRate,
     voices,
     mode,

@@ -4,6 +4,8 @@ export const LANES = 4;
 export const VECTOR_BYTES = 16;
 export const MOST_VOICES = 64;
 
+export const pagesFor = (bytes: number): number => Math.ceil(bytes / 65536);
+
 /** State beyond this has run away, and state below the other is flushed before it turns denormal and slow. */
 export const RUNAWAY = 1e12;
 export const NEGLIGIBLE = 1e-20;
@@ -53,6 +55,7 @@ export interface Check extends Place {
 /** A compiled patch. It is plain data, so it can be posted to a worklet. */
 export interface Program extends ProgramSettings {
   readonly bytes: Uint8Array<ArrayBuffer>;
+  readonly memoryBytes: number;
   /** Addresses of one block of samples each. */
   readonly outputs: ReadonlyMap<string, number>;
   /** Empty if no input is used. */
@@ -77,7 +80,6 @@ export interface Program extends ProgramSettings {
 }
 
 export interface ModuleExports {
-  readonly memory: WebAssembly.Memory;
   /** Recomputes what depends on controls alone. */
   update(): void;
   /** Computes samples `start` up to `end` of the block; there must be at least one. */

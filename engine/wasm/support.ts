@@ -21,8 +21,9 @@ export function supportsRelaxedSimd(): boolean {
   const gives = (opcode: number, expected: number): boolean => {
     const bytes = probeModule(opcode);
     if (!WebAssembly.validate(bytes)) return false;
-    const { memory, probe } = new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports;
-    const floats = new Float32Array((memory as WebAssembly.Memory).buffer).fill(2, 0, 4).fill(3, 4, 8).fill(7, 8, 12);
+    const memory = new WebAssembly.Memory({ initial: 1 });
+    const { probe } = new WebAssembly.Instance(new WebAssembly.Module(bytes), { host: { memory } }).exports;
+    const floats = new Float32Array(memory.buffer).fill(2, 0, 4).fill(3, 4, 8).fill(7, 8, 12);
     (probe as () => void)();
     return floats[0] === expected;
   };

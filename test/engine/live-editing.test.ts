@@ -111,3 +111,12 @@ test('a knob turned while a program waits its turn is not forgotten', () => {
   take.player.setKnob('late.value', 0.5);
   expect(take.play(0.1).at(-1)).toBe(0.5);
 });
+
+test('a node that comes back starts afresh, whatever earlier programs left in memory', () => {
+  const counter = patchOf({ sum: { type: 'integrator', set: { in: 1, leak: 0 } } }, 'sum.out>out.left');
+  const take = new Take(counter);
+  for (const patch of [base, tone(100), counter, base, tone(100), counter]) {
+    const last = take.load(patch).play(0.02).at(-1);
+    if (patch === counter) expect(last).toBe(960);
+  }
+});

@@ -48,12 +48,12 @@ test('state is per voice only between a note and a voice mixer', () => {
   expect(Object.fromEntries(scopes)).toEqual({ lfo: false, tone: true, after: false });
 });
 
-test('a chain far deeper than the call stack compiles to a module with no imports', () => {
+test('a chain far deeper than the call stack compiles to a module that imports only its memory', () => {
   let signal = x;
   for (let step = 0; step < 20000; step++) signal = step % 2 ? previous(signal) : mul(signal, 0.99);
   const program = programOf(signal);
   expect(program.operations.perSample).toBe(10000);
-  expect(WebAssembly.Module.imports(new WebAssembly.Module(program.bytes))).toEqual([]);
+  expect(WebAssembly.Module.imports(new WebAssembly.Module(program.bytes))).toMatchObject([{ kind: 'memory' }]);
 });
 
 test('the listing spells out the loop, apart from what knobs alone decide', () => {

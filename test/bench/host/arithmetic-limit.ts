@@ -33,6 +33,7 @@ export function limitSource(): Source {
   const run = { name: 'run', parameters: 0, results: 0, integerLocals: 1, vectorLocals: vectors.length, body };
   const ones = new Float32Array(4 * (vectors.length + 1)).fill(1);
   const bytes = encodeModule([run], { bytes: ones.byteLength, dataAddress: 0, data: new Uint8Array(ones.buffer) });
-  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes));
-  return { samples: new Float32Array(exports.memory.buffer, 0, BLOCK), next: exports.run };
+  const memory = new WebAssembly.Memory({ initial: 1 });
+  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes), { host: { memory } });
+  return { samples: new Float32Array(memory.buffer, 0, BLOCK), next: exports.run };
 }
