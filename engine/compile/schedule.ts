@@ -29,8 +29,8 @@ export interface Schedule {
   readonly alone?: Stage;
 }
 
-/** Beyond this, a second loop would cost more in compiling than most such patches could win back. */
-const MOST_VALUES_TO_SPREAD = 12_000;
+/** Beyond this, a second loop of recursions written out four times could pass the size that a function may have. */
+const MOST_VALUES_TO_SPREAD = 40_000;
 const NO_OPERANDS: readonly Value[] = [];
 
 const step = (kind: Step['kind'], value: Value, name = ''): Step => ({ kind, value, name });

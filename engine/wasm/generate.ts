@@ -7,6 +7,8 @@ import { LONE_VOICE, NEGLIGIBLE, type Program, type ProgramSettings, RUNAWAY, VE
 import { writeStages } from './stages.ts';
 
 export const MOST_MEMORY_BYTES = 256 * 2 ** 20;
+/** Engines refuse a function of more than 7,654,321 bytes. */
+const MOST_FUNCTION_BYTES = 7 * 2 ** 20;
 
 /** A circuit that is sound, but more than the engine will run. */
 export class CompileError extends Error {
@@ -81,6 +83,11 @@ export function generateProgram(plan: Schedule, settings: ProgramSettings): Prog
     defineClean(new Frame(layout, settings)),
     ...(plan.alone ? [defineProcess(new Frame(layout, settings, true), [plan.alone])] : []),
   ];
+  if (functions.some(({ body }) => body.bytes.length > MOST_FUNCTION_BYTES)) {
+    throw new CompileError(
+      `The patch's loop is larger than the limit of ${MOST_FUNCTION_BYTES / 2 ** 20} MB. Use fewer nodes.`,
+    );
+  }
   const { groups, ...memory } = layout.finish(voices);
   if (memory.bytes > MOST_MEMORY_BYTES) {
     const [needed, allowed] = [memory.bytes, MOST_MEMORY_BYTES].map((bytes) => Math.ceil(bytes / 2 ** 20));
