@@ -20,7 +20,10 @@ const heard = join(folder, 'vowel.wav');
 writeFileSync(heard, wav16(sung(PITCH, VOWELS.head, 3), RATE));
 afterAll(() => rmSync(folder, { recursive: true }));
 
-const visit = useSite(['--use-fake-device-for-media-stream', `--use-file-for-fake-audio-capture=${heard}`]);
+// A headless shell has no permission prompt, so the answer is given by a flag.
+const FAKE_MICROPHONE = ['--use-fake-device-for-media-stream', `--use-file-for-fake-audio-capture=${heard}`];
+const visit = useSite([...FAKE_MICROPHONE, '--use-fake-ui-for-media-stream']);
+const visitDenying = useSite([...FAKE_MICROPHONE, '--use-fake-ui-for-media-stream=deny']);
 const openThrough = (page: Page) => openNodes(page, { mic: { type: 'input' } }, 'mic.left>out.left');
 
 test('a vowel sung into the microphone becomes a row of the vowel synth’s table', async () => {
@@ -80,7 +83,7 @@ test('an input node hears the unprocessed microphone only while playing, or else
 }, 120_000);
 
 test('a denied microphone is explained, for an input and for recording', async () => {
-  const page = await visit({ permissions: [], colorScheme: 'dark' });
+  const page = await visitDenying({ colorScheme: 'dark' });
   await openThrough(page);
   await button(page, 'Microphone').click();
   await page.getByRole('region', { name: 'Input source' }).getByText('The microphone was denied').waitFor();

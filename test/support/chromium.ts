@@ -43,9 +43,10 @@ async function obtain() {
     mkdirSync(folder, { recursive: true });
     execSync(`npm install --prefix . --no-save ${PACKAGED}`, { cwd: folder, stdio: 'inherit' });
   }
-  const packaged = await import(/* @vite-ignore */ pathToFileURL(join(home, 'build/esm/index.js')).href);
+  const load = (file: string) => import(/* @vite-ignore */ pathToFileURL(join(home, 'build/esm', file)).href);
+  const [packaged, { inflate }] = await Promise.all([load('index.js'), load('lambdafs.js')]);
   // The package also carries the few system libraries that a bare Linux lacks.
-  const libraries = join(await packaged.inflate(join(home, 'bin/al2023.tar.br')), 'lib');
+  const libraries = join(await inflate(join(home, 'bin/al2023.tar.br')), 'lib');
   return {
     executablePath: await packaged.default.executablePath(),
     env: { ...process.env, LD_LIBRARY_PATH: libraries },
