@@ -1,6 +1,6 @@
 // Builds the site, the command and the library. Usage: node scripts/build.js [--out DIR] [PART...]
 import { execFileSync } from 'node:child_process';
-import { chmodSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -15,7 +15,12 @@ const bare = { ...quiet, root, configFile: false, publicDir: false, plugins: [bu
 const into = (folder) => ({ outDir: resolve(out, folder), emptyOutDir: true, license: { fileName: 'licences.md' } });
 
 const parts = {
-  site: () => build({ ...quiet, configFile: resolve(root, 'vite.config.ts'), build: into('site') }),
+  async site() {
+    await build({ ...quiet, configFile: resolve(root, 'vite.config.ts'), build: into('site') });
+    // Vite lists the licences of scripts only.
+    const fontLicence = readFileSync(resolve(root, 'node_modules/@fontsource-variable/inter/LICENSE'), 'utf8');
+    appendFileSync(resolve(out, 'site/licences.md'), `\n## Inter (OFL-1.1)\n\n${fontLicence}`);
+  },
 
   // Everything is bundled, so the installed package has no dependencies.
   async cli() {
