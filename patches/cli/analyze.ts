@@ -9,6 +9,7 @@ import { wholeNumber } from './arguments.ts';
 import { readRecording } from './audio-file.ts';
 import { cannot } from './failure.ts';
 import { writeAtomically } from './files.ts';
+import { Progress } from './progress.ts';
 
 interface AnalyzeFlags {
   readonly output: string;
@@ -20,19 +21,15 @@ interface AnalyzeFlags {
   readonly cross?: string;
 }
 
-/** Rewrites one line on a terminal, and says nothing to a pipe. */
-function showStatus(text: string): void {
-  if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text}`);
-}
-
 async function analyzeFile(path: string, { formants, tracker }: AnalyzeFlags): Promise<Analysis> {
   const recording = await readRecording(path);
+  const progress = new Progress('Analysing');
   try {
-    return analyze(recording, { formants, tracker, onProgress: (done) => showStatus(`${Math.round(100 * done)}%`) });
+    return analyze(recording, { formants, tracker, onProgress: (done) => progress.show(done) });
   } catch (error) {
     throw cannot(`analyze ${path}`, error);
   } finally {
-    showStatus('');
+    progress.clear();
   }
 }
 
