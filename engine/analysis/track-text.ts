@@ -1,5 +1,6 @@
 // Tracks as text: each is rounded to steps too small to hear, stored as differences, deflated, and written in base64.
 import { deflateSync, Inflate } from 'fflate';
+import { toBase64 } from '../media/base64.ts';
 import {
   type Analysis,
   AnalysisError,
@@ -48,12 +49,6 @@ const trackCount = (formants: number): number =>
 
 const damaged = (): AnalysisError =>
   new AnalysisError('damaged', 'The tracks are damaged, or from a later version. Analyze the recording again.');
-
-function toBase64(bytes: Uint8Array): string {
-  let binary = '';
-  for (let at = 0; at < bytes.length; at += PIECE) binary += String.fromCharCode(...bytes.subarray(at, at + PIECE));
-  return btoa(binary);
-}
 
 export function encodeTracks(analysis: Analysis): string {
   const [formants, frames] = [analysis.formants.length, analysis.pitch.length];

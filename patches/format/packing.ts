@@ -1,12 +1,10 @@
 import { Inflate } from 'fflate';
+import { toBase64 } from '../../engine/media/base64.ts';
 import { LIMITS } from './limits.ts';
 import { PatchError } from './problem.ts';
-import { toBinaryText } from './text.ts';
 
 /** Deflate swells a piece at most about a thousand times. */
 const PIECE = 1024;
-
-export const toBase64 = (bytes: Uint8Array): string => btoa(toBinaryText(bytes));
 
 export const toBase64Url = (bytes: Uint8Array): string =>
   toBase64(bytes).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');

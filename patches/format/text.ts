@@ -1,17 +1,9 @@
+import { toBinaryText } from '../../engine/media/base64.ts';
 import { LIMITS } from './limits.ts';
 import { PatchError } from './problem.ts';
 
 /** Windows-1252 from 0x80 to 0x9f. Elsewhere it is Latin-1. */
 const WINDOWS_PUNCTUATION = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
-
-const PIECE = 4096;
-
-/** One character a byte, which is Latin-1. */
-export function toBinaryText(bytes: Uint8Array): string {
-  let text = '';
-  for (let at = 0; at < bytes.length; at += PIECE) text += String.fromCharCode(...bytes.subarray(at, at + PIECE));
-  return text;
-}
 
 export function refuseIfTooLarge(bytes: number): void {
   if (bytes <= LIMITS.fileBytes) return;

@@ -1,0 +1,10 @@
+const PIECE = 4096;
+
+/** One character for each byte. */
+export function toBinaryText(bytes: Uint8Array): string {
+  let text = '';
+  for (let at = 0; at < bytes.length; at += PIECE) text += String.fromCharCode(...bytes.subarray(at, at + PIECE));
+  return text;
+}
+
+export const toBase64 = (bytes: Uint8Array): string => btoa(toBinaryText(bytes));
