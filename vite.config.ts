@@ -20,7 +20,14 @@ export default defineConfig({
     testTimeout: 60_000,
     hookTimeout: 180_000,
     projects: [
-      { extends: true, test: { name: 'unit', include: ['test/{engine,nodes,patches,editor}/**/*.test.ts'] } },
+      {
+        extends: true,
+        test: {
+          name: 'unit',
+          include: ['test/{engine,nodes,patches,editor}/**/*.test.ts'],
+          setupFiles: 'test/support/settle-imports.ts',
+        },
+      },
       {
         // These use the built product, and listen in real time, so they run after the others and one at a time.
         extends: true,
