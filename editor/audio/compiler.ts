@@ -1,8 +1,7 @@
 import { shallowRef } from 'vue';
 import { MONITOR_CHANNELS } from '../../engine/runtime/messages.ts';
 import { SPEAKERS } from '../../engine/runtime/player.ts';
-import { supportsRelaxedSimd } from '../../engine/wasm/support.ts';
-import { type Compiled, compilePatch } from '../../patches/build/build.ts';
+import { type Compiled, compilePatch, liveSettings } from '../../patches/build/build.ts';
 import { knobValue, needsRecompile } from '../../patches/build/changes.ts';
 import { checkPatch } from '../../patches/build/check.ts';
 import { type Probe, probeName } from '../../patches/build/names.ts';
@@ -32,7 +31,7 @@ function seatProbes(seated: readonly Probe[], wanted: readonly Probe[]): Probe[]
 }
 
 function compileWatching(patch: Patch, probes: readonly Probe[], sampleRate: number): Playable {
-  const settings = { sampleRate, relaxed: supportsRelaxedSimd() };
+  const settings = liveSettings(sampleRate);
   try {
     return { ...compilePatch(patch, { ...settings, probes }), probes, source: patch };
   } catch (error) {

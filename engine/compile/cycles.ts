@@ -5,6 +5,12 @@ import { type Signal, type Wire } from '../signal/signal.ts';
 
 const isWire = (signal: Signal): signal is Wire => signal.op === 'wire';
 
+/** Only a cycle can put a signal before one of its arguments. */
+function closesCycle({ args, index }: Signal): boolean {
+  for (let each = 0; each < args.length; each++) if (args[each].index >= index) return true;
+  return false;
+}
+
 function listConsumers(signals: readonly Signal[]): Map<Signal, Signal[]> {
   const consumers = new Map<Signal, Signal[]>(signals.map((signal) => [signal, []]));
   for (const signal of signals) {
@@ -14,7 +20,7 @@ function listConsumers(signals: readonly Signal[]): Map<Signal, Signal[]> {
 }
 
 function findLoops(signals: readonly Signal[], count: number, includes: (signal: Signal) => boolean): Signal[][] {
-  return connectedComponents(signals, count, (signal) => signal.args.filter(includes)).filter(
+  return connectedComponents(signals, count, (signal, edge) => signal.args.filter(includes).at(edge)).filter(
     (members) => members.length > 1 || members[0].args.includes(members[0]),
   );
 }
@@ -41,8 +47,7 @@ function wiresAfter(start: Signal, loop: ReadonlySet<Signal>, consumers: Map<Sig
  */
 export function delayCycles(heard: readonly Signal[], unheard: readonly Signal[]): Wire[] {
   const signals = inOrder([...heard, ...unheard]);
-  // Only a cycle can put a signal before one of its arguments.
-  const closers = signals.filter((signal) => signal.args.some((arg) => arg.index >= signal.index));
+  const closers = signals.filter(closesCycle);
   if (closers.length === 0) return [];
   const loops = findLoops(closers, signals.length, () => true);
 

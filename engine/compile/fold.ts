@@ -1,59 +1,65 @@
-import { div, mul, neg, sqrt, square } from '../signal/arithmetic.ts';
-import { givesInteger, isMath, meaningOf } from '../signal/operations.ts';
-import { constant, integer, Rate, type Signal } from '../signal/signal.ts';
+import { givesInteger, meaningOf } from '../signal/operations.ts';
+import { type Builder } from './builder.ts';
+import { isLiteral, NONE, Rate, type Value } from './value.ts';
 
 const LARGEST_MULTIPLIED_POWER = 64;
 
-const valueOf = (signal: Signal | undefined): number | undefined =>
-  signal?.op === 'constant' ? signal.value : undefined;
+const numberIn = (value: Value): number | undefined =>
+  value !== NONE && isLiteral(value) ? value.immediate : undefined;
 
-function wholePower(base: Signal, exponent: number): Signal {
-  if (exponent < 0) return div(1, wholePower(base, -exponent));
-  if (exponent < 2) return exponent === 0 ? constant(1) : base;
-  const evenPart = square(wholePower(base, exponent >> 1));
-  return exponent % 2 === 0 ? evenPart : mul(evenPart, base);
+function wholePower(make: Builder, base: Value, exponent: number): Value {
+  if (exponent < 0) return make.op('div', 1, wholePower(make, base, -exponent));
+  if (exponent < 2) return exponent === 0 ? make.constant(1) : base;
+  const root = wholePower(make, base, exponent >> 1);
+  const evenPart = make.mul(root, root);
+  return exponent % 2 === 0 ? evenPart : make.mul(evenPart, base);
 }
 
 /** Works out in float64 what is known at compile time, and drops operations that change nothing. */
-export function foldConstants(signal: Signal): Signal {
-  const { args } = signal;
-  if (args.length === 0) return signal;
-  const [a, b, c] = [args[0], args.at(1) as Signal, args.at(2) as Signal];
-  const first = valueOf(a);
-  const second = valueOf(b);
-  if (signal.rate === Rate.constant && args.every(({ op }) => op === 'constant') && isMath(signal)) {
-    const value = meaningOf(signal)(first ?? 0, second ?? 0, valueOf(c) ?? 0, signal.immediate);
-    return givesInteger(signal) ? integer(value) : constant(value);
+export function foldConstants(value: Value, make: Builder): Value {
+  const { op, a, b, c } = value;
+  const meaning = value.rate === Rate.constant && isLiteral(a) && isLiteral(b) && isLiteral(c) && meaningOf(op);
+  if (meaning) {
+    const result = meaning(a.immediate, b.immediate, c.immediate, value.immediate);
+    return givesInteger(op) ? make.integer(result) : make.constant(result);
   }
-  switch (signal.op) {
+  const first = numberIn(a);
+  const second = numberIn(b);
+  switch (op) {
     case 'add':
-      return first === 0 ? b : second === 0 ? a : signal;
+      return first === 0 ? b : second === 0 ? a : value;
     case 'sub':
-      return second === 0 ? a : first === 0 ? neg(b) : signal;
+      return second === 0 ? a : first === 0 ? make.op('neg', b) : value;
     case 'mul':
-      if (first === 0 || second === 0) return constant(0);
-      return first === 1 ? b : second === 1 ? a : signal;
+      if (first === 0 || second === 0) return make.constant(0);
+      return first === 1 ? b : second === 1 ? a : value;
     case 'div':
       // Only these reciprocals are exact, and an inexact one would move the steps of a following floor.
-      if (second === undefined || !Number.isInteger(Math.log2(Math.abs(second)))) return signal;
-      return second === 1 ? a : mul(a, 1 / second);
+      if (second === undefined || !Number.isInteger(Math.log2(Math.abs(second)))) return value;
+      return make.mul(a, 1 / second);
     case 'select':
-      return first === undefined ? signal : first !== 0 ? b : c;
+      return first === undefined ? value : first !== 0 ? b : c;
     case 'pow':
-      if (second === 0.5) return sqrt(a);
-      if (second === undefined || !Number.isInteger(second)) return signal;
-      return Math.abs(second) <= LARGEST_MULTIPLIED_POWER ? wholePower(a, second) : signal;
+      if (second === 0.5) return make.op('sqrt', a);
+      if (second === undefined || !Number.isInteger(second)) return value;
+      return Math.abs(second) <= LARGEST_MULTIPLIED_POWER ? wholePower(make, a, second) : value;
     case 'integerAdd':
-      return second === 0 ? a : signal;
+      return second === 0 ? a : value;
     case 'abs':
-      return a.low >= 0 ? a : signal;
+      return a.range.low >= 0 ? a : value;
     case 'floor':
-      return a.op === 'toFraction' ? constant(0) : signal;
+      return a.op === 'toFraction' ? make.constant(0) : value;
+    case 'sin':
+    case 'cos':
+      return a.op === 'sub' && a.b.op === 'floor' && a.b.a === a.a ? make.op(op, a.a) : value;
     case 'watch':
-      return first !== undefined && Number.isFinite(Math.fround(first)) ? a : signal;
+      return first !== undefined && Number.isFinite(Math.fround(first)) ? a : value;
+    case 'gradual':
+      return a.rate < Rate.sample ? a : value;
     case 'lookup':
-      return first !== undefined && Number.isFinite(first) ? constant(signal.table[first]) : signal;
+      if (first === undefined || !Number.isFinite(first)) return value;
+      return make.constant((value.details.table as Float32Array)[first]);
     default:
-      return signal;
+      return value;
   }
 }

@@ -1,20 +1,20 @@
-import { constant, operation, Rate, type Signal } from '../signal/signal.ts';
+import { type Builder } from './builder.ts';
+import { changesBySample, type Value } from './value.ts';
 
-const isProduct = ({ op, rate }: Signal): boolean => op === 'mul' && rate === Rate.sample;
+const isProduct = (value: Value): boolean => value.op === 'mul' && changesBySample(value);
 
 /** x − floor(x) must round x as the floor did, or it could leave 0..1. */
-const isStep = ({ op }: Signal): boolean => op === 'floor' || op === 'round';
+const isStep = ({ op }: Value): boolean => op === 'floor' || op === 'round';
 
 /** Turns a product and a sum in the loop into one multiply-add. */
-export function fuseMultiplyAdd(signal: Signal): Signal {
-  if (signal.op !== 'add' && signal.op !== 'sub') return signal;
-  const [a, b] = signal.args;
-  if (isStep(a) || isStep(b)) return signal;
-  if (signal.op === 'add') {
-    if (isProduct(b)) return operation('mulAdd', [...b.args, a]);
-    return isProduct(a) ? operation('mulAdd', [...a.args, b]) : signal;
+export function fuseMultiplyAdd(value: Value, make: Builder): Value {
+  const { op, a, b } = value;
+  if ((op !== 'add' && op !== 'sub') || isStep(a) || isStep(b)) return value;
+  if (op === 'add') {
+    if (isProduct(b)) return make.op('mulAdd', b.a, b.b, a);
+    return isProduct(a) ? make.op('mulAdd', a.a, a.b, b) : value;
   }
   // A difference of two products stays as it is, so that equal ones give exactly 0.
-  if (isProduct(b)) return isProduct(a) ? signal : operation('negatedMulAdd', [...b.args, a]);
-  return isProduct(a) && b.op === 'constant' ? operation('mulAdd', [...a.args, constant(-b.value)]) : signal;
+  if (isProduct(b)) return isProduct(a) ? value : make.op('negatedMulAdd', b.a, b.b, a);
+  return isProduct(a) && b.op === 'constant' ? make.op('mulAdd', a.a, a.b, -b.immediate) : value;
 }

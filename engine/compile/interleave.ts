@@ -1,37 +1,44 @@
-import { type Value } from './values.ts';
+import { type Step } from './steps.ts';
 
 /** Steps that should pass before a result is used, which is about the number of chains that then alternate. */
-const LATENCY = 5;
-/** How far down the list to look for work that is ready. Further finds more, and needs more registers. */
-const WINDOW = 120;
+const LATENCY = 7;
+/** How far a step may move ahead. Further finds more work that is ready, and needs more registers. */
+const WINDOW = 160;
+/** More slots than a window of the slowest steps can span. */
+const RING = 2 ** 12;
+/** For each slot, the place of the step that has it, plus 1. Every call leaves them all free. */
+const slots = new Int32Array(RING);
 
-const latencyOf = ({ op }: Value): number =>
-  op === 'div' || op === 'sqrt' || op === 'tap' || op === 'lookup' ? 3 * LATENCY : LATENCY;
+function readyAt(operand: Step | undefined): number {
+  if (!operand || operand.isLoad) return 0;
+  const { op, slot } = operand;
+  return slot + (op === 'div' || op === 'sqrt' || op === 'tap' || op === 'lookup' ? 3 * LATENCY : LATENCY);
+}
 
 /**
- * Reorders values so that independent chains of arithmetic alternate. A polynomial is one long chain, each step
+ * Reorders steps so that independent chains of arithmetic alternate. A polynomial is one long chain, each step
  * waiting for the last, and a processor looks only a few chains ahead for something else to do.
+ *
+ * Each step takes the first free slot in which its operands are ready.
  */
-export function interleave(values: readonly Value[], readyAt: Float64Array): Value[] {
-  const order: Value[] = [];
-  const waiting: Value[] = [];
-  for (const { index } of values) readyAt[index] = Infinity;
-  for (let taken = 0, now = 0; order.length < values.length; now++) {
-    while (taken < values.length && taken - order.length < WINDOW) waiting.push(values[taken++]);
-    let best = 0;
-    let bestTime = Infinity;
-    for (let place = 0; place < waiting.length && bestTime > now; place++) {
-      const { args } = waiting[place];
-      let time = 0;
-      for (let each = 0; each < args.length && time < bestTime; each++)
-        if (args[each].perSample) time = Math.max(time, readyAt[args[each].index]);
-      if (time < bestTime) [best, bestTime] = [place, time];
+export function interleave(steps: readonly Step[]): Step[] {
+  const order: Step[] = [];
+  let open = 0;
+  const closeUpTo = (last: number): void => {
+    for (; open <= last || slots[open % RING] > 0; open++) {
+      if (slots[open % RING] > 0) order.push(steps[slots[open % RING] - 1]);
+      slots[open % RING] = 0;
     }
-    const [value] = waiting.splice(best, 1);
-    now = Math.max(now, bestTime);
-    readyAt[value.index] = now + latencyOf(value);
-    order.push(value);
+  };
+  let latest = 0;
+  for (let index = 0; index < steps.length; index++) {
+    const step = steps[index];
+    closeUpTo(index < WINDOW ? -1 : steps[index - WINDOW].slot);
+    let slot = Math.max(open, readyAt(step.a), readyAt(step.b), readyAt(step.c));
+    while (slots[slot % RING] > 0) slot++;
+    slots[(step.slot = slot) % RING] = index + 1;
+    latest = Math.max(latest, slot);
   }
-  for (const { index } of values) readyAt[index] = 0;
+  closeUpTo(latest);
   return order;
 }

@@ -1,7 +1,10 @@
 import { type Circuit } from '../signal/graph.ts';
 import { optimize } from './compile.ts';
-import { operandsOf, type Schedule, schedule, type Stage, type Step } from './schedule.ts';
-import { flowOf, type Value } from './values.ts';
+import { componentsOf } from './flow.ts';
+import { dropHints } from './gradual.ts';
+import { isUpdated } from './schedule.ts';
+import { isPerVoice, planSections } from './sections.ts';
+import { isLiteral, NONE, type Value } from './value.ts';
 
 const INFIX: Partial<Record<Value['op'], string>> = {
   add: '+',
@@ -23,44 +26,58 @@ interface Phrase {
   readonly compound?: boolean;
 }
 
+/** Values that are computed together: once, or for each vector of voices. */
+interface Passage {
+  readonly perVoice: boolean;
+  readonly values: readonly Value[];
+}
+
+const argumentsOf = ({ op, a, b, c }: Value): Value[] =>
+  op === 'mix' ? [a] : [a, b, c].filter((each) => each !== NONE);
+
 class Listing {
   readonly lines: string[] = [];
   private readonly phrases = new Map<Value, Phrase>();
-  private readonly uses = new Map<Value, { count: number; stage: Stage }>();
+  private readonly uses = new Map<Value, { count: number; passage: Passage }>();
   private readonly namesTaken = new Map<string, number>();
 
-  constructor(plan: Schedule) {
-    for (const stage of [...plan.update, ...plan.loop]) {
-      for (const operand of stage.steps.flatMap(operandsOf)) {
-        this.uses.set(operand, { count: (this.uses.get(operand)?.count ?? 0) + 1, stage });
+  constructor(passages: readonly Passage[]) {
+    for (const passage of passages) {
+      for (const operand of passage.values.flatMap((value) =>
+        value.op === 'state' ? value.next : argumentsOf(value),
+      )) {
+        this.uses.set(operand, { count: (this.uses.get(operand)?.count ?? 0) + 1, passage });
       }
     }
   }
 
-  section(title: string, stages: readonly Stage[]): void {
-    if (stages.length > 0) this.lines.push(`${title}:`);
-    for (const stage of stages) {
-      if (stage.perVoice) this.lines.push('  for each vector of four voices:');
-      for (const step of stage.steps) {
-        const line = this.describe(step, stage);
-        if (line) this.lines.push((stage.perVoice ? '    ' : '  ') + line);
-      }
+  /** States take their next values at the end, when all that they need has a name. */
+  part(title: string, passages: readonly Passage[]): void {
+    const write = (perVoice: boolean, lines: readonly string[]): void => {
+      if (perVoice && lines.length > 0) this.lines.push('  for each vector of four voices:');
+      for (const line of lines) this.lines.push((perVoice ? '    ' : '  ') + line);
+    };
+    if (passages.some(({ values }) => values.length > 0)) this.lines.push(`${title}:`);
+    let unstored: Value[] = [];
+    for (const passage of passages) {
+      const lines = passage.values.flatMap((value) => this.describe(value, passage) ?? []);
+      unstored = unstored.concat(passage.values.filter(({ op }) => op === 'state')).filter((state) => {
+        const isDue = state.perVoice === passage.perVoice && (this.phrases.has(state.next) || state.next.a === NONE);
+        if (isDue) lines.push(`next ${this.phraseOf(state).text} ← ${this.phraseOf(state.next).text}`);
+        return !isDue;
+      });
+      write(passage.perVoice, lines);
     }
   }
 
-  private describe(step: Step, stage: Stage): string | undefined {
-    const { value } = step;
-    if (step.kind === 'output') return `${step.name} ← ${this.phraseOf(value).text}`;
-    if (step.kind === 'store') return `next ${this.phraseOf(value).text} ← ${this.phraseOf(operandsOf(step)[0]).text}`;
-    if (step.kind === 'accumulate') return undefined;
-    const phrase = this.spell(value);
+  private describe(value: Value, passage: Passage): string | undefined {
+    if (value.op === 'store') return undefined;
+    if (value.op === 'output') return `${value.details.name} ← ${this.phraseOf(value.a).text}`;
+    const phrase = this.phraseOf(value);
     const use = this.uses.get(value);
-    const readsWellInline = use?.count === 1 && use.stage === stage && phrase.text.length <= LONGEST_INLINE;
-    if (value.op === 'state' || readsWellInline) {
-      this.phrases.set(value, phrase);
-      return undefined;
-    }
-    const name = this.freshName(value.signal.owner ?? 't');
+    const readsWellInline = use?.count === 1 && use.passage === passage && phrase.text.length <= LONGEST_INLINE;
+    if (value.op === 'state' || readsWellInline) return undefined;
+    const name = this.freshName(value.owner ?? 't');
     this.phrases.set(value, { text: name });
     return `${name} = ${phrase.text}`;
   }
@@ -72,18 +89,21 @@ class Listing {
   }
 
   private phraseOf(value: Value): Phrase {
-    return this.phrases.get(value) ?? this.spell(value);
+    const phrase = this.phrases.get(value) ?? this.spell(value);
+    this.phrases.set(value, phrase);
+    return phrase;
   }
 
-  private spell({ signal, args: operands }: Value): Phrase {
-    if (signal.op === 'constant') return { text: String(Number(signal.value.toPrecision(7))) };
-    if (signal.op === 'control') return { text: signal.perVoice ? `voice.${signal.name}` : signal.name };
-    if (signal.op === 'input') return { text: `input[${signal.immediate}]` };
-    if (signal.op === 'state') return { text: this.freshName(`${signal.owner ?? 'loop'}.state`) };
-    const args = (signal.op === 'mix' ? operands.slice(0, 1) : operands).map((arg) => this.phraseOf(arg));
-    if (signal.op === 'watch') return args[0];
-    const infix = INFIX[signal.op];
-    if (!infix) return { text: `${CALLS[signal.op] ?? signal.op}(${args.map(({ text }) => text).join(', ')})` };
+  private spell(value: Value): Phrase {
+    const { op, immediate, details } = value;
+    if (isLiteral(value)) return { text: String(Number(immediate.toPrecision(7))) };
+    if (op === 'control') return { text: `${value.perVoice ? 'voice.' : ''}${details.name}` };
+    if (op === 'input') return { text: `input[${immediate}]` };
+    if (op === 'state') return { text: this.freshName(`${value.owner ?? 'loop'}.state`) };
+    const args = argumentsOf(value).map((arg) => this.phraseOf(arg));
+    if (op === 'watch') return args[0];
+    const infix = INFIX[op];
+    if (!infix) return { text: `${CALLS[op] ?? op}(${args.map(({ text }) => text).join(', ')})` };
     return {
       text: args.map(({ text, compound }) => (compound ? `(${text})` : text)).join(` ${infix} `),
       compound: true,
@@ -93,9 +113,17 @@ class Listing {
 
 /** The optimized circuit as pseudo-code, before sin, exp and the like become polynomials. */
 export function listCircuit(circuit: Circuit): string {
-  const plan = schedule(flowOf(optimize(circuit)), { plain: true });
-  const listing = new Listing(plan);
-  listing.section('when a control changes', plan.update);
-  listing.section('for each sample', plan.loop);
+  const flow = dropHints(optimize(circuit));
+  const update = [false, true].map((perVoice) => ({
+    perVoice,
+    values: flow.values.filter((value) => isUpdated(value) && value.perVoice === perVoice),
+  }));
+  const loop = planSections(flow, componentsOf(flow), false).sections.map((section) => ({
+    perVoice: isPerVoice(section),
+    values: section.components.flat(),
+  }));
+  const listing = new Listing([...update, ...loop]);
+  listing.part('when a control changes', update);
+  listing.part('for each sample', loop);
   return listing.lines.join('\n');
 }

@@ -1,82 +1,88 @@
-import { mul } from '../signal/arithmetic.ts';
 import { SCRAMBLE_FACTOR } from '../signal/operations.ts';
+import { type Builder } from './builder.ts';
 import {
   cosPolynomial,
   exp2Polynomial,
   log2Polynomial,
   powPolynomial,
+  ROUNDING_BIAS,
   sinPolynomial,
   tanhPolynomial,
   withoutSign,
   withSignFlipped,
-} from '../signal/polynomials.ts';
-import { type BitOp, create, integer, operation, type Signal } from '../signal/signal.ts';
+} from './polynomials.ts';
+import { NONE, type Value } from './value.ts';
 
-function scramble(bits: Signal): Signal {
-  const fold = (x: Signal): Signal => operation('xor', [x, operation('shiftRight', [x], 16)]);
-  const stir = (x: Signal): Signal => operation('integerMul', [fold(x), integer(SCRAMBLE_FACTOR)]);
+function scramble(make: Builder, bits: Value): Value {
+  const fold = (x: Value): Value => make.op('xor', x, make.shift('shiftRight', x, 16));
+  const stir = (x: Value): Value => make.op('integerMul', fold(x), make.integer(SCRAMBLE_FACTOR));
   return fold(stir(stir(bits)));
 }
 
-const isConstant = (signal: Signal, value: number): boolean => signal.op === 'constant' && signal.value === value;
-const comparison = (op: BitOp, args: readonly Signal[]): Signal => operation('and', [operation(op, [...args]), 1]);
+const isConstant = ({ op, immediate }: Value, value: number): boolean => op === 'constant' && immediate === value;
 
 /** A comparison is a mask turned into 1 or 0, and can simply be turned back. */
-function maskOf(condition: Signal): Signal {
-  const isComparison = condition.op === 'and' && isConstant(condition.args[1], 1);
-  return isComparison ? condition.args[0] : operation('maskUnequal', [condition, 0]);
+function maskOf(make: Builder, condition: Value): Value {
+  return condition.op === 'and' && isConstant(condition.b, 1) ? condition.a : make.op('maskUnequal', condition, 0);
 }
 
-function choose(mask: Signal, whenSet: Signal, whenClear: Signal): Signal {
-  if (isConstant(whenClear, 0)) return operation('and', [mask, whenSet]);
-  if (whenClear.op !== 'blend' || whenClear.args[0] !== whenSet) return operation('blend', [whenSet, whenClear, mask]);
-  return operation('blend', [whenSet, whenClear.args[1], operation('or', [mask, whenClear.args[2]])]);
+function choose(make: Builder, mask: Value, whenSet: Value, whenClear: Value): Value {
+  if (isConstant(whenClear, 0)) return make.op('and', mask, whenSet);
+  if (whenClear.op !== 'blend' || whenClear.a !== whenSet) return make.op('blend', whenSet, whenClear, mask);
+  return make.op('blend', whenSet, whenClear.b, make.op('or', mask, whenClear.c));
+}
+
+function fractionOf(make: Builder, bits: Value, shift: 'shiftRight' | 'shiftRightSigned'): Value {
+  return make.mul(make.op('convert', make.shift(shift, bits, 8)), 2 ** -24);
+}
+
+/** A phase brought within half a cycle of 0. A phasor's is there already, if its integer is read with a sign. */
+function centred(make: Builder, { op, a, range, image }: Value): Value {
+  if (op === 'toFraction') return fractionOf(make, a.image, 'shiftRightSigned');
+  return range.low >= -0.5 && range.high <= 0.5 ? image : make.sub(image, make.op('round', image));
 }
 
 /** Spells an operation in ones that the processor has. */
-function spell(signal: Signal): Signal {
-  const { args } = signal;
-  switch (signal.op) {
+export function lowerOperation(value: Value, make: Builder): Value {
+  const a = value.a.image;
+  const b = value.b.image;
+  switch (value.op) {
     case 'sin':
-      return sinPolynomial(args[0]);
+      return sinPolynomial(make, centred(make, value.a));
     case 'cos':
-      return cosPolynomial(args[0]);
+      return cosPolynomial(make, centred(make, value.a));
     case 'exp2':
-      return exp2Polynomial(args[0]);
+      return exp2Polynomial(make, a, value.a.range);
     case 'log2':
-      return log2Polynomial(args[0]);
+      return log2Polynomial(make, a);
     case 'tanh':
-      return tanhPolynomial(args[0]);
+      return tanhPolynomial(make, a);
     case 'pow':
-      return powPolynomial(args[0], args[1]);
+      return powPolynomial(make, a, b);
     case 'abs':
-      return withoutSign(args[0]);
+      return withoutSign(make, a);
     case 'neg':
-      return withSignFlipped(args[0]);
+      return withSignFlipped(make, a);
     case 'less':
-      return comparison('maskLess', args);
+      return make.op('and', make.op('maskLess', a, b), 1);
     case 'lessOrEqual':
-      return comparison('maskLessOrEqual', args);
+      return make.op('and', make.op('maskLessOrEqual', a, b), 1);
     case 'equal':
-      return comparison('maskEqual', args);
+      return make.op('and', make.op('maskEqual', a, b), 1);
     case 'select':
-      return choose(maskOf(args[0]), args[1], args[2]);
+      return choose(make, maskOf(make, a), b, value.c.image);
     case 'toFraction':
-      return mul(operation('convert', [operation('shiftRight', [args[0]], 8)]), 2 ** -24);
+      return fractionOf(make, a, 'shiftRight');
     case 'scramble':
-      return scramble(args[0]);
+      return scramble(make, a);
+    case 'lookup':
+      return make.copy(value, make.add(a, ROUNDING_BIAS));
+    case 'gradual':
+      return a;
     case 'mix':
       // The mask matters: an idle voice may hold NaN, and 0 × NaN is NaN.
-      return create('sum', [operation('and', [maskOf(args[1]), mul(args[0], args[1])])], { heard: signal.heard });
+      return make.copy(value, make.op('and', maskOf(make, b), make.mul(a, b)), NONE);
     default:
-      return signal;
+      return make.copy(value);
   }
-}
-
-/** The range carries over, since it could not be told from the bit operations. */
-export function lowerOperations(signal: Signal, { low, high }: Signal): Signal {
-  const lowered = spell(signal);
-  lowered.low = low;
-  lowered.high = high;
-  return lowered;
 }

@@ -1,25 +1,24 @@
-import { mul, neg, square } from '../signal/arithmetic.ts';
-import { Rate, type Signal } from '../signal/signal.ts';
+import { type Builder } from './builder.ts';
+import { changesBySample, type Value } from './value.ts';
 
-/** For a product of one factor that changes by the sample and one that does not, the place of the slow one; else −1. */
-function slowFactor({ op, args }: Signal): number {
-  if (op !== 'mul' || (args[0].rate === Rate.sample) === (args[1].rate === Rate.sample)) return -1;
-  return args[0].rate === Rate.sample ? 1 : 0;
-}
+/** Whether this is a product of one factor that changes by the sample and one that changes more slowly. */
+const isUneven = (value: Value): boolean =>
+  value.op === 'mul' && value.a.rate !== value.b.rate && changesBySample(value);
+const slowerOf = ({ a, b }: Value): Value => (a.rate < b.rate ? a : b);
+const fasterOf = ({ a, b }: Value): Value => (a.rate < b.rate ? b : a);
 
 /**
  * Gathers the slow factors of a product, so that they are multiplied outside the loop. Like every rule, it pays no
- * heed to who else uses a signal: if it did, a probe could change the rounding of what is heard.
+ * heed to who else uses a value: if it did, a probe could change the rounding of what is heard.
  */
-export function gatherSlowFactors(signal: Signal): Signal {
-  const at = slowFactor(signal);
-  if (at < 0) return signal;
-  const [slow, fast] = [signal.args[at], signal.args[1 - at]];
-  if (fast.op === 'neg') return mul(neg(slow), fast.args[0]);
-  const isSquare = fast.op === 'mul' && fast.args[0] === fast.args[1];
-  const inner = isSquare ? fast.args[0] : fast;
-  const innerAt = slowFactor(inner);
-  if (innerAt < 0) return signal;
-  const [innerSlow, innerFast] = [inner.args[innerAt], inner.args[1 - innerAt]];
-  return isSquare ? mul(slow, square(innerSlow), square(innerFast)) : mul(slow, innerSlow, innerFast);
+export function gatherSlowFactors(value: Value, make: Builder): Value {
+  if (!isUneven(value)) return value;
+  const slow = slowerOf(value);
+  const fast = fasterOf(value);
+  if (fast.op === 'neg') return make.mul(make.op('neg', slow), fast.a);
+  const isSquare = fast.op === 'mul' && fast.a === fast.b;
+  const inner = isSquare ? fast.a : fast;
+  if (!isUneven(inner)) return value;
+  const factor = (x: Value): Value => (isSquare ? make.mul(x, x) : x);
+  return make.mul(make.mul(slow, factor(slowerOf(inner))), factor(fasterOf(inner)));
 }

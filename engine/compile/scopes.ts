@@ -1,12 +1,9 @@
-import { type Circuit, inOrder } from '../signal/graph.ts';
+import { type Circuit } from '../signal/graph.ts';
 import { type Signal } from '../signal/signal.ts';
 import { bypass } from './wires.ts';
 
-/**
- * For signals fresh from `inOrder`, 1 for each that differs between voices: all that is downstream of a voice
- * control, up to a mix.
- */
-export function findVoiceSignals(signals: readonly Signal[]): Uint8Array {
+/** 1 for each signal that differs between voices: all that is downstream of a voice control, up to a mix. */
+function findVoiceSignals(signals: readonly Signal[]): Uint8Array {
   const perVoice = new Uint8Array(signals.length);
   const found = signals.filter((signal) => signal.op === 'control' && signal.perVoice).map(({ index }) => index);
   if (found.length === 0) return perVoice;
@@ -14,15 +11,16 @@ export function findVoiceSignals(signals: readonly Signal[]): Uint8Array {
   // Each signal's consumers, as linked lists in flat arrays.
   const firstUse = new Int32Array(signals.length).fill(-1);
   const [user, nextUse]: number[][] = [[], []];
-  const link = (source: Signal, consumer: Signal): void => {
+  const link = (source: Signal, consumer: number): void => {
     nextUse.push(firstUse[source.index]);
-    firstUse[source.index] = user.push(consumer.index) - 1;
+    firstUse[source.index] = user.push(consumer) - 1;
   };
-  for (const signal of signals) {
-    if (signal.op === 'state') link(signal.next, signal);
-    else if (signal.op !== 'mix' && signal.op !== 'sum') for (const arg of signal.args) link(arg, signal);
+  for (let index = 0; index < signals.length; index++) {
+    const signal = signals[index];
+    if (signal.op === 'state') link(signal.next, index);
+    else if (signal.op !== 'mix') for (let each = 0; each < signal.args.length; each++) link(signal.args[each], index);
   }
-  for (const index of found) {
+  for (let index = found.pop(); index !== undefined; index = found.pop()) {
     if (perVoice[index]) continue;
     perVoice[index] = 1;
     for (let use = firstUse[index]; use >= 0; use = nextUse[use]) found.push(user[use]);
@@ -30,9 +28,11 @@ export function findVoiceSignals(signals: readonly Signal[]): Uint8Array {
   return perVoice;
 }
 
-/** A shared signal passes a voice mix once, however many voices sound. */
-export function removeSharedMixes(circuit: Circuit): Circuit {
-  const signals = inOrder(circuit.values());
+/** Marks the states that each voice has its own of. A shared signal passes a voice mix once, however many sound. */
+export function settleScopes(circuit: Circuit, signals: readonly Signal[]): Circuit {
   const perVoice = findVoiceSignals(signals);
-  return bypass(circuit, signals, ({ op, args }) => (op === 'mix' && !perVoice[args[0].index] ? args[0] : undefined));
+  return bypass(circuit, signals, (signal) => {
+    if (signal.op === 'state') signal.perVoice = perVoice[signal.index] === 1;
+    return signal.op === 'mix' && !perVoice[signal.args[0].index] ? signal.args[0] : signal;
+  });
 }

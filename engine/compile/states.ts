@@ -1,29 +1,28 @@
-import { type Circuit, inOrder } from '../signal/graph.ts';
-import { constant, integer, type Signal, type State } from '../signal/signal.ts';
-import { type Rules } from './rewrite.ts';
+import { type Flow } from './flow.ts';
+import { type Translation } from './rewrite.ts';
+import { isLiteral, type Value } from './value.ts';
 
 /** A state that is fed 0, or itself, stays at 0. */
-function isIdle(state: State): boolean {
-  return state.next === state || (state.next.op === 'constant' && state.next.value === 0);
-}
+const isIdle = (state: Value): boolean => state.next === state || (isLiteral(state.next) && state.next.immediate === 0);
+
+/** The same for states that remember one value, and are alike in scope. */
+const kinOf = ({ next, perVoice }: Value): number => 2 * next.index + Number(perVoice);
 
 /**
- * A rule for this circuit that drops states which never change, such as a phasor's at a fixed 0 Hz, and keeps one
- * of several that remember the same signal. The one kept answers to all their names.
+ * Drops this flow's states that never change, such as a phasor's at a fixed 0 Hz, and keeps one of several that
+ * remember the same value. The one kept answers to all their names.
  */
-export function mergeStates(circuit: Circuit): NonNullable<Rules['once']> {
-  const keys = new Map<Signal, string[]>();
-  for (const signal of inOrder(circuit.values())) {
-    if (signal.op === 'state' && !keys.get(signal.next)?.push(...signal.keys)) keys.set(signal.next, [...signal.keys]);
+export function mergeStates({ values }: Flow): Translation {
+  const families = new Map<number, { keys: string[]; kept?: Value }>();
+  for (const state of values.filter(({ op }) => op === 'state')) {
+    const { keys = [] } = state.details;
+    if (families.get(kinOf(state))?.keys.push(...keys) === undefined) families.set(kinOf(state), { keys: [...keys] });
   }
-  const kept = new Map<Signal, State>();
-  return (signal, original) => {
-    if (signal.op !== 'state' || original.op !== 'state') return signal;
-    if (isIdle(original)) return signal.integer ? integer(0) : constant(0);
-    const twin = kept.get(original.next);
-    if (twin) return twin;
-    signal.keys = keys.get(original.next) ?? signal.keys;
-    kept.set(original.next, signal);
-    return signal;
+  return (value, make) => {
+    const family = value.op === 'state' && families.get(kinOf(value));
+    if (!family) return make.copy(value);
+    const { integer, perVoice } = value.details;
+    if (isIdle(value)) return integer ? make.integer(0) : make.constant(0);
+    return (family.kept ??= make.source('state', { keys: family.keys, integer, perVoice }));
   };
 }

@@ -53,6 +53,8 @@ export class LivePlayer {
   /** Output 0 is the sound, after volume and limiter. Output 1 is the patch's own left and right, then its probes. */
   readonly node: AudioWorkletNode;
   private serial = 0;
+  /** Used again, because each new memory hastens a full garbage collection. */
+  private rehearsalMemory: WebAssembly.Memory | undefined;
   private readonly awaitingReport: ((report: Report) => void)[] = [];
 
   private constructor(readonly context: AudioContext) {
@@ -90,8 +92,9 @@ export class LivePlayer {
     const serial = ++this.serial;
     const module = new WebAssembly.Module(program.bytes);
     // Engines compile a function at its first call. This call spares the audio thread that wait.
-    const rehearsal = new Machine(program, module);
+    const rehearsal = new Machine(program, module, this.rehearsalMemory);
     rehearsal.rehearse();
+    this.rehearsalMemory = rehearsal.memory;
     try {
       this.post({ type: 'module', serial, module });
     } catch {

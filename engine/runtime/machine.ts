@@ -28,6 +28,7 @@ export class Machine {
   private readonly voiceCells: { start: number; end: number }[];
   private readonly sounding: Uint8Array;
   private stale = true;
+  private voicesAreStale = true;
   /** There is one voice to compute, or nothing per voice at all. */
   private alone: boolean;
 
@@ -72,7 +73,7 @@ export class Machine {
     for (let index = 0; index < values.length; index++) {
       if (this.voiceSlots[index] >= 0) this.floats[base + this.voiceSlots[index]] = values[index];
     }
-    this.stale = true;
+    this.voicesAreStale = true;
     if (this.sounding[voice] === Number(sounding)) return;
     this.sounding[voice] = Number(sounding);
     this.listSoundingGroups();
@@ -96,12 +97,14 @@ export class Machine {
     return louder;
   }
 
-  process(frames: number): void {
-    if (this.stale) this.exports.update();
-    this.stale = false;
-    const fours = this.alone && this.exports.processAlone ? frames - (frames % LANES) : 0;
-    if (fours > 0) this.exports.processAlone?.(0, fours);
-    if (fours < frames) this.exports.process(fours, frames);
+  process(start: number, end: number): void {
+    const { exports } = this;
+    if (this.stale) exports.update();
+    if (this.stale || this.voicesAreStale) exports.updateVoices();
+    this.stale = this.voicesAreStale = false;
+    const middle = this.alone && exports.processAlone ? end - ((end - start) % LANES) : start;
+    if (start < middle) exports.processAlone?.(start, middle);
+    if (middle < end) exports.process(middle, end);
   }
 
   /** Silences what is not finite in an output's first samples, and tells whether there was any. */
@@ -112,9 +115,10 @@ export class Machine {
 
   /** Calls each function once. Engines compile a function at its first call, and share the result between instances. */
   rehearse(): void {
+    this.words[ACTIVE_LIST / 4] = this.words[LONE_VOICE / 4] = this.program.groups[0] ?? 0;
     this.exports.update();
+    this.exports.updateVoices();
     this.exports.process(0, 1);
-    this.words[LONE_VOICE / 4] = this.program.groups[0] ?? 0;
     this.exports.processAlone?.(0, LANES);
     this.exports.settle();
     this.clean(0, 1);

@@ -120,13 +120,9 @@ export class Player {
       let span = Math.min(frames - done, BLOCK - (this.clock % BLOCK));
       span = this.played.deliver(this.clock, this.midi, span);
       span = this.sequence.deliver(this.clock, this.midi, span);
-      // While a control moves, the loop runs a sample at a time, with its control-rate part before each.
-      if (this.knobs.moving || this.voices.moving) span = 1;
       if (this.fade.moving) span = Math.min(span, this.fade.remaining);
-      if (this.knobs.moving) this.knobs.advance(this.machines);
-      if (this.voices.moving) this.voices.advance(this.machines);
-
-      for (let each = 0; each < this.machines.length; each++) this.run(this.machines[each], inputs, done, span);
+      for (let each = 0; each < this.machines.length; each++) this.feed(this.machines[each], inputs, done, span);
+      this.compute(span);
       this.collect(channels, done, span);
       if (this.machines.length > 1) this.mixInOld(channels, done, span);
       done += span;
@@ -136,13 +132,23 @@ export class Player {
     }
   }
 
-  private run(machine: Machine, inputs: readonly Float32Array[], from: number, span: number): void {
+  private feed(machine: Machine, inputs: readonly Float32Array[], from: number, span: number): void {
     for (let channel = 0; channel < machine.inputs.length; channel++) {
       const source = inputs.length > 0 ? inputs[Math.min(channel, inputs.length - 1)] : undefined;
       const target = machine.inputs[channel];
       for (let index = 0; index < span; index++) target[index] = source ? source[from + index] : 0;
     }
-    machine.process(span);
+  }
+
+  /** While a control moves, the loop runs a sample at a time, with its control-rate part before each. */
+  private compute(span: number): void {
+    const { knobs, voices, machines } = this;
+    for (let start = 0, end; start < span; start = end) {
+      if (knobs.moving) knobs.advance(machines);
+      if (voices.moving) voices.advance(machines);
+      end = knobs.moving || voices.moving ? start + 1 : span;
+      for (let each = 0; each < machines.length; each++) machines[each].process(start, end);
+    }
   }
 
   private collect(channels: readonly Float32Array[], from: number, span: number): void {

@@ -2,10 +2,14 @@ import { type Operand, operation, type Signal, toSignal } from './signal.ts';
 
 export const TAU = 2 * Math.PI;
 
-export const add = (...terms: Operand[]): Signal =>
-  toSignal(terms.length === 0 ? 0 : terms.reduce((sum, term) => operation('add', [sum, term])));
-export const mul = (...factors: Operand[]): Signal =>
-  toSignal(factors.reduce((product, factor) => operation('mul', [product, factor])));
+function chain(op: 'add' | 'mul', operands: readonly Operand[]): Signal {
+  let result = toSignal(operands[0]);
+  for (let index = 1; index < operands.length; index++) result = operation(op, [result, operands[index]]);
+  return result;
+}
+
+export const add = (...terms: Operand[]): Signal => (terms.length === 0 ? toSignal(0) : chain('add', terms));
+export const mul = (...factors: Operand[]): Signal => chain('mul', factors);
 export const sub = (a: Operand, b: Operand): Signal => operation('sub', [a, b]);
 export const div = (a: Operand, b: Operand): Signal => operation('div', [a, b]);
 export const neg = (x: Operand): Signal => operation('neg', [x]);

@@ -16,24 +16,20 @@ export function inOrder(roots: Iterable<Signal>, isBoundary?: (signal: Signal) =
   const walk = ++walks;
   const starts = [...roots];
   const stack: Signal[] = [];
-  const nextArgument: number[] = [];
-  const enter = (signal: Signal): void => {
-    if (signal.visit === walk || isBoundary?.(signal)) return;
-    signal.visit = walk;
-    stack.push(signal);
-    nextArgument.push(0);
-  };
-  for (const start of starts) {
-    enter(start);
+  const isNew = (signal: Signal): boolean => signal.visit !== walk && !isBoundary?.(signal);
+  for (let start = 0; start < starts.length; start++) {
+    if (isNew(starts[start])) stack.push(starts[start]);
     while (stack.length > 0) {
-      const top = stack.length - 1;
-      const signal = stack[top];
-      if (nextArgument[top] < signal.args.length) {
-        enter(signal.args[nextArgument[top]++]);
+      const signal = stack[stack.length - 1];
+      const { args } = signal;
+      signal.visit = walk;
+      let next = 0;
+      while (next < args.length && !isNew(args[next])) next++;
+      if (next < args.length) {
+        stack.push(args[next]);
         continue;
       }
       stack.pop();
-      nextArgument.pop();
       signal.index = order.push(signal) - 1;
       if (signal.op === 'state') starts.push(signal.next);
     }
@@ -55,13 +51,19 @@ export function mustGet<Key, Value>(map: ReadonlyMap<Key, Value>, key: Key): Val
  * same node finds them again after a recompile. `kind` keeps apart nodes that reuse a path. Returns how many
  * signals it marked.
  */
-export function claim(roots: Iterable<Signal>, owner: string, kind: string): number {
-  const unclaimed = inOrder(roots, (signal) => signal.owner !== undefined || signal.op === 'wire');
-  let count = 0;
-  for (const signal of unclaimed) {
+export function claim(roots: readonly Signal[], owner: string, kind: string): number {
+  const pending = roots.slice();
+  let marked = 0;
+  let named = 0;
+  for (let signal = pending.pop(); signal; signal = pending.pop()) {
+    if (signal.owner !== undefined || signal.op === 'wire') continue;
     signal.owner = owner;
-    if (signal.op === 'state') signal.keys = [`${owner}.${kind}#${count++}${signal.integer ? 'i' : 'f'}`];
-    if (signal.op === 'write') signal.buffer.key = `${owner}.${kind}#${count++}d`;
+    marked++;
+    for (let index = 0; index < signal.args.length; index++) pending.push(signal.args[index]);
+    if (signal.op === 'write') signal.buffer.key = `${owner}.${kind}#${named++}d`;
+    if (signal.op !== 'state') continue;
+    signal.keys = [`${owner}.${kind}#${named++}${signal.integer ? 'i' : 'f'}`];
+    pending.push(signal.next);
   }
-  return unclaimed.length;
+  return marked;
 }

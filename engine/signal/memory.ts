@@ -29,6 +29,12 @@ export function feedback(step: (last: Signal) => Operand): Signal {
   return last.next;
 }
 
+/**
+ * x, with a hint that it usually changes little from one sample to the next, as an LFO or an envelope does. Costly
+ * functions of it may then be computed less often, for as long as checks find that true.
+ */
+export const gradual = (x: Operand): Signal => create('gradual', [toSignal(x)]);
+
 /** 0 on the first sample and 1 ever after. */
 export const hasStarted = (): Signal => previous(1);
 
@@ -66,8 +72,8 @@ export interface DelayLine {
 
 export function delayLine(longestSamples: number): DelayLine {
   const longest = Math.max(1, Math.ceil(longestSamples));
-  // Room for the sample behind an interpolated read, and for four writes to run ahead of their taps.
-  const buffer: DelayBuffer = { capacity: 2 ** Math.ceil(Math.log2(longest + 5)), key: '' };
+  // An interpolated read takes in the sample behind it too.
+  const buffer: DelayBuffer = { reach: longest + 1, key: '' };
   const cursor = integerState();
   const behind = (samples: Signal): Signal => create('tap', [cursor, samples], { buffer });
   return {

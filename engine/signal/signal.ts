@@ -26,48 +26,22 @@ export type MathOp =
   | 'integerAdd'
   | 'scramble';
 
-/** The processor's own operations. They appear only once the compiler has lowered a graph. */
-export type BitOp =
-  | 'mulAdd'
-  | 'negatedMulAdd'
-  | 'and'
-  | 'or'
-  | 'xor'
-  | 'blend'
-  | 'maskLess'
-  | 'maskLessOrEqual'
-  | 'maskEqual'
-  | 'maskUnequal'
-  | 'shiftLeft'
-  | 'shiftRight'
-  | 'shiftRightSigned'
-  | 'integerSub'
-  | 'integerMul'
-  | 'convert';
-
-/** How often a signal must be computed. */
-export const Rate = { constant: 0, control: 1, sample: 2 } as const;
-export type Rate = (typeof Rate)[keyof typeof Rate];
-
 interface Base<Op extends string> {
   readonly op: Op;
   /** What this signal needs within the same sample. */
   readonly args: readonly Signal[];
   /** Path of the node that made it. */
   owner: string | undefined;
-  /** Known once the signal has been through `rewrite`, as is the range that it stays in while it is finite. */
-  rate: Rate;
-  low: number;
-  high: number;
+  /** Whether it changes by the sample. Known once the graph's wires are removed. */
+  moves: boolean;
   /** Notes that walks keep here, because maps from signals would take most of the compiler's time. */
   visit: number;
   index: number;
-  number: number;
 }
 
-export interface Operation extends Base<MathOp | BitOp> {
-  /** A number fixed at compile time: a shift count, or a float64 scale. */
-  readonly immediate: number;
+export interface Operation extends Base<MathOp> {
+  /** For `toInteger`, its float64 scale. */
+  readonly immediate?: number;
 }
 
 export interface Constant extends Base<'constant'> {
@@ -94,6 +68,8 @@ export interface State extends Base<'state'> {
   readonly integer: boolean;
   /** Names the state across recompiles: one name, or several if it stands for several states. */
   keys: readonly string[];
+  /** Known once the graph's scopes are settled. */
+  perVoice: boolean;
 }
 
 /** A named connection whose source is filled in later, which is how a graph comes to have cycles. */
@@ -103,8 +79,8 @@ export interface Wire extends Base<'wire'> {
 }
 
 export interface DelayBuffer {
-  /** A power of two, in samples. */
-  readonly capacity: number;
+  /** The furthest that a tap reaches back, in samples. */
+  readonly reach: number;
   key: string;
 }
 
@@ -117,17 +93,17 @@ export interface Lookup extends Base<'lookup'> {
   readonly table: Float32Array;
 }
 
-/** `mix(signal, weight)` adds over voices. Lowering turns it into `sum(weighted)`. */
-export interface VoiceSum extends Base<'mix' | 'sum'> {
+/** `mix(signal, weight)` adds over voices. */
+export interface VoiceSum extends Base<'mix'> {
   /** Whether a voice that still sends something here counts as sounding. */
   readonly heard: boolean;
 }
 
 /**
- * `watch(x)` is x, with a note taken if it is ever not finite.
+ * `gradual(x)` is x, with a hint that it usually changes little from one sample to the next.
  * `whenMoving(x, y)` is y if x changes by the sample, and x itself otherwise.
  */
-export type Marker = Base<'watch' | 'whenMoving'>;
+export type Marker = Base<'gradual' | 'whenMoving'>;
 
 export type Signal =
   Operation | Constant | Control | AudioInput | State | Wire | DelayAccess | Lookup | VoiceSum | Marker;
@@ -136,8 +112,8 @@ export type Operand = Signal | number;
 
 /** Every field that any kind of signal has. */
 export interface Details {
-  readonly immediate: number;
-  readonly value: number;
+  readonly immediate: number | undefined;
+  readonly value: number | undefined;
   readonly integer: boolean;
   readonly name: string;
   readonly perVoice: boolean;
@@ -161,14 +137,11 @@ export function create<Kind extends Signal = Signal>(
     op,
     args,
     owner: details?.owner,
-    rate: Rate.constant,
-    low: -Infinity,
-    high: Infinity,
+    moves: false,
     visit: 0,
     index: 0,
-    number: 0,
-    immediate: details?.immediate ?? 0,
-    value: details?.value ?? 0,
+    immediate: details?.immediate,
+    value: details?.value,
     integer: details?.integer ?? false,
     name: details?.name ?? '',
     perVoice: details?.perVoice ?? false,
@@ -189,7 +162,7 @@ export const integer = (value: number): Constant =>
 export const toSignal = (operand: Operand): Signal => (typeof operand === 'number' ? constant(operand) : operand);
 
 /** It keeps the array of operands, with the numbers in it turned into constants. */
-export function operation(op: MathOp | BitOp, operands: Operand[], immediate?: number): Signal {
+export function operation(op: MathOp, operands: Operand[], immediate?: number): Signal {
   for (let index = 0; index < operands.length; index++) operands[index] = toSignal(operands[index]);
   return create(op, operands as Signal[], immediate === undefined ? undefined : { immediate });
 }

@@ -1,6 +1,4 @@
-// As much of the WebAssembly binary format as one module of plain functions needs.
-
-import { pagesFor } from './program.ts';
+// As much of WebAssembly's instruction encoding as plain functions on vectors need.
 
 export const ValueType = { i32: 0x7f, v128: 0x7b } as const;
 
@@ -8,16 +6,21 @@ export const Op = {
   block: 0x02,
   loop: 0x03,
   end: 0x0b,
+  branch: 0x0c,
   branchIf: 0x0d,
+  call: 0x10,
   localGet: 0x20,
   localSet: 0x21,
   localTee: 0x22,
   i32Load: 0x28,
   i32Const: 0x41,
   i32IsZero: 0x45,
+  i32Unequal: 0x47,
   i32LessUnsigned: 0x49,
   i32Add: 0x6a,
+  i32Sub: 0x6b,
   i32And: 0x71,
+  i32Or: 0x72,
   i32ShiftLeft: 0x74,
 } as const;
 
@@ -70,17 +73,21 @@ const WORD_ALIGNMENT = 2;
 
 /** A growing run of bytes, with a method for each kind of instruction. */
 export class Code {
-  private buffer = new Uint8Array(256);
-  private length = 0;
+  private buffer: Uint8Array<ArrayBuffer>;
+  length = 0;
   /** Where the last `set` starts and ends, and its local. */
   private readonly lastSet = { start: 0, end: -1, local: 0 };
+
+  constructor(expectedBytes = 256) {
+    this.buffer = new Uint8Array(expectedBytes);
+  }
 
   get bytes(): Uint8Array<ArrayBuffer> {
     return this.buffer.subarray(0, this.length);
   }
 
   byte(value: number): this {
-    this.reserve(1);
+    if (this.length === this.buffer.length) this.reserve(1);
     this.buffer[this.length++] = value;
     return this;
   }
@@ -94,6 +101,14 @@ export class Code {
 
   sized(bytes: ArrayLike<number>): this {
     return this.unsigned(bytes.length).append(bytes);
+  }
+
+  /** Puts the length of what `write` writes before it, padded to five bytes. */
+  measured(write: () => void): this {
+    const start = this.append([0x80, 0x80, 0x80, 0x80, 0]).length;
+    write();
+    for (let part = 0; part < 5; part++) this.buffer[start - 5 + part] |= ((this.length - start) >>> (7 * part)) & 0x7f;
+    return this;
   }
 
   unsigned(value: number): this {
@@ -131,6 +146,15 @@ export class Code {
     return this.byte(kind).byte(NO_RESULT);
   }
 
+  call(index: number): this {
+    return this.byte(Op.call).unsigned(index);
+  }
+
+  /** Leaves the block, or repeats the loop, that is `depth` levels out, if what is on the stack is not 0. */
+  branchIf(depth: number): this {
+    return this.byte(Op.branchIf).byte(depth);
+  }
+
   loadI32(offset: number): this {
     return this.byte(Op.i32Load).byte(WORD_ALIGNMENT).unsigned(offset);
   }
@@ -144,6 +168,10 @@ export class Code {
     return this.simd(opcode).byte(WORD_ALIGNMENT).unsigned(offset);
   }
 
+  storeLane(offset: number, lane: number): this {
+    return this.access(Simd.storeLane32, offset).byte(lane);
+  }
+
   /** Picks four 32-bit lanes from two vectors: 0 to 3 from the first, 4 to 7 from the second. */
   shuffle(lanes: readonly number[]): this {
     this.simd(Simd.shuffle);
@@ -151,68 +179,10 @@ export class Code {
     return this;
   }
 
-  private reserve(extra: number): void {
+  reserve(extra: number): void {
     if (this.length + extra <= this.buffer.length) return;
     const larger = new Uint8Array(2 * (this.length + extra));
     larger.set(this.buffer);
     this.buffer = larger;
   }
-}
-
-/** An exported function. Its parameters, results and first locals are i32; the other locals are vectors. */
-export interface FunctionDefinition {
-  readonly name: string;
-  readonly parameters: number;
-  readonly results: number;
-  readonly integerLocals: number;
-  readonly vectorLocals: number;
-  readonly body: Code;
-}
-
-export interface MemoryDefinition {
-  readonly bytes: number;
-  readonly dataAddress: number;
-  readonly data: Uint8Array;
-}
-
-const Section = { type: 1, import: 2, function: 3, export: 7, code: 10, data: 11 } as const;
-const Kind = { function: 0, memory: 2 } as const;
-const MAGIC_AND_VERSION = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
-const FUNCTION_TYPE = 0x60;
-const NO_MAXIMUM = 0;
-
-/** The module imports its memory, as `host.memory`, and nothing else. */
-export function encodeModule(
-  functions: readonly FunctionDefinition[],
-  memory: MemoryDefinition,
-): Uint8Array<ArrayBuffer> {
-  const module = new Code().append(MAGIC_AND_VERSION);
-  const section = (id: number, entries: readonly Code[]): void => {
-    const content = entries.reduce((all, entry) => all.append(entry.bytes), new Code().unsigned(entries.length));
-    module.byte(id).sized(content.bytes);
-  };
-  const integers = (count: number): number[] => new Array<number>(count).fill(ValueType.i32);
-  const letters = (name: string): number[] => [...name].map((letter) => letter.charCodeAt(0));
-  const signature = ({ parameters, results }: FunctionDefinition): Code =>
-    new Code().byte(FUNCTION_TYPE).sized(integers(parameters)).sized(integers(results));
-  const definition = ({ integerLocals, vectorLocals, body }: FunctionDefinition): Code => {
-    const locals = new Code().byte(2).unsigned(integerLocals).byte(ValueType.i32);
-    locals.unsigned(vectorLocals).byte(ValueType.v128);
-    return new Code().sized(locals.append(body.bytes).byte(Op.end).bytes);
-  };
-  const memoryImport = new Code().sized(letters('host')).sized(letters('memory')).byte(Kind.memory);
-
-  section(Section.type, functions.map(signature));
-  section(Section.import, [memoryImport.byte(NO_MAXIMUM).unsigned(pagesFor(memory.bytes))]);
-  section(
-    Section.function,
-    functions.map((_, index) => new Code().unsigned(index)),
-  );
-  section(
-    Section.export,
-    functions.map(({ name }, index) => new Code().sized(letters(name)).byte(Kind.function).unsigned(index)),
-  );
-  section(Section.code, functions.map(definition));
-  section(Section.data, [new Code().byte(0).i32(memory.dataAddress).byte(Op.end).sized(memory.data)]);
-  return module.bytes.slice();
 }

@@ -1,7 +1,8 @@
-import { operandsOf, type Schedule, type Stage } from '../compile/schedule.ts';
-import { type Value } from '../compile/values.ts';
+import { type Flow } from '../compile/flow.ts';
+import { type Schedule } from '../compile/schedule.ts';
+import { type Details, isLiteral, type Value } from '../compile/value.ts';
 import { mustGet } from '../signal/graph.ts';
-import { type DelayBuffer, type Signal } from '../signal/signal.ts';
+import { type DelayBuffer } from '../signal/signal.ts';
 import {
   ACTIVE_LIST,
   BLOCK,
@@ -26,40 +27,30 @@ export interface Span {
   readonly end: number;
 }
 
-/** Values used outside the stage that computes them, where a local variable would not survive. */
-function findKept({ update, loop, alone }: Schedule): Set<Value> {
-  const kept = new Set<Value>();
-  const keepFrom = (stages: readonly Stage[], inLoop: boolean): void => {
-    for (const { number, steps } of stages) {
-      for (const step of steps) {
-        for (const operand of operandsOf(step)) {
-          if (operand.op === 'constant' || operand.op === 'control') continue;
-          const isNear = operand.stage === number || (inLoop && !operand.perVoice);
-          if (!isNear || operand.perSample !== inLoop) kept.add(operand);
-        }
-      }
-    }
-  };
-  keepFrom(update, false);
-  keepFrom([...loop, ...(alone ? [alone] : [])], true);
-  return kept;
+/** A delay line or a table. Per-voice entries are whole vectors; shared ones are single floats. */
+export interface Storage extends Place {
+  /** Entries, a power of two, so that a mask keeps even a NaN index inside. */
+  readonly capacity: number;
 }
 
-const capacityOf = (table: Float32Array): number => Math.max(LANES, 2 ** Math.ceil(Math.log2(table.length)));
+const powerOfTwoFrom = (least: number): number => Math.max(LANES, 2 ** Math.ceil(Math.log2(least)));
+const LANE_TYPES = { f32: Float32Array, i32: Int32Array, f64: Float64Array };
+export type LaneType = keyof typeof LANE_TYPES;
 
 /** Room for the constants that instructions use of their own accord. */
-const SPARE_CONSTANTS = 8;
+const SPARE_CONSTANTS = 16;
 
-function mostDataBytes({ flow }: Schedule): number {
+function mostDataBytes(flow: Flow): number {
   const tables = new Set<Float32Array>();
   const scales = new Set<number>();
   let constants = SPARE_CONSTANTS;
-  for (const { signal } of flow.values) {
-    if (signal.op === 'lookup') tables.add(signal.table);
-    if (signal.op === 'toInteger') scales.add(signal.immediate);
-    if (signal.op === 'constant') constants++;
+  for (const value of flow.values) {
+    if (value.op === 'lookup') tables.add(value.details.table as Float32Array);
+    if (value.op === 'toInteger') scales.add(value.immediate);
+    if (isLiteral(value)) constants++;
   }
-  return [...tables].reduce((bytes, table) => bytes + 4 * capacityOf(table), (constants + scales.size) * VECTOR_BYTES);
+  const vectors = (constants + scales.size) * VECTOR_BYTES;
+  return [...tables].reduce((bytes, table) => bytes + 4 * powerOfTwoFrom(table.length), vectors);
 }
 
 /**
@@ -78,58 +69,71 @@ export class Layout {
   readonly sink: Place;
   /** The checks lie side by side, so that one short loop can go over them. */
   readonly checked: { readonly shared: Span; readonly voice: Span };
-  /** A state's last value, a control, or the record of a watch or a delay line's write. */
-  readonly slots = new Map<Signal, Place>();
-  /** Computed values that outlive their stage. */
-  readonly kept = new Map<Value, Place>();
-  readonly buffers = new Map<DelayBuffer, Cell>();
+  readonly lines = new Map<DelayBuffer | undefined, Storage>();
+  /** Where a watch or a write notes trouble. */
+  readonly records = new Map<Value, Place>();
 
+  /** By value: a state's last value, a control, a constant or a kept result. */
+  private readonly places: (Place | undefined)[];
   private readonly used = { shared: FIRST_FREE_ADDRESS, voice: 0 };
   private readonly data: Uint8Array;
   private dataUsed = 0;
-  private readonly dataAddresses = new Map<number | string | Float32Array, number>();
+  private readonly dataPlaces = new Map<number | string | Float32Array, Place>();
 
-  constructor(private readonly plan: Schedule) {
-    this.data = new Uint8Array(mostDataBytes(plan));
+  constructor({ flow, components, kept }: Schedule) {
+    this.places = new Array<Place | undefined>(flow.values.length).fill(undefined);
+    this.data = new Uint8Array(mostDataBytes(flow));
     this.allocate(this.data.length, false);
     this.inputs = [0, 1].map(() => this.allocate(4 * BLOCK, false).address);
-    for (const name of plan.flow.outputs.keys()) this.outputs.set(name, this.allocate(4 * BLOCK, false).address);
+    for (const { op, details } of flow.roots) {
+      if (op === 'output') this.outputs.set(details.name as string, this.allocate(4 * BLOCK, false).address);
+    }
     this.sink = this.allocate(VECTOR_BYTES, false);
     this.peak = this.allocate(VECTOR_BYTES, true);
 
     const before = { ...this.used };
-    this.placeChecks();
+    for (const members of components) for (let each = 0; each < members.length; each++) this.placeCheck(members[each]);
     this.checked = {
       shared: { start: before.shared, end: this.used.shared },
       voice: { start: before.voice, end: this.used.voice },
     };
 
-    for (const value of findKept(plan)) this.kept.set(value, this.allocate(VECTOR_BYTES, value.perVoice));
-    for (const value of plan.flow.values) if (value.op === 'control' || value.op === 'state') this.placeRest(value);
-    for (const { signal, perVoice } of plan.flow.values)
-      if (signal.op === 'write') this.placeBuffer(signal.buffer, perVoice);
+    for (const { index, perVoice } of kept) this.places[index] = this.allocate(VECTOR_BYTES, perVoice);
+    for (const value of flow.values) if (value.op === 'control' || value.op === 'state') this.placeNamed(value);
+    this.placeLines(flow.roots.filter(({ op }) => op === 'write'));
   }
 
-  /** The address of a vector with this value in every lane. */
-  constant(value: number, type: 'f32' | 'i32' | 'f64' = 'f32'): number {
-    return this.addData(type === 'f32' ? value : `${type} ${value}`, () => {
-      const lanes = { f32: Float32Array, i32: Int32Array, f64: Float64Array }[type];
-      return new lanes(new ArrayBuffer(VECTOR_BYTES)).fill(value).buffer;
-    });
+  placeOf({ index, op, immediate }: Value): Place {
+    return (this.places[index] ??= this.constant(immediate, op === 'integer' ? 'i32' : 'f32'));
   }
 
-  /** Tables are padded to a power of two, so that a mask keeps even a NaN index inside. */
-  table(values: Float32Array): { address: number; capacity: number } {
-    const capacity = capacityOf(values);
-    const address = this.addData(values, () => {
-      const padded = new Float32Array(capacity);
-      padded.set(values);
-      return padded.buffer;
-    });
-    return { address, capacity };
+  /** A vector with this value in every lane, or with these four. */
+  constant(lanes: number | readonly number[], type: LaneType = 'f32'): Place {
+    const key = type === 'f32' && typeof lanes === 'number' ? lanes : `${type} ${lanes}`;
+    const known = this.dataPlaces.get(key);
+    if (known) return known;
+    const Lanes = LANE_TYPES[type];
+    const vector = new Lanes(this.data.buffer as ArrayBuffer, this.dataUsed, VECTOR_BYTES / Lanes.BYTES_PER_ELEMENT);
+    if (typeof lanes === 'number') vector.fill(lanes);
+    else vector.set(lanes);
+    return this.addData(key, VECTOR_BYTES);
   }
 
-  /** Call once the code has asked for all its constants. */
+  table(values: Float32Array): Storage {
+    const capacity = powerOfTwoFrom(values.length);
+    if (!this.dataPlaces.has(values)) {
+      new Float32Array(this.data.buffer, this.dataUsed).set(values);
+      this.addData(values, 4 * capacity);
+    }
+    return { ...mustGet(this.dataPlaces, values), capacity };
+  }
+
+  allocate(bytes: number, perVoice: boolean): Place {
+    const { used } = this;
+    return { address: (perVoice ? (used.voice += bytes) : (used.shared += bytes)) - bytes, perVoice };
+  }
+
+  /** Call once the code has asked for all its constants and buffers. */
   finish(voices: number): { groups: number[]; bytes: number; dataAddress: number; data: Uint8Array } {
     const data = this.data.subarray(0, this.dataUsed);
     const first = roundUp(this.used.shared, CACHE_LINE);
@@ -140,49 +144,42 @@ export class Layout {
   }
 
   /** All voices add to one record of a watch, which only has to say where a fault began. */
-  private placeChecks(): void {
-    for (const members of this.plan.components) {
-      for (const { signal, perVoice } of members) {
-        const sticks = signal.op === 'state' ? !signal.integer : signal.op === 'write';
-        if (!sticks && signal.op !== 'watch') continue;
-        const place = this.allocate(VECTOR_BYTES, perVoice && sticks);
-        this.slots.set(signal, place);
-        this.checks.push({ address: place.address, perVoice: place.perVoice, owner: signal.owner ?? '', sticks });
-      }
-    }
+  private placeCheck(value: Value): void {
+    const { op, index, perVoice, details, owner = '' } = value;
+    const sticks = op === 'state' ? !details.integer : op === 'write';
+    if (!sticks && op !== 'watch') return;
+    const place = this.allocate(VECTOR_BYTES, perVoice && sticks);
+    if (op === 'state') this.places[index] = place;
+    else this.records.set(value, place);
+    this.checks.push({ address: place.address, perVoice: place.perVoice, owner, sticks });
   }
 
-  private placeRest({ signal, perVoice }: Value): void {
-    const { address } = this.slots.get(signal) ?? this.allocate(VECTOR_BYTES, perVoice);
+  private placeNamed({ op, index, perVoice, details: { keys = [], name = '', value = 0 } }: Value): void {
+    const { address } = (this.places[index] ??= this.allocate(VECTOR_BYTES, perVoice));
+    if (op === 'control')
+      (perVoice ? this.voiceControls : this.controls).set(name, { address, perVoice, initial: value });
     const cell = { address, perVoice, bytes: VECTOR_BYTES };
-    this.slots.set(signal, cell);
-    if (signal.op === 'state') for (const key of signal.keys) this.cells.set(key, cell);
-    if (signal.op === 'control')
-      (perVoice ? this.voiceControls : this.controls).set(signal.name, { address, perVoice, initial: signal.value });
+    for (const key of keys) this.cells.set(key, cell);
   }
 
-  private placeBuffer(buffer: DelayBuffer, perVoice: boolean): void {
-    if (this.buffers.has(buffer)) return;
-    const bytes = buffer.capacity * (perVoice ? VECTOR_BYTES : 4);
-    const cell = { ...this.allocate(bytes, perVoice), bytes };
-    this.buffers.set(buffer, cell);
-    this.cells.set(buffer.key, cell);
-  }
-
-  private addData(key: number | string | Float32Array, make: () => ArrayBuffer): number {
-    if (!this.dataAddresses.has(key)) {
-      const bytes = new Uint8Array(make());
-      this.data.set(bytes, this.dataUsed);
-      this.dataAddresses.set(key, FIRST_FREE_ADDRESS + this.dataUsed);
-      this.dataUsed += bytes.length;
+  /** A line has room for a block of writes to run ahead of its taps. */
+  private placeLines(writes: readonly Value[]): void {
+    const counts = new Map<Details, number>();
+    for (const { details } of writes) counts.set(details, (counts.get(details) ?? 0) + 1);
+    for (const [{ buffer, perVoice = false }, count] of counts) {
+      const { reach, key } = buffer as DelayBuffer;
+      const capacity = powerOfTwoFrom(reach + count * BLOCK);
+      const bytes = capacity * (perVoice ? VECTOR_BYTES : 4);
+      const place = this.allocate(bytes, perVoice);
+      this.lines.set(buffer, { ...place, capacity });
+      this.cells.set(key, { ...place, bytes });
     }
-    return mustGet(this.dataAddresses, key);
   }
 
-  private allocate(bytes: number, perVoice: boolean): Place {
-    const region = perVoice ? 'voice' : 'shared';
-    const address = this.used[region];
-    this.used[region] += bytes;
-    return { address, perVoice };
+  private addData(key: number | string | Float32Array, bytes: number): Place {
+    const place = { address: FIRST_FREE_ADDRESS + this.dataUsed, perVoice: false };
+    this.dataPlaces.set(key, place);
+    this.dataUsed += bytes;
+    return place;
   }
 }

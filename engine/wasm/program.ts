@@ -27,6 +27,11 @@ export interface ProgramSettings {
   readonly mode: VoiceMode;
   /** Use the multiply-add of relaxed SIMD, which is faster and rounds a little differently. */
   readonly relaxed?: boolean;
+  /**
+   * Compute the costly functions of gradual signals at every 16th sample, in blocks where straight lines between
+   * those are good to about −100 dB. Samples then depend, by that much, on where blocks are split.
+   */
+  readonly interpolated?: boolean;
   /** Make the module small, at some cost in speed. It gives the same bits. */
   readonly compact?: boolean;
 }
@@ -80,8 +85,10 @@ export interface Program extends ProgramSettings {
 }
 
 export interface ModuleExports {
-  /** Recomputes what depends on controls alone. */
+  /** Recomputes what depends on shared controls alone. */
   update(): void;
+  /** Recomputes what depends on those and on the sounding voices' controls. */
+  updateVoices(): void;
   /** Computes samples `start` up to `end` of the block; there must be at least one. */
   process(start: number, end: number): void;
   /** The same, faster, for a multiple of four samples while just one voice sounds. Absent where it would not pay. */

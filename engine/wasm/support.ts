@@ -1,4 +1,5 @@
-import { Code, encodeModule, Simd } from './encoder.ts';
+import { Code, Simd } from './encoder.ts';
+import { encodeModule } from './module.ts';
 
 /** A module whose one function combines the first three vectors of its memory into the first. */
 function probeModule(opcode: number): Uint8Array<ArrayBuffer> {

@@ -6,6 +6,7 @@ import {
   exp2,
   feedback,
   floor,
+  gradual,
   greater,
   interpolate,
   lerp,
@@ -100,7 +101,7 @@ export const trackPlayer = defineNode({
     const first = tablesOf(options.tracks);
     const second = options.other ? tablesOf(options.other) : undefined;
     const loops = options.end === 'loop';
-    const place = playhead(inlets, first.frames, loops, sampleRate);
+    const place = gradual(playhead(inlets, first.frames, loops, sampleRate));
     const read = (tables: TrackTables, track: (tables: TrackTables) => Float32Array): Signal => {
       const stretched = mul(place, tables.frames / first.frames);
       return interpolate(track(tables), loops ? stretched : clamp(stretched, 0, tables.frames - 1));

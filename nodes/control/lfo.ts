@@ -5,6 +5,7 @@ import {
   cosCycles,
   feedback,
   fract,
+  gradual,
   hasStarted,
   lerp,
   less,
@@ -72,6 +73,6 @@ export const lfo = defineNode({
     // A glide run backwards would jump at each new level.
     const speed = shape === 'smooth' ? abs(frequency) : frequency;
     const position = fract(add(accumulatePhase(speed, sampleRate, risingEdge(reset)), phase));
-    return { out: add(offset, mul(depth, SHAPES[shape](position, whiteNoise(seed, path)))) };
+    return { out: gradual(add(offset, mul(depth, SHAPES[shape](position, whiteNoise(seed, path))))) };
   },
 });

@@ -1,4 +1,16 @@
-import { add, div, exp, feedback, hasStarted, max, mul, previous, select, sub } from '../../engine/signal/index.ts';
+import {
+  add,
+  div,
+  exp,
+  feedback,
+  gradual,
+  hasStarted,
+  max,
+  mul,
+  previous,
+  select,
+  sub,
+} from '../../engine/signal/index.ts';
 import { defineNode } from '../define.ts';
 import { bipolar, seconds } from '../inlets.ts';
 
@@ -19,6 +31,6 @@ export const smoother = defineNode({
     const change = select(hasStarted(), sub(x, previous(x)), 0);
     // The state is the distance left. The output as state would stall short of its goal in float32.
     const behind = feedback((last) => mul(decay, add(last, change)));
-    return { out: sub(x, behind) };
+    return { out: gradual(sub(x, behind)) };
   },
 });

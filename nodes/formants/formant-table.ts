@@ -47,12 +47,11 @@ interface Formant {
 
 /** One table for each number in a row. Levels become amplitudes here, so that a glide needs no exponential. */
 function columnsOf(rows: readonly number[]): Float32Array[] {
-  return Array.from({ length: ROW_LENGTH }, (_, column) =>
-    Float32Array.from(
-      rows.filter((_, index) => index % ROW_LENGTH === column),
-      (value) => (column % 3 === 1 ? 10 ** (value / 20) : value),
-    ),
-  );
+  const columns = Array.from({ length: ROW_LENGTH }, () => new Float32Array(rows.length / ROW_LENGTH));
+  rows.forEach((value, index) => {
+    columns[index % ROW_LENGTH][Math.floor(index / ROW_LENGTH)] = index % 3 === 1 ? 10 ** (value / 20) : value;
+  });
+  return columns;
 }
 
 /** The row at any point of the F1/F2 plane: the vowels' rows, weighted by the inverse fourth power of distance. */
@@ -62,9 +61,8 @@ function rowAtPoint(rows: readonly Signal[][], f1: Signal, f2: Signal): Signal[]
     div(1, square(add(square(octaves(f1, row[0])), square(octaves(f2, row[3])), 1e-4))),
   );
   const total = add(...weights);
-  const mixed = rows[0].map((_, column) =>
-    add(...rows.map((row, index) => mul(div(weights[index], total), row[column]))),
-  );
+  const shares = weights.map((weight) => div(weight, total));
+  const mixed = rows[0].map((_, column) => add(...rows.map((row, index) => mul(shares[index], row[column]))));
   return mixed.with(0, f1).with(3, f2);
 }
 
@@ -146,11 +144,12 @@ export const formantTable = defineNode({
     const columns = columnsOf(rows);
     const firstRow = mul(vowels, clamp(round(voice), 0, rows.length / ROW_LENGTH / vowels - 1));
     const position = add(firstRow, clamp(vowel, 0, vowels - 1));
-    const corners = Array.from({ length: vowels }, (_, row) =>
-      columns.map((column) => lookup(column, add(firstRow, row))),
+    const corners = Array.from({ length: vowels }, (_, row) => add(firstRow, row)).map((row) =>
+      columns.map((column) => lookup(column, row)),
     );
     const pointed = rowAtPoint(corners, f1, f2);
-    const row = columns.map((column, index) => lerp(interpolate(column, position), pointed[index], clamp(free, 0, 1)));
+    const freedom = clamp(free, 0, 1);
+    const row = columns.map((column, index) => lerp(interpolate(column, position), pointed[index], freedom));
 
     const ratio = exp2(mul(shift, 1 / 12));
     const tilts = [1, sqrt(max(brightness, 0))];

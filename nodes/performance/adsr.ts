@@ -2,6 +2,7 @@ import {
   add,
   div,
   exp,
+  gradual,
   greater,
   less,
   lerp,
@@ -45,6 +46,6 @@ export const adsr = defineNode({
     const fallen = select(open, lerp(sustain, last, kept(decay)), mul(last, kept(release)));
     last.next = select(attacking, risen, fallen);
     wasAttacking.next = select(attacking, less(risen, 1), 0);
-    return { out: mul(last.next, level) };
+    return { out: mul(gradual(last.next), level) };
   },
 });

@@ -1,4 +1,4 @@
-import { add, div, exp, exp2, feedback, max, mul, voiceControl } from '../../engine/signal/index.ts';
+import { add, div, exp, exp2, feedback, gradual, max, mul, voiceControl } from '../../engine/signal/index.ts';
 import { defineNode } from '../define.ts';
 import { audio, seconds } from '../inlets.ts';
 
@@ -18,7 +18,7 @@ export const note = defineNode({
   outlets: ['frequency', 'gate', 'velocity', 'trigger', 'pitch', 'pressure', 'slide', 'voice'],
   build: ({ glide }, { sampleRate, mode }) => {
     const decay = exp(div(-GLIDE_TIME_CONSTANTS / sampleRate, max(glide, 1e-9)));
-    const behind = mode === 'poly' ? 0 : feedback((last) => mul(decay, add(last, voiceControl('leap'))));
+    const behind = mode === 'poly' ? 0 : gradual(feedback((last) => mul(decay, add(last, voiceControl('leap')))));
     return {
       frequency: mul(voiceControl('frequency'), exp2(mul(behind, 1 / 12))),
       gate: voiceControl('gate'),

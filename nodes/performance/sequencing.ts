@@ -5,6 +5,7 @@ import {
   div,
   exp2,
   feedback,
+  gradual,
   greater,
   less,
   lookup,
@@ -76,7 +77,7 @@ export const sequencer = defineNode({
   build: ({ clock, reset, offset }, { options }) => {
     const [tick, restart] = [risingEdge(clock), risingEdge(reset)];
     const current = (values: readonly number[]): Signal =>
-      lookup(Float32Array.from(values), countSteps(tick, restart, values.length));
+      gradual(lookup(Float32Array.from(values), countSteps(tick, restart, values.length)));
     const out = add(current(options.values), offset);
     const accent = current(options.gates);
     return {

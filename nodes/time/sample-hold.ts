@@ -3,6 +3,7 @@ import {
   equal,
   feedback,
   fract,
+  gradual,
   greater,
   hasStarted,
   previous,
@@ -19,7 +20,7 @@ import { choice } from '../options.ts';
 export const wrapped = (phase: Signal, last: Signal): Signal => greater(abs(sub(phase, last)), 0.5);
 
 const LATCHES = {
-  rise: (x, trigger) => feedback((held) => select(hasStarted(), select(risingEdge(trigger), x, held), x)),
+  rise: (x, trigger) => gradual(feedback((held) => select(hasStarted(), select(risingEdge(trigger), x, held), x))),
   wrap: (x, trigger) => {
     const phase = fract(trigger);
     const last = previous(phase);

@@ -4,10 +4,11 @@ import { add, constant } from '../../engine/signal/index.ts';
 import { newestVoice } from '../../engine/signal/sources.ts';
 import { CompileError } from '../../engine/wasm/generate.ts';
 import { type Program } from '../../engine/wasm/program.ts';
+import { supportsRelaxedSimd } from '../../engine/wasm/support.ts';
 import { type Patch } from '../format/patch.ts';
 import { isError, PatchError } from '../format/problem.ts';
 import { checkPatch } from './check.ts';
-import { expand, type Job } from './expand.ts';
+import { expand, type Job, noSignals } from './expand.ts';
 import { type Probe, probeName } from './names.ts';
 
 export const DEFAULT_SAMPLE_RATE = 48000;
@@ -22,9 +23,21 @@ export interface BuildSettings {
   readonly isLive?: (knob: string) => boolean;
   /** Use relaxed SIMD, if `supportsRelaxedSimd` says so. Without it, a program gives the same bits on every machine. */
   readonly relaxed?: boolean;
+  /**
+   * Let LFOs and envelopes drive costly coefficients at every 16th sample, wherever checks find straight lines between
+   * those good to about −100 dB. Without it, every sample is computed in full.
+   */
+  readonly interpolated?: boolean;
   /** Make the module small, at some cost in speed. It gives the same bits. */
   readonly compact?: boolean;
 }
+
+/** How a patch is compiled for playing live, where speed counts for more than having the same bits everywhere. */
+export const liveSettings = (sampleRate: number): BuildSettings => ({
+  sampleRate,
+  relaxed: supportsRelaxedSimd(),
+  interpolated: true,
+});
 
 export interface Built {
   readonly circuit: Circuit;
@@ -48,14 +61,15 @@ export function buildPatch(patch: Patch, settings: BuildSettings = {}): Built {
   if (errors.length > 0) throw new PatchError(errors);
 
   const names = probes.map(probeName);
-  const job: Job = { mode: patch.mode, probes: new Set(names), isLive, delayedCables: [], signals: 0 };
+  const probesAt = new Map(probes.map(({ path }) => [path, probes.filter((probe) => probe.path === path)]));
+  const job: Job = { mode: patch.mode, probes: probesAt, isLive, delayedCables: [], signals: 0 };
   const top = expand(job, {
     graph: patch,
     scope: patch,
     path: '',
     knobs: {},
     sampleRate,
-    inputs: new Map(),
+    inputs: noSignals(),
     options: {},
   });
   const heard = new Map([
@@ -72,10 +86,13 @@ export function buildPatch(patch: Patch, settings: BuildSettings = {}): Built {
 /** The patch as a program for the player. Throws a `PatchError` with every error that the patch has. */
 export function compilePatch(patch: Patch, settings: BuildSettings = {}): Compiled {
   const built = buildPatch(patch, settings);
-  const { sampleRate = DEFAULT_SAMPLE_RATE, relaxed, compact } = settings;
+  const { sampleRate = DEFAULT_SAMPLE_RATE, relaxed, interpolated, compact } = settings;
   const voices = patch.mode === 'poly' ? patch.voices : 1;
   try {
-    return { ...built, program: compile(built.circuit, { sampleRate, voices, mode: patch.mode, relaxed, compact }) };
+    return {
+      ...built,
+      program: compile(built.circuit, { sampleRate, voices, mode: patch.mode, relaxed, interpolated, compact }),
+    };
   } catch (error) {
     throw error instanceof CompileError ? new PatchError(error.message) : error;
   }

@@ -3,22 +3,28 @@ import { add, constant, control, mixVoices, type Signal } from '../../engine/sig
 import { type Wire, wire } from '../../engine/signal/signal.ts';
 import { type VoiceMode } from '../../engine/wasm/program.ts';
 import { type OptionValues } from '../../nodes/define.ts';
-import { findType, type GraphType, type NodeType, OVERSAMPLE, type Scope, scopeInside } from '../catalog/catalog.ts';
-import { INSIDE, mainInlet, optionValues, type Ports, portsOf } from '../catalog/ports.ts';
+import { type GraphType, OVERSAMPLE, type Scope, scopeInside } from '../catalog/catalog.ts';
+import { INSIDE, mainInlet } from '../catalog/ports.ts';
 import { LIMITS } from '../format/limits.ts';
-import { formatPort, type Graph, type PatchNode } from '../format/patch.ts';
+import { type Graph } from '../format/patch.ts';
 import { PatchError } from '../format/problem.ts';
-import { cableName, joinPath, knobName, probeName } from './names.ts';
+import { cableNameStart, joinPath, knobName, type Probe, probeName } from './names.ts';
 import { expandOversampled } from './oversampled.ts';
+import { type WiredInlet, type WiredNode, wiringOf } from './wiring.ts';
 
 /** What stays the same, or adds up, over a whole patch. */
 export interface Job {
   readonly mode: VoiceMode;
-  readonly probes: ReadonlySet<string>;
+  /** By their nodes' paths. */
+  readonly probes: ReadonlyMap<string, readonly Probe[]>;
   readonly isLive: (knob: string) => boolean;
   readonly delayedCables: string[];
   signals: number;
 }
+
+/** By port. Ports' names are the user's, so there is no prototype. */
+export type Signals = Record<string, Signal>;
+export const noSignals = (): Signals => Object.create(null);
 
 /** One use of a graph. */
 export interface Use {
@@ -31,12 +37,12 @@ export interface Use {
   /** How many times faster than the whole patch it runs; by default, 1. */
   readonly oversampling?: number;
   /** What the outside gives its inlets and options. */
-  readonly inputs: ReadonlyMap<string, Signal>;
+  readonly inputs: Readonly<Signals>;
   readonly options: OptionValues;
 }
 
 export interface Expansion {
-  readonly outlets: Map<string, Signal>;
+  readonly outlets: Signals;
   /** What its output nodes send. */
   readonly left: Signal[];
   readonly right: Signal[];
@@ -53,110 +59,97 @@ export function spend(job: Job, signals: number): void {
   );
 }
 
+const UNCONNECTED = constant(0);
+const NO_PROBES: readonly Probe[] = [];
+
 /** Writes one graph out as signals. Cables start as empty wires, so nodes can be built in any order. */
 class Expander {
-  readonly result: Expansion = { outlets: new Map(), left: [], right: [], probes: new Map(), wires: [] };
-  private readonly arriving = new Map<string, Wire[]>();
-  private readonly leaving = new Map<string, Wire[]>();
+  readonly result: Expansion = { outlets: noSignals(), left: [], right: [], probes: new Map(), wires: [] };
 
   constructor(
     private readonly job: Job,
     private readonly use: Use,
   ) {
-    const attach = (ends: Map<string, Wire[]>, port: string, cable: Wire): void => {
-      if (!ends.get(port)?.push(cable)) ends.set(port, [cable]);
-    };
-    spend(job, use.graph.cables.length);
-    for (const cable of use.graph.cables) {
-      const made = wire(cableName(use.path, cable));
-      made.owner = joinPath(use.path, cable.from.node);
-      attach(this.leaving, formatPort(cable.from), made);
-      attach(this.arriving, formatPort(cable.to), made);
-      this.result.wires.push(made);
-    }
-    for (const [id, node] of use.graph.nodes) this.addNode(id, node);
-  }
-
-  private addNode(id: string, node: PatchNode): void {
-    const type = findType(this.use.scope, node.type);
-    const ports = portsOf(this.use.scope, node);
-    if (!type || !ports) throw new PatchError(`There is no node type "${node.type}".`);
-    const path = joinPath(this.use.path, id);
-    const inlets = this.inletsOf(id, node, ports);
-    spend(this.job, claim(inlets.values(), path, 'inlets'));
-    const outlets = this.outletsOf(id, node, type, ports, inlets);
-    spend(this.job, claim(outlets.values(), path, node.type));
-
-    for (const [port, signal] of outlets) {
-      for (const cable of this.leaving.get(`${id}.${port}`) ?? []) cable.args = [signal];
-    }
-    if (this.job.probes.size === 0) return;
-    for (const [side, signals] of [
-      ['inlet', inlets],
-      ['outlet', outlets],
-    ] as const) {
-      for (const [port, signal] of signals) {
-        const name = probeName({ path, side, port });
-        if (this.job.probes.has(name)) this.result.probes.set(name, signal);
+    const { nodes, cables } = wiringOf(use.scope, use.graph);
+    const { wires } = this.result;
+    spend(job, cables.length);
+    const start = cableNameStart(use.path);
+    for (const { ends } of cables) wires.push(wire(start + ends, UNCONNECTED));
+    for (const node of nodes) {
+      const path = joinPath(use.path, node.id);
+      const outlets = this.addNode(node, path);
+      for (const number of node.leaving) {
+        wires[number].owner = path;
+        wires[number].args = [outlets[cables[number].cable.from.port]];
       }
     }
   }
 
-  private inletsOf(id: string, node: PatchNode, ports: Ports): Map<string, Signal> {
-    const signals = new Map<string, Signal>();
-    for (const [name, inlet] of ports.inlets) {
-      // Sorted, so that the order of cables in a file cannot change the rounding of their sum.
-      const cables = this.arriving.get(`${id}.${name}`)?.sort((a, b) => (a.name < b.name ? -1 : 1));
-      const value = node.set.get(name);
-      if (cables) {
-        signals.set(name, add(...(inlet.mixesVoices ? cables.map(mixVoices) : cables)));
-      } else if (inlet.follows && value === undefined) {
-        if (inlet.follows !== INSIDE) signals.set(name, signals.get(inlet.follows) ?? constant(0));
-      } else {
-        const knob = inlet.knob && this.use.knobs && knobName({ ...this.use.knobs, node: id, inlet: name });
-        const start = value ?? inlet.initial;
-        signals.set(name, knob && this.job.isLive(knob) ? control(knob, start) : constant(start));
-      }
+  private addNode(node: WiredNode, path: string): Signals {
+    const inlets = noSignals();
+    const given: Signal[] = [];
+    for (const inlet of node.inlets) {
+      const signal = this.signalFor(node, inlet, inlets);
+      if (signal) given.push((inlets[inlet.name] = signal));
     }
-    return signals;
+    spend(this.job, claim(given, path, 'inlets'));
+    const outlets = this.outletsOf(node, path, inlets);
+    const made = node.ports.outlets.map((port) => outlets[port]);
+    spend(this.job, claim(made, path, node.type.type));
+    for (const probe of this.job.probes.get(path) ?? NO_PROBES) {
+      const signals = probe.side === 'inlet' ? inlets : outlets;
+      if (Object.hasOwn(signals, probe.port)) this.result.probes.set(probeName(probe), signals[probe.port]);
+    }
+    return outlets;
   }
 
-  private outletsOf(
-    id: string,
-    node: PatchNode,
-    type: NodeType,
-    ports: Ports,
-    inlets: Map<string, Signal>,
-  ): Map<string, Signal> {
+  /** Nothing for a subpatch's inlet whose default is wired inside. */
+  private signalFor(
+    { id, node }: WiredNode,
+    { name, inlet, cables }: WiredInlet,
+    earlier: Signals,
+  ): Signal | undefined {
+    const { wires } = this.result;
+    if (cables.length === 1 && !inlet.mixesVoices) return wires[cables[0]];
+    if (cables.length > 0)
+      return add(...cables.map((number) => (inlet.mixesVoices ? mixVoices(wires[number]) : wires[number])));
+    const value = node.set.get(name);
+    if (inlet.follows && value === undefined) {
+      return inlet.follows === INSIDE ? undefined : (earlier[inlet.follows] ?? constant(0));
+    }
+    const { knobs } = this.use;
+    const knob = inlet.knob && knobs && knobName({ subpatch: knobs.subpatch, node: id, inlet: name });
+    const start = value ?? inlet.initial;
+    return knob && this.job.isLive(knob) ? control(knob, start) : constant(start);
+  }
+
+  private outletsOf(wired: WiredNode, path: string, inlets: Signals): Signals {
     const { result, use } = this;
-    const inlet = (name = ''): Signal => inlets.get(name) ?? constant(0);
-    const everyOutlet = (signal: Signal): Map<string, Signal> => new Map(ports.outlets.map((name) => [name, signal]));
-    if (node.type === 'outlet') result.outlets.set(id, node.mute ? constant(0) : inlet('in'));
+    const { id, node, type, ports, options } = wired;
+    const everyOutlet = (signal: Signal): Signals => Object.fromEntries(ports.outlets.map((name) => [name, signal]));
+    if (node.type === 'outlet') result.outlets[id] = node.mute ? constant(0) : inlets.in;
     if (node.mute) return everyOutlet(constant(0));
-    if (node.bypass) return everyOutlet(inlet(mainInlet(ports)));
-    const options = optionValues(type, node);
-    if (type.kind !== 'primitive') return this.inline(id, type, inlets, options);
+    if (node.bypass) return everyOutlet(inlets[mainInlet(ports) ?? ''] ?? constant(0));
+    if (type.kind !== 'primitive') return this.inline(wired, type, path, inlets);
 
-    const given = node.type === 'inlet' ? use.inputs.get(id) : undefined;
-    if (given) return everyOutlet(given);
+    if (node.type === 'inlet' && id in use.inputs) return { out: use.inputs[id] };
     if (node.type === 'output') {
-      result.left.push(inlet('left'));
-      result.right.push(inlet('right'));
+      result.left.push(inlets.left);
+      result.right.push(inlets.right);
     }
     const chosen =
       node.type === 'option' && Object.hasOwn(use.options, id) ? { ...options, default: use.options[id] } : options;
     const { sampleRate, oversampling = 1 } = use;
     const baseRate = sampleRate / oversampling;
-    const context = { options: chosen, sampleRate, baseRate, mode: this.job.mode, path: joinPath(use.path, id) };
-    return new Map(Object.entries(type.definition.build(Object.fromEntries(inlets), context)));
+    return type.definition.build(inlets, { options: chosen, sampleRate, baseRate, mode: this.job.mode, path });
   }
 
-  private inline(id: string, type: GraphType, inputs: Map<string, Signal>, options: OptionValues): Map<string, Signal> {
+  private inline({ options, ports }: WiredNode, type: GraphType, path: string, inputs: Signals): Signals {
     const { job, result, use } = this;
     const inner: Use = {
       graph: type.graph,
       scope: scopeInside(type, use.scope),
-      path: joinPath(use.path, id),
+      path,
       knobs: type.kind === 'subpatch' ? { subpatch: type.type } : undefined,
       sampleRate: use.sampleRate,
       oversampling: use.oversampling,
@@ -164,8 +157,7 @@ class Expander {
       options,
     };
     const factor = Number(options[OVERSAMPLE]);
-    const ports = portsOf(use.scope, { type: type.type, options: new Map() });
-    const expansion = factor > 1 ? expandOversampled(job, inner, factor, ports?.inlets) : expand(job, inner);
+    const expansion = factor > 1 ? expandOversampled(job, inner, factor, ports.inlets) : expand(job, inner);
     result.left.push(...expansion.left);
     result.right.push(...expansion.right);
     for (const cable of expansion.wires) result.wires.push(cable);

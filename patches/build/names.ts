@@ -4,9 +4,13 @@ import { type Cable, formatPort } from '../format/patch.ts';
 /** A node's ids from the top of the patch down, joined by dots. The top level itself is the empty path. */
 export const joinPath = (path: string, id: string): string => (path === '' ? id : `${path}.${id}`);
 
+// A cable's name is a JSON list of its graph's path and its two ends. Each half serves many names.
+export const cableNameStart = (path: string): string => `[${JSON.stringify(path)},`;
+export const cableNameEnd = ({ from, to }: Cable): string =>
+  `${JSON.stringify(formatPort(from))},${JSON.stringify(formatPort(to))}]`;
+
 /** A cable in the graph at `path`. */
-export const cableName = (path: string, { from, to }: Cable): string =>
-  JSON.stringify([path, formatPort(from), formatPort(to)]);
+export const cableName = (path: string, cable: Cable): string => cableNameStart(path) + cableNameEnd(cable);
 
 /** A knob belongs to a graph, not to a use of it: turning one inside a subpatch turns it for every use. */
 export interface KnobAddress {

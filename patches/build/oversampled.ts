@@ -3,7 +3,7 @@ import { downsample, unroll, upsample, type Upsampling } from '../../engine/comp
 import { type Signal } from '../../engine/signal/index.ts';
 import { wire } from '../../engine/signal/signal.ts';
 import { type Inlet } from '../../nodes/inlets.ts';
-import { expand, type Expansion, type Job, spend, type Use } from './expand.ts';
+import { expand, type Expansion, type Job, noSignals, spend, type Use } from './expand.ts';
 
 /** A filter would make steps and wraps ring. Holding a frequency also lets all inner samples share its arithmetic. */
 function upsamplingFor(inlet: Inlet | undefined): Upsampling {
@@ -12,13 +12,13 @@ function upsamplingFor(inlet: Inlet | undefined): Upsampling {
 }
 
 /** A subpatch built for `factor` times the sample rate, between filters that change the rate on the way in and out. */
-export function expandOversampled(job: Job, use: Use, factor: number, inlets?: ReadonlyMap<string, Inlet>): Expansion {
-  const standIns = new Map<string, Signal>();
+export function expandOversampled(job: Job, use: Use, factor: number, inlets: ReadonlyMap<string, Inlet>): Expansion {
+  const standIns = noSignals();
   const feeds = new Map<Signal, Signal[]>();
-  for (const [name, signal] of use.inputs) {
+  for (const [name, signal] of Object.entries(use.inputs)) {
     const standIn = wire(name);
-    standIns.set(name, standIn);
-    feeds.set(standIn, upsample(signal, factor, upsamplingFor(inlets?.get(name)), use.path, name));
+    standIns[name] = standIn;
+    feeds.set(standIn, upsample(signal, factor, upsamplingFor(inlets.get(name)), use.path, name));
   }
 
   const before = job.signals;
@@ -27,7 +27,7 @@ export function expandOversampled(job: Job, use: Use, factor: number, inlets?: R
   spend(job, (job.signals - before) * (factor - 1));
 
   // Loops are closed before unrolling, so that their delay is one inner sample.
-  const heard = [...inner.outlets.values(), ...inner.left, ...inner.right];
+  const heard = [...Object.values(inner.outlets), ...inner.left, ...inner.right];
   const delayed = delayCycles(heard, [...inner.probes.values(), ...inner.wires]);
   for (const { name } of delayed) job.delayedCables.push(name);
 
@@ -35,7 +35,7 @@ export function expandOversampled(job: Job, use: Use, factor: number, inlets?: R
   const runs = new Map(unroll(results, feeds, factor).map((run, index) => [results[index], run]));
   const slowed = (signal: Signal, port: string): Signal => downsample(runs.get(signal) ?? [], use.path, port);
   return {
-    outlets: new Map([...inner.outlets].map(([name, signal]) => [name, slowed(signal, name)])),
+    outlets: Object.fromEntries(Object.entries(inner.outlets).map(([name, signal]) => [name, slowed(signal, name)])),
     left: inner.left.map((signal, index) => slowed(signal, `output ${index}.left`)),
     right: inner.right.map((signal, index) => slowed(signal, `output ${index}.right`)),
     probes: new Map([...inner.probes].map(([name, signal]) => [name, slowed(signal, name)])),

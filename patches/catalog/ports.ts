@@ -1,6 +1,6 @@
 import { OptionError, type OptionValues } from '../../nodes/define.ts';
 import { type Inlet } from '../../nodes/inlets.ts';
-import { expectationOf } from '../../nodes/options.ts';
+import { expectationOf, type OptionValue } from '../../nodes/options.ts';
 import { type PatchNode } from '../format/patch.ts';
 import { BUILT_IN, findType, type GraphType, type NodeType, type PrimitiveType, type Scope } from './catalog.ts';
 
@@ -18,12 +18,12 @@ type Configured = Pick<PatchNode, 'type' | 'options'>;
 
 /** Every option's value, with the default for one that is absent or unfit. */
 export function optionValues(type: NodeType, { options }: Pick<PatchNode, 'options'>): OptionValues {
-  return Object.fromEntries(
-    [...type.options].map(([name, option]) => {
-      const value = options.get(name);
-      return [name, value === undefined || expectationOf(option, value) ? option.initial : value];
-    }),
-  );
+  const values: Record<string, OptionValue> = Object.create(null);
+  type.options.forEach((option, name) => {
+    const value = options.get(name);
+    values[name] = value === undefined || expectationOf(option, value) ? option.initial : value;
+  });
+  return values;
 }
 
 function primitivePorts(type: PrimitiveType, node: Configured): Ports {
@@ -61,11 +61,11 @@ const cache = new WeakMap<NodeType, WeakMap<object, Ports>>();
 export function portsOf(scope: Scope, node: Configured): Ports | undefined {
   const type = findType(scope, node.type);
   if (!type) return undefined;
-  const known = cache.get(type) ?? new WeakMap<object, Ports>();
-  cache.set(type, known);
   const key = type.kind === 'primitive' && node.options.size > 0 ? node.options : type;
-  const ports = known.get(key) ?? (type.kind === 'primitive' ? primitivePorts(type, node) : graphPorts(type));
-  known.set(key, ports);
+  const known = cache.get(type)?.get(key);
+  if (known) return known;
+  const ports = type.kind === 'primitive' ? primitivePorts(type, node) : graphPorts(type);
+  cache.set(type, (cache.get(type) ?? new WeakMap<object, Ports>()).set(key, ports));
   return ports;
 }
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { compile } from '../../engine/compile/compile.ts';
 import { listCircuit } from '../../engine/compile/listing.ts';
-import { add, audioInput, control, exp, mul, previous, sinCycles } from '../../engine/signal/index.ts';
+import { add, audioInput, control, exp, feedback, mul, pow, previous, sinCycles } from '../../engine/signal/index.ts';
 import { buildPatch, compilePatch } from '../../patches/build/build.ts';
 import { patchOf } from '../support/patches.ts';
 
@@ -54,6 +54,11 @@ test('a chain far deeper than the call stack compiles to a module that imports o
   const program = programOf(signal);
   expect(program.operations.perSample).toBe(10000);
   expect(WebAssembly.Module.imports(new WebAssembly.Module(program.bytes))).toMatchObject([{ kind: 'memory' }]);
+});
+
+test('a recursion too large for one function is refused, with the limit', () => {
+  const giant = feedback((last) => Array.from({ length: 16000 }).reduce((power) => pow(power, x), last));
+  expect(() => programOf(giant)).toThrow('larger than the limit of 7 MB');
 });
 
 test('the listing spells out the loop, apart from what knobs alone decide', () => {

@@ -51,6 +51,20 @@ const UNITS = [
     line.write(a);
     return mul(0.9, line.tap(add(2, ops.voiceControl('index'))));
   },
+  (a, _, { knob }) => {
+    const line = ops.delayLine(200);
+    line.write(a);
+    return mul(0.9, line.read(add(165, mul(30, ops.clamp(knob, -1, 1)))));
+  },
+  (a, _, { phase }) => ops.feedback((held) => ops.select(ops.less(phase, 0.1), mul(0.9, a), held)),
+  (_a, _b, { knob, phase }) => ops.feedback((held) => ops.select(ops.less(0.95, phase), knob, held)),
+  (_a, _b, { phase, sampleRate }) => ops.sinCycles(ops.accumulatePhase(mul(512, ops.floor(mul(8, phase))), sampleRate)),
+  (a) => ops.gradual(mul(0.9, a)),
+  (_a, _b, { value, sampleRate }) => ops.tanh(ops.gradual(ops.sinCycles(ops.accumulatePhase(value, sampleRate)))),
+  (_a, _b, { sampleRate }) => {
+    const slow = ops.accumulatePhase(mul(ops.voiceControl('frequency'), 2 ** -10), sampleRate);
+    return ops.tanh(ops.gradual(ops.cosCycles(slow)));
+  },
   (a, b, { phase }) => mul(0.9, ops.select(ops.less(phase, 0.3), a, b)),
   (a, b, { knob }) => mul(0.9, ops.select(ops.lessOrEqual(knob, 0), a, b)),
   (_a, _b, { knob }) => knob,
@@ -103,9 +117,9 @@ function build({ sampleRate, units }) {
   );
 }
 
-function play(circuit, { sampleRate, voices, relaxed, compact }, blocks = [FRAMES], perform = () => {}) {
+function play(circuit, { sampleRate, voices, ...settings }, blocks = [FRAMES], perform = () => {}) {
   const player = new Player(sampleRate);
-  player.load(compile(circuit, { sampleRate, voices, mode: 'poly', relaxed, compact }));
+  player.load(compile(circuit, { ...settings, sampleRate, voices, mode: 'poly' }));
   player.send(NOTES.slice(0, voices).map((note) => ({ time: 0, status: 0x90, first: note, second: 127 })));
   const channels = [new Float32Array(FRAMES), new Float32Array(FRAMES)];
   player.render(channels.map((channel) => channel.subarray(0, 1)));
@@ -118,7 +132,7 @@ function play(circuit, { sampleRate, voices, relaxed, compact }, blocks = [FRAME
 
 describe('random graphs', () => {
   test('compiled code is within −100 dB of the float64 interpreter', () => {
-    const seen = { cycles: 0, sound: 0 };
+    const seen = { cycles: 0, sound: 0, interpolated: 0 };
     const agrees = fc.property(graphs, (graph) => {
       const { circuit, delayedWires } = build(graph);
       const voices = NOTES.slice(0, graph.voices).map((note, index) => ({
@@ -126,14 +140,17 @@ describe('random graphs', () => {
         frequency: 440 * 2 ** ((note - 69) / 12),
       }));
       const expected = [...interpret(circuit, FRAMES, { voices }).values()];
-      play(circuit, graph).forEach((channel, side) =>
-        expect(largestDifference(channel, expected[side])).toBeLessThan(1e-5),
-      );
+      const [exact, interpolated] = [false, true].map((interpolated) => play(circuit, { ...graph, interpolated }));
+      for (const channels of [exact, interpolated]) {
+        channels.forEach((channel, side) => expect(largestDifference(channel, expected[side])).toBeLessThan(1e-5));
+      }
+      seen.interpolated += Number(largestDifference(exact[0], interpolated[0]) > 0);
       seen.cycles += Number(delayedWires.length > 0);
       seen.sound += Number(peak(expected[0]) > 0.01);
     });
     fc.assert(agrees, { seed: 1, numRuns: 200 });
     expect(Math.min(seen.cycles, seen.sound)).toBeGreaterThan(100);
+    expect(seen.interpolated).toBeGreaterThan(50);
   });
 
   test('a compact module gives the same samples', () => {

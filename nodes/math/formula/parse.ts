@@ -96,11 +96,24 @@ class Parser {
   }
 }
 
+/** A technique's formulas are parsed at every use and every edit, and finding tokens is the slow part. */
+const recentTokens = new Map<string, readonly Token[]>();
+const MOST_REMEMBERED = 500;
+
+function tokensOf(source: string): readonly Token[] {
+  const known = recentTokens.get(source);
+  if (known) return known;
+  if (recentTokens.size >= MOST_REMEMBERED) recentTokens.clear();
+  const tokens = tokenize(source);
+  recentTokens.set(source, tokens);
+  return tokens;
+}
+
 export function parseFormula(source: string, inletNamed: (name: string) => Signal, rates: Rates): Signal {
   if (source.length > LONGEST_FORMULA) {
     throw new OptionError(`The formula has ${source.length} characters, and the limit is ${LONGEST_FORMULA}.`);
   }
-  return new Parser(tokenize(source), inletNamed, rates).formula();
+  return new Parser(tokensOf(source), inletNamed, rates).formula();
 }
 
 /** The names that a formula uses without defining them, in order of appearance. */

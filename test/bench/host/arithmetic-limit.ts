@@ -1,4 +1,5 @@
-import { Code, encodeModule, Op, Simd } from '../../../engine/wasm/encoder.ts';
+import { Code, Op, Simd } from '../../../engine/wasm/encoder.ts';
+import { encodeModule } from '../../../engine/wasm/module.ts';
 import { BLOCK } from '../../../engine/wasm/program.ts';
 import { type Source } from './sources.ts';
 

@@ -2,8 +2,7 @@
 import { Status } from '../../../engine/runtime/channel.ts';
 import { Player } from '../../../engine/runtime/player.ts';
 import { BLOCK } from '../../../engine/wasm/program.ts';
-import { supportsRelaxedSimd } from '../../../engine/wasm/support.ts';
-import { compilePatch } from '../../../patches/build/build.ts';
+import { compilePatch, liveSettings } from '../../../patches/build/build.ts';
 import { type Patch } from '../../../patches/format/patch.ts';
 import { controlsAt, RATE } from '../workloads.ts';
 
@@ -25,7 +24,7 @@ const BLOCKS_A_FRAME = 6;
 
 export function compileLive({ patch, live }: Playing) {
   const isLive = (knob: string) => live?.includes(knob) ?? true;
-  return compilePatch(patch, { sampleRate: RATE, isLive, relaxed: supportsRelaxedSimd() }).program;
+  return compilePatch(patch, { ...liveSettings(RATE), isLive }).program;
 }
 
 export function playerSource(playing: Playing, program = compileLive(playing)) {

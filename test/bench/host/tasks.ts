@@ -14,6 +14,7 @@ import {
 } from './sources.ts';
 
 const BLOCK_MS = (1000 * BLOCK) / RATE;
+const CROSSFADE_BLOCKS = 4;
 const sources: Source[] = [];
 
 export const openPatch = (playing: Playing) => sources.push(playerSource(playing)) - 1;
@@ -35,13 +36,24 @@ function unseen(program: Program) {
   return { ...program, bytes: new Code().append(program.bytes).byte(0).sized(name.bytes).bytes };
 }
 
-/** Milliseconds to compile a patch, and then to instantiate it and compute a block. */
+let listener: ReturnType<typeof playerSource> | undefined;
+
+/**
+ * Milliseconds to compile a patch, and then to instantiate it and compute a block. After the first call this is an
+ * edit: one player goes on, and the block is part of its crossfade.
+ */
 export function timeToPlayable(playing: Playing) {
   const started = performance.now();
   const program = compileLive(playing);
+  const compile = performance.now() - started;
+  const fresh = unseen(program);
   const compiled = performance.now();
-  playerSource(playing, unseen(program)).next();
-  return { compile: compiled - started, start: performance.now() - compiled };
+  if (listener) listener.player.load(fresh);
+  listener ??= playerSource(playing, fresh);
+  listener.next();
+  const start = performance.now() - compiled;
+  timeBlocks(listener, CROSSFADE_BLOCKS);
+  return { compile, start };
 }
 
 export function timeFaustStart(module: FaustModule) {

@@ -76,6 +76,25 @@ const formants = (operator: string) => `
 
 const allpasses = (coefficients: readonly number[]) => coefficients.map((each) => `allpass(${each})`).join(' : ');
 
+/** Peaks are scaled by the series of e^-x I0(x): for small x in the formants, for large x in the wide band. */
+export const vowelVoice = (formants: readonly { center: string; bandwidth: string; level: string }[]) => `
+  trim = 1 / sqrt(${formants.map(({ level }) => `square(${level})`).join(' + ')});
+  voice(f) = 0.2 * dcblock(25, glottis + ${formants
+    .map(({ center, bandwidth, level }) => `formant(${center}, ${bandwidth}, ${level})`)
+    .join(' + ')}) with {
+    p = phasor(f);
+    period = 1 / f;
+    h = haversine(p);
+    formant(center, bandwidth, level) = decay(k, h) * carriers(p, center * period, level * trim * peak) with {
+      k = index(${LOG_ROOT.modfm} * f / max(bandwidth, f));
+      q = square(k) / 16;
+      peak = 1 / (falling(k / 2) * (1 + q * (1 + q * (0.25 + q * (1 / 36 + q / 576)))));
+    };
+    wide = index(f * ${LOG_ROOT.modfm / GLOTTIS.bandwidth});
+    glottis = ${GLOTTIS.low} * decay(${GLOTTIS.index}, h)
+      + decay(latch(p, wide), h) * (${GLOTTIS.wide} * sqrt(pi * wide) / (1 + 0.25 / wide));
+  };`;
+
 const VOICES = {
   modfm: formants(`formant(center, bandwidth, level) =
     decay(index(f * (${LOG_ROOT.modfm} / bandwidth)), haversine(p)) * carriers(p, center * period, level);`),
@@ -108,25 +127,13 @@ const VOICES = {
       corner = 0.2 + 0.025 * f;
     };`,
 
-  // Peaks are scaled by the series of e^-x I0(x): for small x in the formants, for large x in the wide band.
-  vowel: `
-    trim = 1 / sqrt(${eachFormant(({ level, levelTravel }) => `square(glide(${level}, ${levelTravel}))`)});
-    voice(f) = 0.2 * dcblock(25, glottis + ${eachFormant(
-      (each) =>
-        `formant(glide(${each.center}, ${each.travel}), glide(${each.bandwidth}, ${each.bandwidthTravel}), glide(${each.level}, ${each.levelTravel}))`,
-    )}) with {
-      p = phasor(f);
-      period = 1 / f;
-      h = haversine(p);
-      formant(center, bandwidth, level) = decay(k, h) * carriers(p, center * period, level * trim * peak) with {
-        k = index(${LOG_ROOT.modfm} * f / max(bandwidth, f));
-        q = square(k) / 16;
-        peak = 1 / (falling(k / 2) * (1 + q * (1 + q * (0.25 + q * (1 / 36 + q / 576)))));
-      };
-      wide = index(f * ${LOG_ROOT.modfm / GLOTTIS.bandwidth});
-      glottis = ${GLOTTIS.low} * decay(${GLOTTIS.index}, h)
-        + decay(latch(p, wide), h) * (${GLOTTIS.wide} * sqrt(pi * wide) / (1 + 0.25 / wide));
-    };`,
+  vowel: vowelVoice(
+    FORMANTS.map((each) => ({
+      center: `glide(${each.center}, ${each.travel})`,
+      bandwidth: `glide(${each.bandwidth}, ${each.bandwidthTravel})`,
+      level: `glide(${each.level}, ${each.levelTravel})`,
+    })),
+  ),
 };
 
 export function faustProgram(workload: keyof typeof VOICES, recipe: Recipe) {
@@ -141,6 +148,9 @@ export function faustProgram(workload: keyof typeof VOICES, recipe: Recipe) {
     `process = ${voices.join(' + ')};`,
   ].join('\n');
 }
+
+/** Exact maths, with every control moving at every sample. */
+export const EXACT_PRELUDE = COMMON + EXACT + EVERY_SAMPLE;
 
 /** The same as `chains` in workloads.ts, with a slider for each knob that it sets. */
 export const faustChains = (count: number) => `${COMMON} ${EXACT}

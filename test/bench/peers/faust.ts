@@ -40,8 +40,6 @@ async function open() {
     const bytes = Array.from({ length: factory.data.size() }, (_, index) => factory.data.get(index));
     factory.data.delete();
     compiler.deleteDSPFactory(factory.cfactory);
-    const imports = WebAssembly.Module.imports(new WebAssembly.Module(Uint8Array.from(bytes)));
-    if (imports.some(({ name }) => name.includes('pow'))) throw new Error('A square became a slow call of pow.');
     const { size, ui } = JSON.parse(factory.json);
     const addresses = Object.fromEntries(ui[0].items.map(({ label, index }) => [label, index]));
     return { module: { bytes, size, double, instances: [[]] }, addresses, milliseconds };
@@ -57,6 +55,8 @@ async function open() {
     return sizes.map((size) => {
       const source = faustProgram(name, { ...recipe, frequencies: frequencies.slice(0, size) });
       const { module, addresses } = compile(source, variant === 'exact');
+      const imports = WebAssembly.Module.imports(new WebAssembly.Module(Uint8Array.from(module.bytes)));
+      if (imports.some(({ name }) => name.includes('pow'))) throw new Error('A square became a slow call of pow.');
       const instances = Array.from({ length: frequencies.length / size }, (_, instance) =>
         frequencies.slice(instance * size, (instance + 1) * size).map((hertz, n) => [addresses[`note${n}`], hertz]),
       );

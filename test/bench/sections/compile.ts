@@ -4,11 +4,12 @@ import { BLOCK } from '../../../engine/wasm/program.ts';
 import { readInstrument } from '../../../patches/library/instruments.ts';
 import { mean } from '../../support/measure.ts';
 import { type Host, hostKinds, nodeHost, withHost } from '../host/hosts.ts';
-import { faustChains, faustProgram } from '../peers/faust-programs.ts';
+import { faustChains } from '../peers/faust-programs.ts';
+import { FAUST_VOWEL_SYNTH } from '../peers/faust-vowel-synth.ts';
 import { openFaust } from '../peers/faust.ts';
 import { options, repeat, ROUNDS } from '../race.ts';
 import { figure, heading, percent, remark, table, times, verdict } from '../report.ts';
-import { chains, frequencyOf, NODES_A_CHAIN, notesFor, RATE } from '../workloads.ts';
+import { chains, NODES_A_CHAIN, notesFor, RATE } from '../workloads.ts';
 
 const CHAINS = 667;
 const LEAD_ON_FAUST = 30;
@@ -22,7 +23,7 @@ const CASES = [
     patch: () => readInstrument('vowel-synth'),
     targetMs: 10,
     warmUps: 20,
-    faust: faustProgram('vowel', { motion: 'moving', frequencies: notesFor(1).map(frequencyOf), variant: 'exact' }),
+    faust: FAUST_VOWEL_SYNTH,
   },
   {
     title: `${figure(NODES_A_CHAIN * CHAINS)} nodes`,
@@ -93,8 +94,10 @@ export async function compile() {
       });
     }
   }
-  remark('Milliseconds to compile, instantiate and compute one block. The targets are held against the warm time.');
-  remark('Faust is warm and in Node. For the vowel synth it compiles one voice, without envelope, breath or reverb.');
+  remark(
+    'Milliseconds to compile, load into a player and compute one block. The targets are held against the warm time.',
+  );
+  remark('Faust is warm and in Node. It compiles the same parts with the same knobs, for one voice.');
   table(rows);
 
   heading('Just after an edit');

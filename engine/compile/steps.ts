@@ -1,0 +1,124 @@
+import { changesBySample, NONE, type Op, type Value } from './value.ts';
+
+/** Four lanes picked from two vectors: 0 to 3 from the first, 4 to 7 from the second. */
+export type Lanes = readonly [number, number, number, number];
+
+/**
+ * Besides the values' own operations: `read` loads what does not change within a block; `send` and `receive` pass a
+ * value between sections; `zero` and `turns` are the integers 0, 0, 0, 0 and 0, 1, 2, 3.
+ */
+export type StepOp = Op | 'read' | 'send' | 'receive' | 'shuffle' | 'zero' | 'turns';
+
+/** One vector instruction, or a few, with what is decided about it while code is written. */
+export class Step {
+  lanes: Lanes | undefined;
+  /** Its place in time, while steps are interleaved. */
+  slot = 0;
+  /** The local that holds it, or −1. */
+  local = -1;
+  usesLeft = 0;
+  /** The operations since its chain last touched memory. */
+  depth = 0;
+  /** It is loaded when it is needed, and has no place in the list of steps. */
+  readonly isLoad: boolean;
+
+  constructor(
+    readonly op: StepOp,
+    /** The value that it serves, which has its details. */
+    readonly value: Value,
+    /** Its lanes hold four consecutive samples. */
+    readonly inTime: boolean,
+    readonly a?: Step,
+    readonly b?: Step,
+    readonly c?: Step,
+  ) {
+    this.isLoad = a === undefined;
+  }
+}
+
+const hasEffect = (op: StepOp): boolean =>
+  op === 'store' || op === 'send' || op === 'output' || op === 'mix' || op === 'write' || op === 'watch';
+
+/** Drops the steps that nothing needs, and counts the uses of the others. */
+export function withUsesCounted(steps: readonly Step[]): Step[] {
+  const live: Step[] = [];
+  for (let index = steps.length - 1; index >= 0; index--) {
+    const step = steps[index];
+    if (step.usesLeft === 0 && !hasEffect(step.op)) continue;
+    if (step.a) step.a.usesLeft++;
+    if (step.b) step.b.usesLeft++;
+    if (step.c) step.c.usesLeft++;
+    live.push(step);
+  }
+  return live.reverse();
+}
+
+/** What stands for each value within one section. One table serves section after section. */
+export class Images<Image> {
+  private readonly images: (Image | undefined)[];
+  private readonly used: number[] = [];
+
+  constructor(count: number) {
+    this.images = new Array<Image | undefined>(count).fill(undefined);
+  }
+
+  get({ index }: Value): Image | undefined {
+    return this.images[index];
+  }
+
+  set({ index }: Value, image: Image): Image {
+    this.used.push(index);
+    return (this.images[index] = image);
+  }
+
+  clear(): void {
+    for (let each = 0; each < this.used.length; each++) this.images[this.used[each]] = undefined;
+    this.used.length = 0;
+  }
+}
+
+/** Writes values out one for one, with voices in the lanes. */
+export class PlainSteps {
+  private steps: Step[] = [];
+  private readonly images: Images<Step>;
+
+  constructor(count: number) {
+    this.images = new Images(count);
+  }
+
+  add(value: Value): void {
+    const { op, a, b, c } = value;
+    // A store's second operand makes sure that the state is loaded before it is overwritten.
+    if (op === 'store') return this.store(b, a);
+    if (op === 'sampled' || op === 'interpolated') return void this.images.set(value, this.stepOf(a));
+    const step = new Step(op, value, false, this.operand(a), this.operand(b), this.operand(c));
+    this.images.set(value, step);
+    if (!step.isLoad) this.steps.push(step);
+  }
+
+  store(target: Value, source: Value): void {
+    const before = target.op === 'state' ? this.stepOf(target) : undefined;
+    this.steps.push(new Step('store', target, false, this.stepOf(source), before));
+  }
+
+  send(value: Value): void {
+    this.steps.push(new Step('send', value, false, this.stepOf(value)));
+  }
+
+  /** The steps since the last call. */
+  take(): Step[] {
+    const { steps } = this;
+    this.steps = [];
+    this.images.clear();
+    return withUsesCounted(steps);
+  }
+
+  private operand(value: Value): Step | undefined {
+    return value === NONE ? undefined : this.stepOf(value);
+  }
+
+  private stepOf(value: Value): Step {
+    const known = this.images.get(value);
+    return known ?? this.images.set(value, new Step(changesBySample(value) ? 'receive' : 'read', value, false));
+  }
+}

@@ -1,0 +1,87 @@
+import { type Step } from '../compile/steps.ts';
+import { Op, Simd } from './encoder.ts';
+import { Local } from './frame.ts';
+import { writeInstructions } from './instructions.ts';
+import { VECTOR_BYTES } from './program.ts';
+import { type StepFrame } from './step-frame.ts';
+
+/** For this many steps, what has been loaded is used again from its register. */
+const LOAD_LIFE = 12;
+/**
+ * Up to Node 22, V8 reorders arithmetic until it meets a store, and spills most of it. A needless store this often
+ * holds it to our order. Relaxed SIMD is for browsers, which keep the order anyway and gain up to 10% without.
+ */
+const ANCHOR_DEPTH = 6;
+/** So many states can stay in registers. More would only be spilled. */
+const MOST_RESIDENTS = 12;
+
+const USUAL_STEP_BYTES = 10;
+
+function anchor(frame: StepFrame, step: Step): void {
+  step.depth = 1 + Math.max(step.a?.depth ?? 0, step.b?.depth ?? 0, step.c?.depth ?? 0);
+  if (step.depth < ANCHOR_DEPTH) return;
+  frame.pushBase(frame.layout.sink);
+  frame.push(step);
+  frame.store(frame.layout.sink);
+  step.depth = 0;
+}
+
+/** Writes steps, freeing each one's local after its last use. `isHot` code is worth making longer, to be faster. */
+export function writeSteps(frame: StepFrame, steps: readonly Step[], isHot: boolean): void {
+  const isAnchored = isHot && !frame.settings.relaxed;
+  frame.code.reserve(USUAL_STEP_BYTES * steps.length);
+  const loaded: Step[] = [];
+  let oldest = 0;
+  let now = 0;
+  const prepare = (operand: Step | undefined): void => {
+    if (operand === undefined || operand.local >= 0 || operand.usesLeft < 2) return;
+    // A state may be overwritten before its last use. Anything else can be loaded again.
+    if (operand.op !== 'state' && !isHot) return;
+    frame.push(operand);
+    frame.bind(operand);
+    operand.slot = now;
+    if (operand.op !== 'state') loaded.push(operand);
+  };
+  const use = (operand: Step | undefined): void => {
+    if (operand !== undefined && --operand.usesLeft === 0) frame.release(operand);
+  };
+  for (; now < steps.length; now++) {
+    const step = steps[now];
+    while (oldest < loaded.length && now - loaded[oldest].slot > LOAD_LIFE) frame.release(loaded[oldest++]);
+    prepare(step.a);
+    prepare(step.b);
+    prepare(step.c);
+    const hasResult = writeInstructions(frame, step);
+    use(step.a);
+    use(step.b);
+    use(step.c);
+    if (!hasResult) continue;
+    frame.bind(step);
+    if (isAnchored) anchor(frame, step);
+    if (step.usesLeft === 0) frame.release(step);
+  }
+}
+
+/** Writes a function of `position`, `end` and `group` that runs steps for each sample, or for each four. */
+export function writeLoop(frame: StepFrame, steps: readonly Step[], perVoice: boolean): void {
+  const { code, layout, residents, alone } = frame;
+  const isHot = !frame.settings.compact;
+  const stores = steps.filter(({ op, b }) => op === 'store' && b?.op === 'state');
+  for (const { value } of isHot && stores.length <= MOST_RESIDENTS ? stores : []) {
+    residents.set(value, frame.takeLocal());
+    frame.load(layout.placeOf(value)).set(residents.get(value) as number);
+  }
+  frame.countUp(alone ? VECTOR_BYTES : 4, () => {
+    if (perVoice) code.get(Local.position).i32(2).byte(Op.i32ShiftLeft).set(Local.spare);
+    writeSteps(frame, steps, isHot);
+  });
+  for (const [value, local] of residents) {
+    frame.pushBase(layout.placeOf(value)).get(local);
+    frame.store(layout.placeOf(value));
+  }
+  if (!steps.some(({ op, value }) => op === 'mix' && value.details.heard)) return;
+  frame.combineInto(layout.peak, Simd.pseudoMax, () => {
+    code.get(frame.peak);
+    if (alone) frame.foldLanes(Simd.pseudoMax);
+  });
+}
