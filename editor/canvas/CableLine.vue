@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, type ShallowRef } from 'vue';
+import { computed, type ShallowRef, useTemplateRef, watchPostEffect } from 'vue';
 import { sameCable } from '../../patches/edit/cables.ts';
 import { formatCable } from '../../patches/format/patch.ts';
 import { toPatchPoint } from '../store/camera.ts';
@@ -8,15 +8,19 @@ import { hovered, probeAt, selection } from '../store/view.ts';
 import { cableUnderDrag, clientPoint, looseCable, search } from './interaction.ts';
 import { marks } from './marks.ts';
 import { openPointOn } from './picking.ts';
+import { seenFrom } from './routes.ts';
 import { colourOf, type SceneCable, sceneNodes } from './scene.ts';
 import { pressCable } from './wiring.ts';
 
 const { source } = defineProps<{ source: ShallowRef<SceneCable> }>();
 
+const root = useTemplateRef('root');
+
 // Apart, so that a change of route works out nothing else again.
 const cable = computed(() => source.value.cable);
 const name = computed(() => source.value.name);
 const route = computed(() => source.value.route);
+const path = computed(() => route.value.path);
 const ends = computed(() => formatCable(cable.value));
 const tint = computed(() => ({ '--family': colourOf(sceneNodes.value.get(cable.value.from.node)?.type) }));
 const mark = computed(() => marks.value.cables.get(name.value));
@@ -33,10 +37,17 @@ const hint = computed(() => {
   const delay = isDelayed.value && 'This cable closes a loop, and delays the signal by one sample.';
   return [ends.value, delay, mark.value?.message].filter(Boolean).join('\n');
 });
+
+// Not in the template, so that a cable whose ends are dragged together is not rendered again.
+watchPostEffect(() => {
+  const [x, y] = source.value.from;
+  if (root.value) root.value.style.transform = `translate(${x}px, ${y}px)`;
+});
 </script>
 
 <template>
   <svg
+    ref="root"
     class="cable"
     :class="[state, mark?.severity, { delayed: isDelayed }]"
     :style="tint"
@@ -47,11 +58,11 @@ const hint = computed(() => {
     @pointerleave="hovered = undefined"
     @dblclick.stop="search = { at: toPatchPoint(clientPoint($event)), cable }"
   >
-    <path class="grip" :d="route.path">
+    <path class="grip" :d="path">
       <title>{{ hint }}</title>
     </path>
-    <path class="line" :d="route.path" />
-    <g v-if="isDelayed || mark" class="tag" :transform="`translate(${tagPoint})`">
+    <path class="line" :d="path" />
+    <g v-if="isDelayed || mark" class="tag" :transform="`translate(${seenFrom(route.points[0], tagPoint)})`">
       <rect x="-12" y="-8" width="24" height="16" rx="8" />
       <text v-if="mark" y="4">!</text>
       <text v-else y="4">

@@ -9,7 +9,8 @@ const loose = computed(() => {
   const { fixed = search.value?.socket, end = search.value?.at, target } = looseCable.value ?? {};
   const [start, tip] = [fixed && socketPoint(fixed), target ? socketPoint(target) : end];
   if (!fixed || !start || !tip) return undefined;
-  return { path: (fixed.side === 'outlet' ? curve(start, tip) : curve(tip, start)).path, tip, hasTarget: !!target };
+  const { path, points } = fixed.side === 'outlet' ? curve(start, tip) : curve(tip, start);
+  return { path, from: points[0], tip, hasTarget: !!target };
 });
 </script>
 
@@ -17,7 +18,7 @@ const loose = computed(() => {
   <svg class="gestures" aria-hidden="true">
     <rect v-if="selectionBox" v-bind="selectionBox" />
     <template v-if="loose">
-      <path :d="loose.path" />
+      <path :d="loose.path" :transform="`translate(${loose.from})`" />
       <circle :cx="loose.tip[0]" :cy="loose.tip[1]" :r="loose.hasTarget ? 7 : 3" />
     </template>
   </svg>

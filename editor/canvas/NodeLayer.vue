@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { camera, visibleArea } from '../store/camera.ts';
+import { camera, resizings, visibleArea } from '../store/camera.ts';
 import { selection } from '../store/view.ts';
 import { currentNode } from './interaction.ts';
 import { marks } from './marks.ts';
@@ -16,10 +16,16 @@ const { elements } = defineProps<{ elements: ReadonlyMap<string, HTMLElement> }>
 
 const drawn = computed(() => [...sceneNodes.value.values()].filter(({ id }) => elements.has(id)));
 
+/** Apart from the nodes, since measuring the canvas in each frame of a drag would lay the page out twice. */
+const inSight = computed(() => {
+  void resizings.value;
+  return visibleArea();
+});
+
 /** In a large patch, the nodes that get their ports and knobs. It changes only when its members do. */
 const detailed = computed<ReadonlySet<string> | undefined>((before) => {
   if (sceneNodes.value.size <= MOST_NODES_ALWAYS_IN_DETAIL) return undefined;
-  const ids = camera.value.k < LEAST_ZOOM_FOR_DETAIL ? [] : nodesTouching(visibleArea(), DETAIL_MARGIN);
+  const ids = camera.value.k < LEAST_ZOOM_FOR_DETAIL ? [] : nodesTouching(inSight.value, DETAIL_MARGIN);
   return before?.size === ids.length && ids.every((id) => before.has(id)) ? before : new Set(ids);
 });
 </script>

@@ -4,7 +4,7 @@ import { formatCable, type Point } from '../../patches/format/patch.ts';
 import { HISTORY_COMMANDS } from '../commands/history.ts';
 import { isTextField } from '../commands/keys.ts';
 import { registerCommands } from '../commands/registry.ts';
-import { camera, frame, toPatchPoint } from '../store/camera.ts';
+import { camera, frame, resizings, toPatchPoint } from '../store/camera.ts';
 import { level, selectCable, selection, selectNodes } from '../store/view.ts';
 import { pressBackground } from './box-selection.ts';
 import CableLayer from './CableLayer.vue';
@@ -28,7 +28,10 @@ const GRID_PITCH = 20;
 const area = useTemplateRef('area');
 const stage = shallowRef<Stage | undefined>();
 const lifetime = new AbortController();
-const resizing = new ResizeObserver(refitIfUnmoved);
+const resizing = new ResizeObserver(() => {
+  resizings.value++;
+  refitIfUnmoved();
+});
 // Undo is for the whole page, so it stays when the canvas goes.
 registerCommands(HISTORY_COMMANDS);
 const withdrawCommands = registerCommands(CANVAS_COMMANDS);

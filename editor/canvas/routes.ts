@@ -10,7 +10,7 @@ const SAMPLE_PITCH = 10;
 
 /** The way that a cable takes: a curve to the right, or a run back to the left with rounded corners. */
 export interface Route {
-  /** SVG path data. */
+  /** SVG path data, measured from the first point, so that it stays the same when both ends move together. */
   readonly path: string;
   readonly middle: Point;
   /** The curve's four control points, or the run's six corners. */
@@ -19,13 +19,15 @@ export interface Route {
 
 export const distance = (a: Point, b: Point): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
 const between = (a: Point, b: Point, t: number): Point => [a[0] + (b[0] - a[0]) * t, a[1] + (b[1] - a[1]) * t];
+export const seenFrom = (origin: Point, [x, y]: Point): Point => [x - origin[0], y - origin[1]];
 
 export const runsBack = (from: Point, to: Point): boolean => to[0] < from[0] - 4;
 
 export function curve(from: Point, to: Point): Route {
   const reach = Math.max(Math.abs(to[0] - from[0]) / 2, Math.min(24, Math.abs(to[1] - from[1]) / 4));
   const points: Point[] = [from, [from[0] + reach, from[1]], [to[0] - reach, to[1]], to];
-  return { path: `M${from}C${points.slice(1).join(' ')}`, middle: between(from, to, 0.5), points };
+  const [x, y] = seenFrom(from, to);
+  return { path: `M0,0C${reach},0 ${x - reach},${y} ${x},${y}`, middle: between(from, to, 0.5), points };
 }
 
 /** The height, on its way if possible and near its end, at which a cable can run back without passing behind a node. */
@@ -46,13 +48,14 @@ export function runBack(from: Point, to: Point, lane: number, strand: number): R
   const spread = STRAND_PITCH * (strand % STRANDS);
   const [right, left, y] = [from[0] + STUB + spread, to[0] - STUB - spread, lane + spread];
   const points: Point[] = [from, [right, from[1]], [right, y], [left, y], [left, to[1]], to];
-  const corners = points.slice(1, -1).map((corner, index) => {
-    const [start, end] = [points[index], points[index + 2]].map((other) =>
+  const drawn = points.map((point) => seenFrom(from, point));
+  const corners = drawn.slice(1, -1).map((corner, index) => {
+    const [start, end] = [drawn[index], drawn[index + 2]].map((other) =>
       between(corner, other, Math.min(0.5, CORNER / (distance(corner, other) || 1))),
     );
     return `L${start}Q${corner} ${end}`;
   });
-  return { path: `M${from}${corners.join('')}L${to}`, middle: [(left + right) / 2, y], points };
+  return { path: `M0,0${corners.join('')}L${drawn.at(-1)}`, middle: [(left + right) / 2, y], points };
 }
 
 function onCurve(points: readonly Point[], t: number): Point {

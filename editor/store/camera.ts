@@ -12,6 +12,8 @@ export interface Camera {
 export const camera = shallowRef<Camera>({ x: 0, y: 0, k: 1 });
 /** The element that the patch is seen through. */
 export const frame = shallowRef<HTMLElement | undefined>();
+/** Counts the frame's changes of size. */
+export const resizings = shallowRef(0);
 
 const frameBox = (): Rectangle => frame.value?.getBoundingClientRect() ?? { x: 0, y: 0, width: 0, height: 0 };
 
