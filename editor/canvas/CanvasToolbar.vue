@@ -2,7 +2,7 @@
 import { Ellipsis, Maximize, Network, Plus, SquareDashed, ZoomIn, ZoomOut } from '@lucide/vue';
 import { describeKey } from '../commands/keys.ts';
 import { commands, runCommand } from '../commands/registry.ts';
-import { camera } from '../store/camera.ts';
+import { camera, frame } from '../store/camera.ts';
 import { fingerSelects, menuPoint, pointer } from './interaction.ts';
 
 const BUTTONS = [
@@ -19,6 +19,12 @@ function hintFor(id: string): string {
   return keys ? `${title} (${describeKey(keys[0])})` : title;
 }
 
+/** After a click, Space should play and not press the button again. */
+function focusCanvas({ detail }: MouseEvent): void {
+  const isByPointer = detail > 0;
+  if (isByPointer) frame.value?.focus({ preventScroll: true });
+}
+
 function openMenu({ currentTarget }: MouseEvent): void {
   const { left, bottom } = (currentTarget as HTMLElement).getBoundingClientRect();
   menuPoint.value = [left, bottom + 6];
@@ -26,7 +32,13 @@ function openMenu({ currentTarget }: MouseEvent): void {
 </script>
 
 <template>
-  <div class="toolbar" role="group" aria-label="Canvas tools" @pointerdown="pointer = undefined">
+  <div
+    class="toolbar"
+    role="group"
+    aria-label="Canvas tools"
+    @pointerdown="pointer = undefined"
+    @click.capture="focusCanvas"
+  >
     <button
       v-for="{ id, icon } in BUTTONS"
       :key="id"
@@ -55,6 +67,7 @@ function openMenu({ currentTarget }: MouseEvent): void {
 <style scoped>
 .toolbar {
   display: flex;
+  flex-wrap: wrap;
   padding: 2px;
 }
 

@@ -2,5 +2,5 @@
 export function releaseClickedButton({ detail, target }: MouseEvent): void {
   const isByPointer = detail > 0;
   if (isByPointer && target instanceof Element)
-    target.closest<HTMLElement>(':is(header, aside, footer, .panel-view) :is(button, summary)')?.blur();
+    target.closest<HTMLElement>(':is(header, aside, footer, .panel-view, .voice-strip) :is(button, summary)')?.blur();
 }

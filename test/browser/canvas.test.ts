@@ -38,6 +38,35 @@ describe('selecting and editing', () => {
     expect(await places(page)).toEqual({ osc: [0, 0], level: [240, 0], out: [480, 0] });
   });
 
+  test('a cable whose ends are dragged together keeps its path, and every cable stays in its sockets', async () => {
+    const page = await openTone({}, { ...NODES, out: { type: 'output', at: [0, 200] } });
+    const path = () => hands.cable(page, 'osc.sin>level.in').locator('.line').getAttribute('d');
+    const before = await path();
+    await heading(page, 'osc').click();
+    await heading(page, 'level').click({ modifiers: ['Shift'] });
+    await drag(page, heading(page, 'osc'), shifted(await middle(heading(page, 'osc')), 70, -40));
+    expect(await path()).toBe(before);
+    for (const ends of WIRING.split(' ')) {
+      const [from, to] = ends.split('>');
+      for (const [share, socket] of [hands.outlet(page, from), hands.inlet(page, to)].entries()) {
+        // A socket's dot is on its node's edge, off the middle of the area that answers the pointer.
+        const box = await boxOf(node(page, [from, to][share].split('.')[0]));
+        const [x, { y }] = [share === 0 ? box.x + box.width : box.x, await middle(socket)];
+        const end = await hands.along(page, ends, share);
+        expect(Math.hypot(end.x - x, end.y - y)).toBeLessThan(2);
+      }
+    }
+  });
+
+  test('Space plays after a click in the toolbar', async () => {
+    const page = await openTone();
+    await page.getByRole('button', { name: 'Tidy the layout' }).click();
+    await page.keyboard.press('Space');
+    await expect
+      .poll(() => page.getByRole('button', { name: 'Stop', exact: true }).count(), { timeout: 20_000 })
+      .toBe(1);
+  });
+
   test('a knob drag is one undo step, and leaves its node where it is', async () => {
     const page = await openTone();
     const knob = hands.knob(page, 'level.gain');
