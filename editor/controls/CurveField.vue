@@ -10,6 +10,7 @@ import {
   smoothCurve,
   strokeCurve,
 } from './curve.ts';
+import { dragOn, shareOfBox } from './pad-drag.ts';
 import { formatNumber } from './quantity.ts';
 import { clamp } from './taper.ts';
 
@@ -26,33 +27,17 @@ const line = computed(() => props.curve.map((y, at) => `${curveX(at, props.curve
 let stroke: { curve: readonly number[]; at: CurvePoint } | undefined;
 let keyGesture = {};
 
-function pointOf({ clientX, clientY, currentTarget }: PointerEvent): CurvePoint {
-  const { left, top, width, height } = (currentTarget as Element).getBoundingClientRect();
-  return [(2 * (clientX - left)) / width - 1, 1 - (2 * (clientY - top)) / height];
-}
-
-function press(event: PointerEvent): void {
-  if (event.button !== 0) return;
-  (event.currentTarget as Element).setPointerCapture(event.pointerId);
+function draw(event: PointerEvent, gesture: object): void {
+  const [across, down] = shareOfBox(event);
+  const at: CurvePoint = [2 * across - 1, 1 - 2 * down];
   const points = Math.min(DRAWN_POINTS, props.option.longest);
-  stroke = {
-    curve: props.curve.length < points ? resampleCurve(props.curve, points) : props.curve,
-    at: pointOf(event),
-  };
-  draw(event);
-}
-
-function draw(event: PointerEvent): void {
-  if (!stroke) return;
-  const at = pointOf(event);
-  Object.assign(stroke, { curve: strokeCurve(stroke.curve, stroke.at, at), at });
+  stroke ??= { curve: props.curve.length < points ? resampleCurve(props.curve, points) : props.curve, at };
+  stroke = { curve: strokeCurve(stroke.curve, stroke.at, at), at };
   chosen.value = nearestPoint(at[0], stroke.curve.length);
-  emit('change', stroke.curve, stroke);
+  emit('change', stroke.curve, gesture);
 }
 
-function lift(): void {
-  stroke = undefined;
-}
+const drag = dragOn(draw, () => (stroke = undefined));
 
 function pressKey(event: KeyboardEvent): void {
   const across = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
@@ -78,10 +63,7 @@ function pressKey(event: KeyboardEvent): void {
     aria-valuemax="1"
     :aria-valuenow="mark[1]"
     :aria-valuetext="`${formatNumber(mark[1])} at ${formatNumber(mark[0])}`"
-    @pointerdown="press"
-    @pointermove="draw"
-    @pointerup="lift"
-    @pointercancel="lift"
+    v-on="drag"
     @keydown="pressKey"
   >
     <svg viewBox="-1 -1 2 2" preserveAspectRatio="none" aria-hidden="true">
