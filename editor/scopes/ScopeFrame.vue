@@ -33,6 +33,7 @@
 }
 
 .tools :slotted(select) {
+  flex: none;
   height: 24px;
   padding: 0 2px;
   border: 0;
@@ -69,6 +70,12 @@
 
   .tools :slotted(.readout + *) {
     margin-left: auto;
+  }
+}
+
+@container (max-width: 440px) {
+  .tools {
+    gap: 3px;
   }
 }
 </style>

@@ -17,14 +17,13 @@ const note = computed(() => (playable.value?.program.groups.length ? ` of ${PREV
     class="preview"
     title="While stopped, the scopes show the patch’s first moments, computed in silence."
   >
-    preview{{ note }}
+    preview<span class="note">{{ note }}</span>
   </span>
 </template>
 
 <style scoped>
 h2 {
   max-width: 35%;
-  flex: none;
   margin: 0 0 0 4px;
   overflow: hidden;
   color: var(--text);
@@ -34,9 +33,18 @@ h2 {
 }
 
 .preview {
+  flex-shrink: 100;
   padding: 0 7px;
+  overflow: hidden;
   border: 1px solid var(--border);
   border-radius: 9px;
   font-size: 11px;
+  text-overflow: ellipsis;
+}
+
+@container (max-width: 440px) {
+  .note {
+    display: none;
+  }
 }
 </style>

@@ -54,4 +54,11 @@ form :deep(label.tick) {
 .actions :deep(progress) {
   flex: 1;
 }
+
+@media (max-width: 480px) {
+  form :deep(label) {
+    grid-template-columns: 78px 1fr;
+    gap: 4px;
+  }
+}
 </style>

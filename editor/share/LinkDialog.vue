@@ -43,3 +43,10 @@ async function copy(): Promise<void> {
     </template>
   </DialogForm>
 </template>
+
+<style scoped>
+/* The typeface would draw the x of 1x1 as a multiplication sign. */
+.ui-field {
+  font-variant-ligatures: none;
+}
+</style>

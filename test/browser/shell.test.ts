@@ -91,6 +91,10 @@ describe('the inspector', () => {
     ]);
     const { points } = (await savedPatch(page)).nodes.it.options;
     expect(points).toEqual(Array(33).fill(expect.closeTo(0.5, 1)));
+    await drag(page, page.getByRole('slider', { name: 'points curve' }), [0.9, 0.75], ({ width }) => [0.05 * width, 0]);
+    const redrawn = (await savedPatch(page)).nodes.it.options.points;
+    expect([redrawn[30], redrawn[32]]).toEqual([expect.closeTo(-0.5, 1), points[32]]);
+    await button(page, 'Undo').click();
     await button(page, 'Undo').click();
     expect((await savedPatch(page)).nodes.it.options).toBeUndefined();
     await enter(page, 'points', '1 nought 1');
@@ -175,10 +179,19 @@ test('the page works with storage turned off', async () => {
   await inspector(page).waitFor({ state: 'detached' });
 });
 
+test('on a phone, the canvas’s tools stay in sight beside the palette', async () => {
+  const page = await visit({ viewport: { width: 390, height: 844 }, hasTouch: true });
+  await button(page, 'Palette').click();
+  await page.getByPlaceholder('Search nodes').waitFor();
+  const { x, width } = await button(page, 'More actions').boundingBox();
+  expect(x + width).toBeLessThan(390);
+});
+
 test.each([
   [1440, 900],
   [1024, 768],
   [768, 1024],
+  [390, 844],
 ])('at %i × %i no control of the bar or the dock overlaps another, or is cut off', async (width, height) => {
   const page = await visit({ viewport: { width, height }, hasTouch: width < 1440 });
   await eventually(() => page.getByRole('note', { name: 'Spectrum read-out' }).textContent()).toContain('Hz');
