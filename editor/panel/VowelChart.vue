@@ -30,9 +30,15 @@ function at(formants: Point): { x: string; y: string } {
     <svg viewBox="0 0 1 1" preserveAspectRatio="none">
       <polyline :points="sung.map(placeOf).join(' ')" />
     </svg>
-    <svg v-for="vowel in SPOKEN_VOWELS" :key="vowel.word" class="spoken" v-bind="at(vowel[speakers])">
+    <svg
+      v-for="vowel in SPOKEN_VOWELS"
+      :key="vowel.word"
+      class="spoken"
+      :class="vowel.word.replace('’', '')"
+      v-bind="at(vowel[speakers])"
+    >
       <circle r="1.75" />
-      <text :class="vowel.word.replace('’', '')" dx="5" dy="0.35em">{{ vowel.word }}</text>
+      <text dx="5" dy="0.35em">{{ vowel.word }}</text>
     </svg>
     <svg v-for="(formants, index) in sung" :key="index" class="sung" v-bind="at(formants)">
       <circle />
@@ -75,20 +81,33 @@ polyline {
 }
 
 /* These have a close neighbour on their right. */
-.had,
-.hayed,
-.heard,
-.hod,
-.hud,
-.hood,
-.whod {
+:is(.had, .hayed, .heard, .hod, .hud, .hood, .whod) text {
   text-anchor: end;
   translate: -10px;
 }
 
 /* This lies under a sung vowel. */
-.hawed {
+.hawed text {
   translate: 9px 9px;
+}
+
+/* A small pad has room only for the words that lie apart. */
+@container (max-width: 340px) or (max-height: 180px) {
+  .hid,
+  .head,
+  .hood,
+  .hud,
+  .hawed {
+    display: none;
+  }
+}
+
+/* Women say this one at the left edge, where a narrow pad has no room beside it. */
+@container (max-width: 340px) and (min-height: 181px) {
+  .hayed text {
+    text-anchor: middle;
+    translate: -5px 8px;
+  }
 }
 
 .sung {

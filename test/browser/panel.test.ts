@@ -86,3 +86,32 @@ test('a cell of the formant table takes a value, refuses nonsense, and moves the
   await button(page, 'Panel').click();
   await page.getByText('F1 650 · F2 1200 Hz').waitFor();
 });
+
+test.each([
+  ['Tenor', 1440],
+  ['Soprano', 1440],
+  ['Tenor', 390],
+])('no word on the inspector’s small pad touches another mark, for the %s at %i px', async (preset, width) => {
+  const page = await visit({ viewport: { width, height: 844 } });
+  if (width === 390) await button(page, 'Inspector').click();
+  await page.getByText(preset, { exact: true }).click();
+  const words = page.locator('.spoken text:visible');
+  await eventually(() => words.count()).toBeGreaterThan(5);
+  const crowded = await words.evaluateAll((all) =>
+    all.flatMap((word) => {
+      const a = word.getBoundingClientRect();
+      const touches = [...document.querySelectorAll('.chart :is(text, circle)')].some((other) => {
+        const b = other.getBoundingClientRect();
+        return (
+          other.parentNode !== word.parentNode &&
+          a.left < b.right &&
+          b.left < a.right &&
+          a.top < b.bottom &&
+          b.top < a.bottom
+        );
+      });
+      return touches ? [word.textContent] : [];
+    }),
+  );
+  expect(crowded).toEqual([]);
+});
