@@ -27,6 +27,18 @@ test('the library shows every instrument with its description, and a search open
   expect(await cards.count()).toBe(0);
 });
 
+test.each(['Talking patch', 'Talking keys', 'Talking morph'])(
+  '%s fits above its tracks at a zoom of 0.55 or more',
+  async (name) => {
+    const page = await visit();
+    await button(page, 'Library').click();
+    await page.getByRole('dialog', { name: 'Library' }).getByText(name, { exact: true }).click();
+    await page.getByRole('img', { name: 'Pitch and formant tracks', exact: true }).waitFor();
+    await page.getByTitle(/fit/i).click();
+    expect(parseInt(await page.getByTitle('Actual size').innerText())).toBeGreaterThanOrEqual(55);
+  },
+);
+
 test('a technique’s node opens its example, and its own file', async () => {
   const page = await visit();
   const { example, title } = findType(BUILT_IN, 'paf');
