@@ -117,6 +117,19 @@ test('unfit recordings are explained, an analysis can be cancelled, and the open
   expect(await patchName(page).inputValue()).toBe(before);
 }, 120_000);
 
+test('a compressed recording that is too long is refused without being decoded', async () => {
+  const page = await visit({
+    prepare: (page) => page.addInitScript('delete BaseAudioContext.prototype.decodeAudioData'),
+  });
+  // 72 ms of silence, as MP3 at 8 kHz and 8 kbit/s.
+  const frame = Buffer.concat([Buffer.from([0xff, 0xe3, 0x18, 0xc4])], 72);
+  await button(page, 'From a voice').click();
+  await chooseRecording(page, 'Choose a file', 'talk.mp3', Buffer.concat(Array(37_000).fill(frame)));
+  await eventually(() => page.getByRole('dialog').getByRole('alert').textContent()).toContain(
+    'too long: 45 minutes, and the limit is 30.',
+  );
+});
+
 test('a dropped recording in a format that only the browser reads is stored, and plays from the keyboard', async () => {
   const page = await visit({ prepare: tapDevice });
   await button(page, 'From a voice').waitFor();

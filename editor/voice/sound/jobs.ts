@@ -1,6 +1,7 @@
 // Reading and analysing recordings off the main thread.
-import { type Progress } from '../../../engine/analysis/tracks.ts';
+import { LONGEST_SECONDS, type Progress } from '../../../engine/analysis/tracks.ts';
 import { type Recording } from '../../../engine/media/wav-reader.ts';
+import { statedSeconds } from './duration.ts';
 import { type Reply, type Request, type Results } from './messages.ts';
 
 const MOST_BYTES = 2 ** 31 - 1;
@@ -29,6 +30,14 @@ function inWorker(request: Request, { signal, onProgress }: Oversight): Promise<
   }).finally(() => worker.terminate());
 }
 
+/** The analysis would refuse it too, but decoding an hour of stereo first takes over a gigabyte. */
+async function refuseIfTooLong(file: Blob): Promise<void> {
+  const seconds = await statedSeconds(file);
+  if (seconds === undefined || seconds <= LONGEST_SECONDS) return;
+  const [lasts, limit] = [Math.ceil(seconds / 60), LONGEST_SECONDS / 60];
+  throw new Error(`The recording is too long: ${lasts} minutes, and the limit is ${limit}.`);
+}
+
 async function decodeInBrowser(file: Blob, refusal: ForeignFileError): Promise<Recording> {
   try {
     const audio = await new OfflineAudioContext(1, 1, DECODING_RATE).decodeAudioData(await file.arrayBuffer());
@@ -48,6 +57,7 @@ export async function runJob<Job extends Request>(
   if (source instanceof Blob && source.size > MOST_BYTES) throw new Error('The file is larger than 2 GB.');
   const result = await inWorker(request, oversight).catch(async (error: unknown) => {
     if (!(error instanceof ForeignFileError && source instanceof Blob)) throw error;
+    if (request.job === 'analyse') await refuseIfTooLong(source);
     return inWorker({ ...request, source: await decodeInBrowser(source, error) }, oversight);
   });
   return result as Results[Job['job']];
