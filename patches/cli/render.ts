@@ -16,6 +16,7 @@ import { withPatch } from './source.ts';
 import { renderToFile } from './wav-output.ts';
 
 const DEFAULT_SECONDS = 4;
+const OTHER_AUDIO_NAME = /\.(aac|aiff?|flac|m4a|mp3|ogg|opus)$/i;
 
 interface RenderFlags extends SettingFlags {
   readonly output: string;
@@ -60,6 +61,9 @@ async function render(argument: string, flags: RenderFlags): Promise<void> {
   const demo = wantsNotes && patch.demo.length > 0 ? demoPiece(patch.demo) : undefined;
   if (wantsNotes && !demo) warn('The patch is played by notes, and none were given. Try --note 60.');
   if (program.groups.length === 0 && flags.note) warn('The patch has no note node, so --note does nothing.');
+  if (program.inputs.length > 0 && flags.input === undefined)
+    warn('The patch’s input is silent. Try --input FILE.wav.');
+  if (OTHER_AUDIO_NAME.test(flags.output)) warn(`${flags.output} will be a WAV file, whatever its name.`);
   const piece = flags.midi === undefined ? demo : await readPiece(flags.midi);
   if (piece?.noteCount === 0) warn(`${flags.midi} has no notes.`);
   await renderToFile(program, await preparePerformance(flags, piece), flags.output, flags.format);

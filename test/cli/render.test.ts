@@ -128,6 +128,20 @@ test('--input feeds input nodes, for as long as the file lasts', () => {
   expect(amplitudeAt(left, 220, 48000)).toBeCloseTo(1, 3);
 });
 
+test('a patch that listens warns unless it is given an input', () => {
+  write('listens.json', patchText({ mic: { type: 'input' }, out }, 'mic.left>out.left'));
+  expect(render('listens.json', '--seconds', '0.1').stderr).toContain('Try --input');
+  write('heard.wav', read('out.wav'));
+  expect(render('listens.json', '--input', 'heard.wav').stderr).toBe('');
+});
+
+test('an output named as another audio format warns that it is a WAV file', () => {
+  expect(sideband('render', 'tone.json', '--seconds', '0.1', '-o', 'tone.mp3')).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('tone.mp3 will be a WAV file'),
+  });
+});
+
 test.each([
   [['missing.json'], 'no file or library instrument "missing.json"'],
   [['modfm-saw-by-hnd'], 'Did you mean "modfm-saw-by-hand"?'],
