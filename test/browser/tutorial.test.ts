@@ -68,6 +68,9 @@ async function follow(page: Page, step: string) {
     await hands.chooseFromMenu(page, page.locator('.selected > .heading').first(), bold[0]);
   else if (verb === 'Set') {
     for (let index = 0; index < code.length; index += 2) await hands.typeValue(page, code[index], code[index + 1]);
+  } else if (verb === 'Click') {
+    const { x, y } = await emptySpot(page);
+    await hands.canvas(page).click({ position: { x, y } });
   } else if (verb === 'Add') {
     for (const title of bold) {
       const { x, y } = await emptySpot(page);
@@ -75,6 +78,8 @@ async function follow(page: Page, step: string) {
     }
   } else throw new Error(`No way to follow the step: ${step}`);
 }
+
+const scopeTitle = (page: Page) => page.getByRole('region', { name: 'Scopes' }).getByRole('heading').textContent();
 
 /** Follows a lesson, and returns the level in dB of what then plays, by frequency. */
 async function hear(page: Page, lesson: string[]) {
@@ -104,12 +109,14 @@ test(
   async () => {
     const page = await visit({ prepare: tapAudio });
     const stage = await hear(page, LESSONS[2]);
+    expect(await scopeTitle(page)).toBe('Output');
     expect(stage(800)).toBeCloseTo(decibels(besselJ(0, 2)), 1);
     for (const n of [2, 4]) {
       expect(stage(800 + 100 * n)).toBeCloseTo(decibels(2 * besselJ(n, 2)), 1);
       expect(stage(800 - 100 * n)).toBeLessThan(-70);
     }
     const stack = await hear(page, LESSONS[3]);
+    expect(await scopeTitle(page)).toBe('Output');
     const loudest = Array.from({ length: 30 }, (_, n) => 200 * (n + 1)).sort((a, b) => stack(b) - stack(a));
     expect(loudest.slice(0, 3).sort((a, b) => a - b)).toEqual([200, 2000, 2200]);
     for (const frequency of [1000, 1200, 1400]) expect(stack(frequency)).toBeLessThan(-40);
