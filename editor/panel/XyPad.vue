@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { type Point } from '../../patches/format/patch.ts';
-import { type KnobTarget, titleOf } from '../../patches/panel/targets.ts';
+import { axisTitles, type KnobTarget } from '../../patches/panel/targets.ts';
 import { turnKnob } from '../../patches/panel/vowel-pad.ts';
 import { formatQuantity } from '../controls/quantity.ts';
 import { clamp, positionOf, roundValueAt } from '../controls/taper.ts';
@@ -14,12 +14,9 @@ const RESOLUTION = 1 / 400;
 
 const props = defineProps<{ label: string; x: KnobTarget; y: KnobTarget }>();
 
-const axes = computed<string[]>(() => {
-  const named = props.label.split(' and ');
-  return (named.length === 2 ? named : [props.x, props.y].map((target) => titleOf(patch.value, target))).map((name) =>
-    name.toLowerCase(),
-  );
-});
+const axes = computed<string[]>(() =>
+  axisTitles(patch.value, props.label, [props.x, props.y]).map((name) => name.toLowerCase()),
+);
 
 const shareOf = ({ inlet, value }: KnobTarget): number => clamp(positionOf(inlet, value));
 

@@ -58,6 +58,12 @@ export function titleOf(patch: Patch, { node: id, name }: Pick<Target, 'node' | 
   return node?.type === 'value' ? (node.label ?? id) : name;
 }
 
+/** What a pad's two knobs are called: the halves of a label like "Size and colour", or else their own titles. */
+export function axisTitles(patch: Patch, label: string, targets: readonly Pick<Target, 'node' | 'name'>[]): string[] {
+  const halves = label.split(' and ');
+  return halves.length === 2 ? halves : targets.map((target) => titleOf(patch, target));
+}
+
 export function labelOf(patch: Patch, control: PanelControl): string {
   if (control.label || control.kind === 'vowels') return control.label || 'Vowel plane';
   const ports = targetsOf(control).flatMap((target) => parsePort(target) ?? []);

@@ -27,3 +27,13 @@ test('the controls are the panel’s knobs, or without a panel all that are hear
     { name: 'osc.frequency', label: 'Pitch', value: 300, max: 900, unit: 'Hz' },
   ]);
 });
+
+test.each([
+  ['Pitch and offset', ['Pitch', 'Offset']],
+  ['Pad', ['Frequency', 'Phase']],
+])('the two sliders of a pad labelled %j are told apart', (label, labels) => {
+  const patch = patchOf(TONE, 'osc.sin>out.left', {
+    panel: [{ kind: 'xy', label, x: 'osc.frequency', y: 'osc.phase' }],
+  });
+  expect(exportedControls(patch, compilePatch(patch).program).map(({ label }) => label)).toEqual(labels);
+});
