@@ -15,7 +15,8 @@ export const RESERVED_TYPES: readonly string[] = ['inlet', 'outlet', 'option', '
 
 function lacks(what: string, name: string, known: Iterable<string>): string {
   const names = [...known];
-  return `has no ${what} "${name}".${suggest(name, names) || (names.length > 0 ? ` It has ${names.slice(0, 20).join(', ')}.` : '')}`;
+  const listed = names.slice(0, 20).map((each) => `"${each}"`);
+  return `has no ${what} "${name}".${suggest(name, names) || (names.length > 0 ? ` It has ${listed.join(', ')}.` : '')}`;
 }
 
 function* nodeErrors(patch: Patch, id: string, node: PatchNode): Generator<string> {

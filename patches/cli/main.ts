@@ -1,5 +1,8 @@
 import { Command } from 'commander';
+import { existsSync } from 'node:fs';
 import { version } from '../../package.json';
+import { suggest } from '../format/problem.ts';
+import { INSTRUMENT_FILES } from '../library/instruments.ts';
 import { addAnalyze } from './analyze.ts';
 import { addCheck } from './check.ts';
 import { addEdit } from './edit.ts';
@@ -18,10 +21,19 @@ const program = new Command('sideband')
 const commands = [addEdit, addRender, addLink, addExport, addAnalyze, addCheck, addNodes, addLibrary, addSchema];
 for (const add of commands) add(program);
 
+/** A first word that is no command is a patch to edit, so a slip would otherwise be blamed on the patch. */
+function refuseMistypedCommand(word = ''): void {
+  const names = program.commands.map((command) => command.name());
+  if (!/^[a-z]+$/.test(word) || names.includes(word) || INSTRUMENT_FILES.has(word) || existsSync(word)) return;
+  const hint = suggest(word, names);
+  if (hint) throw new Error(`There is no command "${word}".${hint}`);
+}
+
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', () => process.exit());
 
 try {
+  refuseMistypedCommand(process.argv[2]);
   await program.parseAsync();
 } catch (error) {
   console.error(explain(error).replace(/^/gm, 'sideband: '));

@@ -16,8 +16,13 @@ test('check reports on every file, and fails if any has an error', () => {
   expect([status, stdout]).toEqual([1, 'good.json: ok\n']);
   expect(stderr.trim().split('\n')).toEqual([
     'bad.json: node "tone": There is no node type "osc". Did you mean "oscillator"?',
-    'bad.json: cable tone.sin → out.middle: "out" has no inlet "middle". It has left, right.',
+    'bad.json: cable tone.sin → out.middle: "out" has no inlet "middle". It has "left", "right".',
   ]);
+});
+
+test('a mistyped command is not taken for a patch to edit', () => {
+  const { status, stderr } = sideband('rendr', 'good.json', '-o', 'out.wav');
+  expect([status, stderr]).toEqual([1, 'sideband: There is no command "rendr". Did you mean "render"?\n']);
 });
 
 test('every instrument that library lists passes check', () => {

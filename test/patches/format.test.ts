@@ -103,7 +103,7 @@ test('check lists every problem at once, each at its place, and saving loses non
     expect.stringMatching(/^node "b": The option "shape" must be one of tanh, .*, not "round"\.$/),
     'node "b": waveshaper has no inlet "driv". Did you mean "drive"?',
     'node "c": The formula needs a ")" at character 7.',
-    'cable b.output → out.left: "b" has no outlet "output". It has out.',
+    'cable b.output → out.left: "b" has no outlet "output". It has "out".',
     'cable ghost.out → out.right: There is no node "ghost".',
   ]);
   expect(readPatch(writePatch(patch))).toEqual(patch);
