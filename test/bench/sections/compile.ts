@@ -1,4 +1,5 @@
 // From a patch to its first block, and what the blocks just after an edit cost.
+import { setTimeout } from 'node:timers/promises';
 import { median } from '../../../engine/analysis/tracks.ts';
 import { BLOCK } from '../../../engine/wasm/program.ts';
 import { readInstrument } from '../../../patches/library/instruments.ts';
@@ -23,6 +24,8 @@ const CASES = [
     patch: () => readInstrument('vowel-synth'),
     targetMs: 10,
     warmUps: 20,
+    longUse: 300,
+    pauseMs: 100,
     faust: FAUST_VOWEL_SYNTH,
   },
   {
@@ -30,6 +33,8 @@ const CASES = [
     patch: () => chains(CHAINS),
     targetMs: 150,
     warmUps: 3,
+    longUse: 20,
+    pauseMs: 400,
     faust: faustChains(CHAINS),
   },
 ];
@@ -48,14 +53,19 @@ async function timeFaust(source: string) {
   return median(await repeat(FRESH_STARTS, timeOnce));
 }
 
-async function timeOurs(open: () => Promise<Host>, { patch, warmUps }: (typeof CASES)[number]) {
+/** Timed edits have a pause between them, as a person's do. Without one they compete with V8's work on the last. */
+async function timeOurs(open: () => Promise<Host>, { patch, warmUps, longUse, pauseMs }: (typeof CASES)[number]) {
   const playing = { patch: patch(), notes: notesFor(1) };
   const once = (host: Host) => host.call('timeToPlayable', playing);
   const first = await repeat(FRESH_STARTS, () => withHost(open, once));
   return withHost(open, async (host) => {
-    const warm = (await repeat(warmUps + ROUNDS, () => once(host))).slice(warmUps);
+    const after = async (edits: number) => {
+      await repeat(edits, () => once(host));
+      return repeat(ROUNDS, () => setTimeout(pauseMs).then(() => once(host)));
+    };
+    const [warm, late] = [await after(warmUps), await after(longUse - warmUps - ROUNDS)];
     const [compile, whole] = [median(warm.map((each) => each.compile)), median(warm.map(total))];
-    return { host: host.name, first: median(first.map(total)), compile, warm: whole };
+    return { host: host.name, first: median(first.map(total)), compile, warm: whole, late: median(late.map(total)) };
   });
 }
 
@@ -78,13 +88,14 @@ export async function compile() {
   for (const each of CASES) {
     const faust = await timeFaust(each.faust);
     for (const open of kinds) {
-      const { host, first, compile, warm } = await timeOurs(open, each);
+      const { host, first, compile, warm, late } = await timeOurs(open, each);
       rows.push({
         patch: each.title,
         host,
         'first time': figure(first),
         warm: figure(warm),
         'of which compiling': figure(compile),
+        'after long use': figure(late),
         time: verdict(`${each.targetMs} ms`, warm < each.targetMs),
         ...(faust && {
           Faust: figure(faust),
