@@ -56,9 +56,9 @@ export type Component = readonly Value[];
 export const isRecursion = (members: Component): boolean =>
   members.length > 1 || (members[0].op === 'state' && members[0].next === members[0]);
 
-/** The flow's strongly connected components, upstream first. */
-export function componentsOf({ values, roots }: Flow): Component[] {
-  const components = connectedComponents(roots, values.length, dependencyOf);
+/** The flow's strongly connected components, upstream first, and otherwise in the order of its values. */
+export function componentsOf({ values }: Flow): Component[] {
+  const components = connectedComponents(values, values.length, dependencyOf);
   for (const members of components) if (members.length > 1) members.sort((a, b) => a.index - b.index);
   return components;
 }

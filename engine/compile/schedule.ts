@@ -7,7 +7,10 @@ import { changesBySample, isMarker, NONE, type Value } from './value.ts';
 
 /** A way to compute a block. Steps are made for one section at a time, so that few are ever held. */
 export interface Loops extends Plan {
-  stepsOf(section: Section): Step[];
+  /** For one sample at a turn. A lone voice has none. */
+  plainSteps(section: Section): Step[] | undefined;
+  /** For four samples at a turn, if the lanes are not taken by voices. */
+  spreadSteps(section: Section): Step[] | undefined;
 }
 
 export interface Schedule {
@@ -19,11 +22,11 @@ export interface Schedule {
   /** Runs when a control has changed. */
   readonly update: { readonly shared: Step[]; readonly perVoice: Step[] };
   readonly together: Loops;
-  /** Takes its place, for fours of samples, while at most one voice sounds. */
+  /** Takes its place, for fours of samples, while just one voice sounds. */
   readonly alone?: Loops;
 }
 
-/** Beyond this, a recursion written out four times could pass the size that a function may have. */
+/** Beyond this, a section that is written out four times could pass the size that a function may have. */
 const MOST_VALUES_TO_SPREAD = 40_000;
 
 export const isUpdated = (value: Value): boolean => !changesBySample(value) && value.a !== NONE;
@@ -42,8 +45,7 @@ function findKept({ values }: Flow): Set<Value> {
   return kept;
 }
 
-function updateSteps({ values }: Flow, kept: ReadonlySet<Value>): Schedule['update'] {
-  const list = new PlainSteps(values.length);
+function updateSteps(list: PlainSteps, { values }: Flow, kept: ReadonlySet<Value>): Schedule['update'] {
   const updated = values.filter(isUpdated);
   const stepsOf = (perVoice: boolean): Step[] => {
     for (const value of updated) {
@@ -56,51 +58,56 @@ function updateSteps({ values }: Flow, kept: ReadonlySet<Value>): Schedule['upda
   return { shared: stepsOf(false), perVoice: stepsOf(true) };
 }
 
-function plainLoops(flow: Flow, plan: Plan, reorder: (steps: Step[]) => Step[]): Loops {
-  const list = new PlainSteps(flow.values.length);
-  const stepsOf = ({ components }: Section): Step[] => {
-    for (const members of components) {
-      for (const member of members) list.add(member);
-      for (const member of members) {
-        if (member.op === 'state' && !plan.lockstep) list.store(member, member.next);
-        if (plan.sent.has(member) && member.op !== 'mix') list.send(member);
-      }
+function writePlain(list: PlainSteps, { lockstep, sent }: Plan, { components }: Section): Step[] {
+  for (const members of components) {
+    for (const member of members) list.add(member);
+    for (const member of members) {
+      if (member.op === 'state' && !lockstep) list.store(member, member.next);
+      if (sent.has(member) && member.op !== 'mix') list.send(member);
     }
-    return reorder(list.take());
-  };
-  return { ...plan, stepsOf };
+  }
+  return list.take();
 }
 
-function spreadLoops(flow: Flow, plan: Plan): Loops {
-  const list = new SpreadSteps(flow.values.length);
-  const stepsOf = ({ components }: Section): Step[] => {
-    for (const members of components) {
-      list.add(members);
-      for (const member of members) if (plan.sent.has(member)) list.send(member);
-    }
-    return interleave(list.take());
-  };
-  return { ...plan, stepsOf };
+function writeSpread(list: SpreadSteps, { sent }: Plan, { components }: Section): Step[] {
+  for (const members of components) {
+    list.add(members);
+    for (const member of members) if (sent.has(member)) list.send(member);
+  }
+  return list.take();
 }
+
+const canSpread = ({ components }: Section): boolean =>
+  components.reduce((size, members) => size + members.length, 0) <= MOST_VALUES_TO_SPREAD;
 
 /**
  * Decides when each value of a lowered flow is computed: as rarely, and for as few voices, as it can be. A `compact`
- * schedule has no loops for a lone voice, and keeps the order of the graph.
+ * schedule spreads nothing, and keeps the order of the graph.
  */
 export function schedule(flow: Flow, { compact = false } = {}): Schedule {
   const components = componentsOf(flow);
   const kept = findKept(flow);
-  const spreads = !compact && flow.values.length <= MOST_VALUES_TO_SPREAD;
-  const plan = planSections(flow, components, false);
-  const lonePlan = (): Plan =>
-    plan.sections.some(isPerVoice) ? planSections(flow, components, true) : { ...plan, alone: true };
+  const [plain, spread] = [new PlainSteps(flow.values.length), new SpreadSteps(flow.values.length)];
+  const loopsOf = (plan: Plan): Loops => ({
+    ...plan,
+    plainSteps(section) {
+      const steps = plan.alone ? undefined : writePlain(plain, plan, section);
+      return steps && !compact ? interleave(steps) : steps;
+    },
+    spreadSteps(section) {
+      const spreads = !compact && !plan.lockstep && !isPerVoice(section) && canSpread(section);
+      return spreads ? interleave(writeSpread(spread, plan, section)) : undefined;
+    },
+  });
+  const together = planSections(flow, components, false);
+  const alone = !compact && together.sections.some(isPerVoice) ? planSections(flow, components, true) : undefined;
   return {
     flow,
     components,
     kept,
-    update: updateSteps(flow, kept),
-    together: plainLoops(flow, plan, compact ? (steps) => steps : interleave),
-    alone: spreads ? spreadLoops(flow, lonePlan()) : undefined,
+    update: updateSteps(plain, flow, kept),
+    together: loopsOf(together),
+    alone: alone?.sections.every(canSpread) ? loopsOf(alone) : undefined,
   };
 }
 

@@ -1,4 +1,5 @@
-// With one voice, or none, three lanes of every vector would go to waste. This fills them with consecutive samples.
+// For a lone voice, and for what voices share, three lanes of every vector would go to waste.
+// This fills them with consecutive samples.
 import { type Component, isRecursion } from './flow.ts';
 import { Images, type Lanes, Step, type StepOp, withUsesCounted } from './steps.ts';
 import { changesBySample, NONE, type Value } from './value.ts';

@@ -29,8 +29,8 @@ export class Machine {
   private readonly sounding: Uint8Array;
   private stale = true;
   private voicesAreStale = true;
-  /** There is one voice to compute, or nothing per voice at all. */
-  private alone: boolean;
+  /** There is just one voice to compute. */
+  private alone = false;
 
   /** `memory` may come from a machine that will not run again. */
   constructor(
@@ -48,7 +48,6 @@ export class Machine {
     const blockAt = (address: number): Float32Array => new Float32Array(buffer, address, BLOCK);
     this.outputs = [...program.outputs.values()].map(blockAt);
     this.inputs = program.inputs.map(blockAt);
-    this.alone = program.groups.length === 0;
     this.sounding = new Uint8Array(program.groups.length * LANES);
     this.voiceSlots = Object.keys(VOICE_CONTROLS).map((name) => (program.voiceControls.get(name)?.address ?? -4) / 4);
     this.voiceCells = [...new Set(program.cells.values())]
@@ -118,7 +117,7 @@ export class Machine {
     this.words[ACTIVE_LIST / 4] = this.words[LONE_VOICE / 4] = this.program.groups[0] ?? 0;
     this.exports.update();
     this.exports.updateVoices();
-    this.exports.process(0, 1);
+    this.exports.process(0, LANES + 1);
     this.exports.processAlone?.(0, LANES);
     this.exports.settle();
     this.clean(0, 1);

@@ -6,7 +6,7 @@ import { BLOCK, type Place, VECTOR_BYTES } from './program.ts';
 /** A block has so many knots, of which the last is its last sample. */
 export const KNOTS = 8;
 
-/** Holds a value for each sample of a block, and after those for each knot. */
+/** Holds a value for each sample of a block, then for each knot, and then one vector of spot checks. */
 export interface Buffer extends Place {
   /** Of one sample: a float, or a vector of voices. */
   readonly width: number;
@@ -35,7 +35,7 @@ export class Buffers {
   }
 
   private add(known: Map<Value, Buffer>, value: Value, width: number, perVoice: boolean): Buffer {
-    const buffer = { ...this.layout.allocate((BLOCK + KNOTS) * width, perVoice), width };
+    const buffer = { ...this.layout.allocate((BLOCK + KNOTS) * width + VECTOR_BYTES, perVoice), width };
     known.set(value, buffer);
     return buffer;
   }

@@ -1,10 +1,11 @@
 import { type Loops } from '../compile/schedule.ts';
 import { isPerVoice, type Section } from '../compile/sections.ts';
+import { type Step } from '../compile/steps.ts';
 import { type Op as ValueOp, type Value } from '../compile/value.ts';
-import { type Buffer, Buffers, KNOTS } from './buffers.ts';
+import { type Buffer, Buffers } from './buffers.ts';
 import { Op, Simd } from './encoder.ts';
 import { Frame, Local } from './frame.ts';
-import { defineCheckKnots, defineJoinKnots, defineSampleKnots } from './knots.ts';
+import { defineCheckKnots, defineJoinKnots, defineSampleKnots, knotsEnd } from './knots.ts';
 import { type Layout } from './layout.ts';
 import { writeLoop } from './loops.ts';
 import { type FunctionDefinition } from './module.ts';
@@ -59,6 +60,9 @@ class Driver {
       };
       frame.countUp(4, runOneSample, Local.last);
     } else {
+      // Where the whole fours of samples end.
+      code.get(Local.end).get(Local.position).byte(Op.i32Sub).i32(-VECTOR_BYTES).byte(Op.i32And);
+      code.get(Local.position).byte(Op.i32Add).set(Local.last);
       this.runPhases();
     }
     this.functions.push(frame.define(2, 0, name));
@@ -84,16 +88,34 @@ class Driver {
 
   private run(section: Section): void {
     const { code } = this.frame;
-    const frame = new StepFrame(this.layout, this.settings, this.buffers, this.loops.alone);
-    writeLoop(frame, this.loops.stepsOf(section), isPerVoice(section));
-    const loop = this.functions.push(frame.define(3, 0)) - 1;
+    const spread = this.defineLoop(section, this.loops.spreadSteps(section), true);
+    const plain = this.defineLoop(section, this.loops.plainSteps(section), false);
+    const widest = (spread ?? plain) as number;
     if (section.isGradual) {
       code.open(Op.block).open(Op.block);
-      this.tryKnots(section, loop);
+      this.tryKnots(section, widest);
       code.byte(Op.branch).byte(1).byte(Op.end);
     }
-    code.get(Local.position).get(Local.end).get(Local.group).call(loop);
+    if (spread === undefined || plain === undefined) {
+      code.get(Local.position).get(Local.end).get(Local.group).call(widest);
+    } else {
+      this.runUnlessEmpty(spread, Local.position, Local.last);
+      this.runUnlessEmpty(plain, Local.last, Local.end);
+    }
     if (section.isGradual) code.byte(Op.end);
+  }
+
+  private defineLoop(section: Section, steps: Step[] | undefined, isSpread: boolean): number | undefined {
+    if (!steps) return undefined;
+    const frame = new StepFrame(this.layout, this.settings, this.buffers, isSpread);
+    writeLoop(frame, steps, isPerVoice(section));
+    return this.functions.push(frame.define(3, 0)) - 1;
+  }
+
+  private runUnlessEmpty(loop: number, start: number, end: number): void {
+    const { code } = this.frame;
+    code.get(start).get(end).byte(Op.i32Unequal).open(Op.if);
+    code.get(start).get(end).get(Local.group).call(loop).byte(Op.end);
   }
 
   /** Leaves the innermost block unless this is a whole block of samples, with everything in it smooth. */
@@ -113,7 +135,7 @@ class Driver {
     }
     code
       .i32(4 * BLOCK)
-      .i32(4 * (BLOCK + KNOTS))
+      .i32(knotsEnd(this.buffers.of(results[0]).width))
       .get(Local.group)
       .call(loop)
       .i32(0);

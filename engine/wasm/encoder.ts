@@ -5,6 +5,7 @@ export const ValueType = { i32: 0x7f, v128: 0x7b } as const;
 export const Op = {
   block: 0x02,
   loop: 0x03,
+  if: 0x04,
   end: 0x0b,
   branch: 0x0c,
   branchIf: 0x0d,
@@ -142,7 +143,7 @@ export class Code {
     return this.byte(Op.localTee).unsigned(local);
   }
 
-  open(kind: typeof Op.block | typeof Op.loop): this {
+  open(kind: typeof Op.block | typeof Op.loop | typeof Op.if): this {
     return this.byte(kind).byte(NO_RESULT);
   }
 

@@ -17,8 +17,8 @@ export class Frame {
 
   constructor(
     readonly layout: Layout,
-    /** The function serves one voice, and `group` points at that voice's lane. */
-    readonly alone = false,
+    /** Its lanes are samples. If it serves a voice, `group` points at that voice's lane. */
+    readonly isSpread = false,
   ) {}
 
   /** A vector local. It starts at 0, unless it has been used and given back. */
@@ -41,12 +41,12 @@ export class Frame {
   }
 
   load(place: Place): Code {
-    return this.pushBase(place).access(this.alone && place.perVoice ? Simd.loadSplat32 : Simd.load, place.address);
+    return this.pushBase(place).access(this.isSpread && place.perVoice ? Simd.loadSplat32 : Simd.load, place.address);
   }
 
   /** Stores what is on the stack, which must lie on top of the place's base. */
   store({ address, perVoice }: Place): void {
-    if (this.alone && perVoice) this.code.storeLane(address, 0);
+    if (this.isSpread && perVoice) this.code.storeLane(address, 0);
     else this.code.access(Simd.store, address);
   }
 

@@ -65,7 +65,7 @@ function writeMix(frame: StepFrame, { value }: Step, term: Step): void {
     code.get(peak);
     frame.push(term).simd(Simd.abs).simd(Simd.pseudoMax).set(peak);
   }
-  if (frame.alone) {
+  if (frame.isSpread) {
     // Adding the other voices' 0 turns −0 into 0, as it does when there are several.
     frame.push(term);
     frame.pushConstant(0).simd(Simd.add);
@@ -127,7 +127,7 @@ export function writeInstructions(frame: StepFrame, step: Step): boolean {
       return c !== undefined;
     case 'mix':
       writeMix(frame, step, a);
-      return frame.alone;
+      return frame.isSpread;
     case 'store':
       writeStore(frame, step, a);
       return false;

@@ -64,14 +64,14 @@ export function writeSteps(frame: StepFrame, steps: readonly Step[], isHot: bool
 
 /** Writes a function of `position`, `end` and `group` that runs steps for each sample, or for each four. */
 export function writeLoop(frame: StepFrame, steps: readonly Step[], perVoice: boolean): void {
-  const { code, layout, residents, alone } = frame;
+  const { code, layout, residents, isSpread } = frame;
   const isHot = !frame.settings.compact;
   const stores = steps.filter(({ op, b }) => op === 'store' && b?.op === 'state');
   for (const { value } of isHot && stores.length <= MOST_RESIDENTS ? stores : []) {
     residents.set(value, frame.takeLocal());
     frame.load(layout.placeOf(value)).set(residents.get(value) as number);
   }
-  frame.countUp(alone ? VECTOR_BYTES : 4, () => {
+  frame.countUp(isSpread ? VECTOR_BYTES : 4, () => {
     if (perVoice) code.get(Local.position).i32(2).byte(Op.i32ShiftLeft).set(Local.spare);
     writeSteps(frame, steps, isHot);
   });
@@ -82,6 +82,6 @@ export function writeLoop(frame: StepFrame, steps: readonly Step[], perVoice: bo
   if (!steps.some(({ op, value }) => op === 'mix' && value.details.heard)) return;
   frame.combineInto(layout.peak, Simd.pseudoMax, () => {
     code.get(frame.peak);
-    if (alone) frame.foldLanes(Simd.pseudoMax);
+    if (isSpread) frame.foldLanes(Simd.pseudoMax);
   });
 }

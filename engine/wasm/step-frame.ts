@@ -17,13 +17,13 @@ export class StepFrame extends Frame {
     layout: Layout,
     readonly settings: ProgramSettings,
     readonly buffers: Buffers,
-    alone = false,
+    isSpread = false,
   ) {
-    super(layout, alone);
+    super(layout, isSpread);
   }
 
   lanesDiffer(step: Step): boolean {
-    return this.alone ? step.inTime : step.value.perVoice;
+    return this.isSpread ? step.inTime : step.value.perVoice;
   }
 
   /** Moves what is on the stack into a local that stands for this step. */
@@ -46,7 +46,7 @@ export class StepFrame extends Frame {
     }
     if (op === 'zero' || op === 'turns') return this.pushConstant(op === 'zero' ? 0 : [0, 1, 2, 3], 'i32');
     const buffer = op === 'input' ? samplesAt(this.layout.inputs[value.immediate]) : this.buffers.of(value);
-    const isWhole = this.alone || buffer.width === VECTOR_BYTES;
+    const isWhole = this.isSpread || buffer.width === VECTOR_BYTES;
     return this.pushEntry(buffer).access(isWhole ? Simd.load : Simd.loadSplat32, buffer.address);
   }
 
@@ -60,7 +60,7 @@ export class StepFrame extends Frame {
   send(step: Step, buffer: Buffer): void {
     this.pushEntry(buffer);
     this.push(step);
-    if (this.alone || buffer.width === VECTOR_BYTES) this.code.access(Simd.store, buffer.address);
+    if (this.isSpread || buffer.width === VECTOR_BYTES) this.code.access(Simd.store, buffer.address);
     else this.code.storeLane(buffer.address, 0);
   }
 }

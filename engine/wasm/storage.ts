@@ -19,7 +19,7 @@ function pushEntryAddress(frame: StepFrame, { capacity, perVoice }: Storage, pla
 export function pushEntries(frame: StepFrame, { op, value: { details } }: Step, places: Step): void {
   const { code, scratch, layout } = frame;
   const storage = op === 'tap' ? mustGet(layout.lines, details.buffer) : layout.table(details.table as Float32Array);
-  const lanesAreVoices = storage.perVoice && !frame.alone;
+  const lanesAreVoices = storage.perVoice && !frame.isSpread;
   pushEntryAddress(frame, storage, places, 0);
   code.access(lanesAreVoices ? Simd.load : Simd.loadSplat32, storage.address);
   for (let lane = 1; frame.lanesDiffer(places) && lane < LANES; lane++) {
@@ -42,7 +42,7 @@ export function writeEntries(frame: StepFrame, { value, inTime }: Step, places: 
   for (let lane = 0; lane < (inTime ? LANES : 1); lane++) {
     pushEntryAddress(frame, storage, places, lane);
     code.get(cleaned);
-    if (storage.perVoice && !frame.alone) code.access(Simd.store, storage.address);
+    if (storage.perVoice && !frame.isSpread) code.access(Simd.store, storage.address);
     else code.storeLane(storage.address, lane);
   }
   // A set mask reads as NaN, which is what the player looks for.

@@ -1,5 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { renderPatch } from '../../patches/build/render.ts';
+import { BUILT_IN } from '../../patches/catalog/catalog.ts';
+import { defaultPorts } from '../../patches/catalog/ports.ts';
+import { TECHNIQUE_FILES } from '../../patches/library/files.ts';
 import { INSTRUMENT_FILES, readInstrument } from '../../patches/library/instruments.ts';
 import { decibels, largestDifference, peak, rms } from '../support/measure.ts';
 import { oracle, patchOf } from '../support/patches.ts';
@@ -53,6 +56,15 @@ describe('a function of an LFO', () => {
     },
   );
 
+  // The ramp rises by 1/12000 a sample, so from knot to knot each of these goes through just one step or cycle.
+  test.each(['floor(750 * x) / 750', 'fract(750 * x + 0.3)', 'cos(tau * 750 * x)'])(
+    'is not fooled by %s, whose knots lie on a line',
+    (expression) => {
+      const patch = shaped(lfo(2, 'ramp'), `exp(${expression})`);
+      expect(largestDifference(play(patch, true), play(patch, false))).toBeLessThan(1e-5);
+    },
+  );
+
   test('is exact where it sets a frequency, since a phasor would add its errors up', () => {
     const patch = patchOf(
       { source: lfo(2), pitch: formula('440 * exp2(x / 12)'), tone: { type: 'oscillator' } },
@@ -96,8 +108,25 @@ test.each([1, 3, 9])('%d voices with envelopes of their own are interpolated apa
   expect(largestDifference(play(patch, true, { messages }), exact) / peak(exact)).toBeLessThan(1e-5);
 });
 
-test.each([...INSTRUMENT_FILES.keys()])('%s played live is within −95 dB of its render', (name) => {
-  const [exact, live] = [false, true].map((each) => play(readInstrument(name), each, { notes: [45, 52, 57, 61, 64] }));
+function expectLiveWithin(limit, patch, more = {}) {
+  const [exact, live] = [false, true].map((each) => play(patch, each, more));
   const error = rms(exact.map((sample, index) => sample - live[index]));
-  expect(decibels(error)).toBeLessThanOrEqual(decibels(rms(exact)) - 95);
+  expect(decibels(error)).toBeLessThanOrEqual(decibels(rms(exact)) + limit);
+}
+
+test.each([...INSTRUMENT_FILES.keys()])('%s played live is within −95 dB of its render', (name) => {
+  expectLiveWithin(-95, readInstrument(name), { notes: [45, 52, 57, 61, 64] });
+});
+
+test.each([...TECHNIQUE_FILES.keys()])('%s stays within −90 dB with an LFO on any one knob', (type) => {
+  const { inlets, outlets } = defaultPorts(BUILT_IN, type);
+  const [heard] = [...inlets].find(([, { knob, follows, stepped }]) => !knob && !follows && !stepped) ?? [];
+  for (const [name, { knob, initial, max }] of inlets) {
+    const offset = initial || max / 2;
+    for (const { options, set } of knob ? [lfo(5), lfo(11, 'ramp')] : []) {
+      const source = { type: 'lfo', options, set: { ...set, offset, depth: 0.6 * offset } };
+      const cables = `source.out>it.${name} it.${outlets[0]}>out.left ${heard ? `tone.sin>it.${heard}` : ''}`;
+      expectLiveWithin(-90, patchOf({ source, it: { type }, tone: { type: 'oscillator' } }, cables));
+    }
+  }
 });

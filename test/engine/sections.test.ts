@@ -1,9 +1,13 @@
 import { expect, test } from 'vitest';
 import { componentsOf } from '../../engine/compile/flow.ts';
 import { optimize } from '../../engine/compile/compile.ts';
+import { fuseMultiplyAdd } from '../../engine/compile/fuse.ts';
+import { lowerOperation } from '../../engine/compile/lower.ts';
+import { rewrite } from '../../engine/compile/rewrite.ts';
 import { planSections } from '../../engine/compile/sections.ts';
 import { buildPatch } from '../../patches/build/build.ts';
 import { renderPatch } from '../../patches/build/render.ts';
+import { chains } from '../bench/workloads.ts';
 import { largestDifference, peak } from '../support/measure.ts';
 import { oracle, patchOf } from '../support/patches.ts';
 
@@ -39,6 +43,14 @@ test.each([[[69]], [[45, 57, 69, 81, 93]]])('a long loop is cut up, and plays th
   const expected = oracle(patch, FRAMES, 48000, { voices });
   const { left } = renderPatch(patch, { seconds: FRAMES / 48000, notes });
   expect(largestDifference(left, expected) / peak(expected)).toBeLessThan(1e-5);
+});
+
+test('a sum of many parts is taken as they come, so that its loop can be cut', () => {
+  const flow = rewrite(optimize(buildPatch(chains(200)).circuit), lowerOperation, [fuseMultiplyAdd]);
+  const sizes = planSections(flow, componentsOf(flow), false).sections.map(
+    ({ components }) => components.flat().length,
+  );
+  expect(Math.max(...sizes)).toBeLessThan(flow.values.length / 4);
 });
 
 test('each voice gets back its own signal after waiting for the mix of all', () => {

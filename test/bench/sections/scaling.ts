@@ -9,7 +9,7 @@ import { type Host, hostKinds, patchRunner, runnerOf, withHost } from '../host/h
 import { type Playing } from '../host/sources.ts';
 import { isWanted, race, repeat, ROUNDS } from '../race.ts';
 import { figure, heading, percent, remark, table, times, verdict } from '../report.ts';
-import { chains, MOTIONS, NODES_A_CHAIN, notesFor, RATE, WORKLOADS } from '../workloads.ts';
+import { chains, NODES_A_CHAIN, notesFor, RATE, WORKLOADS } from '../workloads.ts';
 
 const VOICE_COUNTS = [4, 8, 16, 32, 64];
 const CHAIN_COUNTS = [67, 667];
@@ -111,15 +111,13 @@ async function knobs(host: Host) {
   table(rows);
 }
 
-/** With one vector of voices, each instruction that the program counts runs exactly once a sample. */
+/** For one vector of voices at rest, each counted instruction runs once a sample, or for the few shared ones less. */
 async function limit(host: Host) {
-  const cases = Object.values(WORKLOADS).flatMap(({ title, patch }) =>
-    MOTIONS.map((motion) => ({
-      title: `${LANES} × ${title}, ${motion}`,
-      patch: patch(motion, LANES),
-      notes: notesFor(LANES),
-    })),
-  );
+  const cases = Object.values(WORKLOADS).map(({ title, patch }) => ({
+    title: `${LANES} × ${title}`,
+    patch: patch('rest', LANES),
+    notes: notesFor(LANES),
+  }));
   const runners = [runnerOf(host, await host.call('openLimit'))];
   for (const playing of cases) runners.push(await patchRunner(host, playing));
   const [bare, ...costs] = await race(runners);
