@@ -36,7 +36,7 @@ export class Step {
   }
 }
 
-const hasEffect = (op: StepOp): boolean =>
+export const hasEffect = (op: StepOp): boolean =>
   op === 'store' || op === 'send' || op === 'output' || op === 'mix' || op === 'write' || op === 'watch';
 
 /** Drops the steps that nothing needs, and counts the uses of the others. */

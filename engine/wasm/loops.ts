@@ -1,3 +1,4 @@
+import { type Guarded, guardLatches } from '../compile/latches.ts';
 import { type Step } from '../compile/steps.ts';
 import { Op, Simd } from './encoder.ts';
 import { Local } from './frame.ts';
@@ -60,12 +61,29 @@ export function writeSteps(frame: StepFrame, steps: readonly Step[], isHot: bool
     if (isAnchored) anchor(frame, step);
     if (step.usesLeft === 0) frame.release(step);
   }
+  while (oldest < loaded.length) frame.release(loaded[oldest++]);
+}
+
+/** The held steps run in a call's first turn, and then only when a latch fires. Their locals are theirs alone. */
+function writeGuarded(frame: StepFrame, { before, mask, held, after }: Guarded): void {
+  const hasRun = Local.last;
+  for (const step of held) {
+    step.local = frame.takeLocal();
+    step.usesLeft++;
+  }
+  mask.usesLeft++;
+  writeSteps(frame, before, true);
+  frame.push(mask).simd(Simd.anyTrue).get(hasRun).byte(Op.i32IsZero).byte(Op.i32Or).open(Op.if);
+  writeSteps(frame, held, false);
+  frame.code.i32(1).set(hasRun).byte(Op.end);
+  writeSteps(frame, after, true);
 }
 
 /** Writes a function of `position`, `end` and `group` that runs steps for each sample, or for each four. */
 export function writeLoop(frame: StepFrame, steps: readonly Step[], perVoice: boolean): void {
   const { code, layout, residents, isSpread } = frame;
   const isHot = !frame.settings.compact;
+  const guarded = isHot && !isSpread ? guardLatches(steps) : undefined;
   const stores = steps.filter(({ op, b }) => op === 'store' && b?.op === 'state');
   for (const { value } of isHot && stores.length <= MOST_RESIDENTS ? stores : []) {
     residents.set(value, frame.takeLocal());
@@ -73,7 +91,8 @@ export function writeLoop(frame: StepFrame, steps: readonly Step[], perVoice: bo
   }
   frame.countUp(isSpread ? VECTOR_BYTES : 4, () => {
     if (perVoice) code.get(Local.position).i32(2).byte(Op.i32ShiftLeft).set(Local.spare);
-    writeSteps(frame, steps, isHot);
+    if (guarded) writeGuarded(frame, guarded);
+    else writeSteps(frame, steps, isHot);
   });
   for (const [value, local] of residents) {
     frame.pushBase(layout.placeOf(value)).get(local);

@@ -28,7 +28,8 @@ export class StepFrame extends Frame {
 
   /** Moves what is on the stack into a local that stands for this step. */
   bind(step: Step): void {
-    this.code.set((step.local = this.takeLocal()));
+    if (step.local < 0) step.local = this.takeLocal();
+    this.code.set(step.local);
   }
 
   release(step: Step): void {

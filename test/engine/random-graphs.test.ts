@@ -59,6 +59,18 @@ const UNITS = [
   (a, _, { phase }) => ops.feedback((held) => ops.select(ops.less(phase, 0.1), mul(0.9, a), held)),
   (_a, _b, { knob, phase }) => ops.feedback((held) => ops.select(ops.less(0.95, phase), knob, held)),
   (_a, _b, { phase, sampleRate }) => ops.sinCycles(ops.accumulatePhase(mul(512, ops.floor(mul(8, phase))), sampleRate)),
+  (a, _, { knob, sampleRate }) => {
+    const phase = ops.accumulatePhase(ops.voiceControl('frequency'), sampleRate);
+    return mul(
+      0.9,
+      ops.tanh(
+        mul(
+          knob,
+          ops.feedback((held) => ops.select(ops.less(phase, 0.05), a, held)),
+        ),
+      ),
+    );
+  },
   (a) => ops.gradual(mul(0.9, a)),
   (_a, _b, { value, sampleRate }) => ops.tanh(ops.gradual(ops.sinCycles(ops.accumulatePhase(value, sampleRate)))),
   (_a, _b, { sampleRate }) => {
