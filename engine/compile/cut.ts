@@ -15,8 +15,8 @@ const LARGE: Pieces = { size: 1000, handedOn: 32 };
  * many samples overlap, and states stay in registers.
  */
 const SMALL: Pieces = { size: 18, handedOn: 4 };
-/** A run is thin if it has fewer values than this for each one of its longest chain, or for each state. */
-const THIN = 4;
+/** A run is thin if it has fewer values than these for each one of its longest chain, or for each state. */
+const THIN = { forDepth: 4, forStates: 6 };
 /** A recursion cannot overlap with itself, so it needs this many times its size in other work beside it. */
 const COVER = 4;
 
@@ -44,7 +44,7 @@ export class Cutter {
 
   cut(components: readonly Component[]): Component[][] {
     const { growth, size, depth, states, recursion } = this.survey(components);
-    const isThin = size < Math.min(LARGE.size, THIN * Math.max(depth, states));
+    const isThin = size < Math.min(LARGE.size, Math.max(THIN.forDepth * depth, THIN.forStates * states));
     const wanted = isThin ? { ...SMALL, size: Math.max(SMALL.size, COVER * recursion) } : LARGE;
     const pieces: Component[][] = [[]];
     for (let [place, taken, left, inUse] = [0, 0, size, 0]; place < components.length; inUse += growth[place++]) {
