@@ -3,7 +3,7 @@ import { optimize } from './compile.ts';
 import { componentsOf } from './flow.ts';
 import { dropHints } from './gradual.ts';
 import { isUpdated } from './schedule.ts';
-import { isPerVoice, planSections } from './sections.ts';
+import { isPerVoice, phasesOf, planSections } from './sections.ts';
 import { isLiteral, NONE, type Value } from './value.ts';
 
 const INFIX: Partial<Record<Value['op'], string>> = {
@@ -118,9 +118,9 @@ export function listCircuit(circuit: Circuit): string {
     perVoice,
     values: flow.values.filter((value) => isUpdated(value) && value.perVoice === perVoice),
   }));
-  const loop = planSections(flow, componentsOf(flow), false).sections.map((section) => ({
-    perVoice: isPerVoice(section),
-    values: section.components.flat(),
+  const loop = phasesOf(planSections(flow, componentsOf(flow), false)).map((sections) => ({
+    perVoice: isPerVoice(sections[0]),
+    values: sections.flatMap(({ components }) => components.flat()),
   }));
   const listing = new Listing([...update, ...loop]);
   listing.part('when a control changes', update);

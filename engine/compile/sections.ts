@@ -25,6 +25,13 @@ export interface Plan {
 
 export const isPerVoice = ({ phase }: Section): boolean => phase % 2 === 1;
 
+/** The sections of each phase, in order. */
+export function phasesOf({ sections }: Plan): Section[][] {
+  const phases = new Map<number, Section[]>();
+  for (const each of sections) if (!phases.get(each.phase)?.push(each)) phases.set(each.phase, [each]);
+  return [...phases.values()];
+}
+
 /** Ranks count back from the outputs: phases in steps of this, and within one, gradual sections at the odd ranks. */
 const PHASE = 2 ** 20;
 

@@ -1,5 +1,5 @@
 import { type Loops } from '../compile/schedule.ts';
-import { isPerVoice, type Section } from '../compile/sections.ts';
+import { isPerVoice, phasesOf, type Section } from '../compile/sections.ts';
 import { type Step } from '../compile/steps.ts';
 import { type Op as ValueOp, type Value } from '../compile/value.ts';
 import { type Buffer, Buffers } from './buffers.ts';
@@ -69,9 +69,7 @@ class Driver {
   }
 
   private runPhases(): void {
-    const phases = new Map<number, Section[]>();
-    for (const each of this.loops.sections) if (!phases.get(each.phase)?.push(each)) phases.set(each.phase, [each]);
-    for (const sections of phases.values()) {
+    for (const sections of phasesOf(this.loops)) {
       const runAll = (): void => sections.forEach((section) => this.run(section));
       if (!isPerVoice(sections[0])) {
         runAll();

@@ -9,7 +9,7 @@ import { encodeModule, type FunctionDefinition } from './module.ts';
 import { type Program, type ProgramSettings } from './program.ts';
 import { StepFrame } from './step-frame.ts';
 
-export const MOST_MEMORY_BYTES = 256 * 2 ** 20;
+const MOST_MEMORY_BYTES = 256 * 2 ** 20;
 /** Engines refuse a function of more than 7,654,321 bytes. */
 const MOST_FUNCTION_BYTES = 7 * 2 ** 20;
 

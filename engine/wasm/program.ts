@@ -91,7 +91,7 @@ export interface ModuleExports {
   updateVoices(): void;
   /** Computes samples `start` up to `end` of the block; there must be at least one. */
   process(start: number, end: number): void;
-  /** The same, faster, for a multiple of four samples while just one voice sounds. Absent where it would not pay. */
+  /** The same, faster, for a multiple of four samples while just one voice sounds. Absent without voices, or if too large. */
   processAlone?(start: number, end: number): void;
   /** Flushes negligible state, and returns non-zero if any check is out of bounds. */
   settle(): number;

@@ -53,7 +53,7 @@ export function travelOf(inlet: Inlet, control: PanelControl | undefined): Inlet
 }
 
 /** A value node's knob goes by the node's name, and any other by its own. */
-export function titleOf(patch: Patch, { node: id, name }: Pick<Target, 'node' | 'name'>): string {
+function titleOf(patch: Patch, { node: id, name }: Pick<Target, 'node' | 'name'>): string {
   const node = patch.nodes.get(id);
   return node?.type === 'value' ? (node.label ?? id) : name;
 }

@@ -61,6 +61,15 @@ test('a recursion too large for one function is refused, with the limit', () => 
   expect(() => programOf(giant)).toThrow('larger than the limit of 7 MB');
 });
 
+test('the listing shows a voice’s long chain as one loop, however it is cut', () => {
+  const patch = patchOf(
+    { note: { type: 'note' }, saw: { type: 'modfm-saw' } },
+    'note.frequency>saw.frequency saw.out>out.left',
+  );
+  const [, loop] = listCircuit(buildPatch(patch).circuit).split('for each sample:');
+  expect(loop.match(/for each vector/g)).toHaveLength(1);
+});
+
 test('the listing spells out the loop, apart from what knobs alone decide', () => {
   const patch = patchOf(
     { mic: { type: 'input' }, level: { type: 'formula', options: { expression: 'x * (k + 2)' } } },
