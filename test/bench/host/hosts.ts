@@ -61,8 +61,14 @@ export function sharedChromium() {
 
 export const closeChromium = async () => (await chromium)?.close();
 
+/** Only an isolated page has a clock fine enough for one block: 5 µs, where others have 100. */
+const ISOLATED = { 'cross-origin-opener-policy': 'same-origin', 'cross-origin-embedder-policy': 'require-corp' };
+
 async function chromiumHost(): Promise<Host> {
   const page = await (await sharedChromium()).newPage();
+  await page.route('**', (route) => route.fulfill({ contentType: 'text/html', headers: ISOLATED, body: '' }));
+  await page.goto('http://localhost/');
+  if (!(await page.evaluate('crossOriginIsolated'))) throw new Error('The benchmark’s page has only a coarse clock.');
   await page.evaluate(`${await (bundle ??= bundleTasks())}; window.answer = bench.answer; undefined`);
   return {
     name: 'Chromium',
