@@ -10,7 +10,8 @@ export const PATCH_ROUTE = '/opened-patch';
 
 /** A server for the built site and one patch, and nothing else. */
 export function createEditorServer(site: string, readPatchFile?: () => Promise<Uint8Array | string>): Server {
-  const serveSite = sirv(site, { etag: true, maxAge: 0 });
+  // Without `dev`, the files are listed once, and a rebuild would leave the server looking for the old ones.
+  const serveSite = sirv(site, { etag: true, dev: true });
   return createServer((request, response) => {
     const refuse = (status: number, reason: string): void => {
       response.writeHead(status, { 'content-type': 'text/plain; charset=utf-8' }).end(reason);

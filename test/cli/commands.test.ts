@@ -1,9 +1,12 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { rmSync } from 'node:fs';
 import { get } from 'node:http';
+import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { commandPath, useCommand } from '../support/command.ts';
 import { patchText } from '../support/patches.ts';
+import { serveSite } from '../support/site.ts';
 
 const { sideband, write, folder } = useCommand();
 const GOOD = patchText({ tone: { type: 'oscillator' }, out: { type: 'output' } }, 'tone.sin>out.left');
@@ -60,6 +63,16 @@ test('edit serves the site and the named patch on loopback, and nothing else', a
   for (const path of ['/bad.json', '/../cli/sideband.mjs', '/%2e%2e/cli/sideband.mjs', '/%'])
     expect(await statusOf(url, path)).toBe(404);
   expect(await statusOf(url, '/opened-patch', { host: 'elsewhere.example' })).toBe(403);
+});
+
+test('the server follows a site that is rebuilt while it runs', async () => {
+  write('old.js', 'old');
+  const { url, close } = await serveSite(folder);
+  onTestFinished(close);
+  rmSync(join(folder, 'old.js'));
+  write('new.js', 'new');
+  expect(await (await fetch(new URL('new.js', url))).text()).toBe('new');
+  expect(await statusOf(new URL(url), '/old.js')).toBe(404);
 });
 
 test('edit says when its port is taken', async () => {
