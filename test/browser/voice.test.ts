@@ -117,17 +117,30 @@ test('unfit recordings are explained, an analysis can be cancelled, and the open
   expect(await patchName(page).inputValue()).toBe(before);
 }, 120_000);
 
+/** So many frames of 72 ms of silence, as MP3 at 8 kHz. */
+function silentMp3(frames: number, kilobits: 8 | 160) {
+  const header = Buffer.from([0xff, 0xe3, kilobits === 8 ? 0x18 : 0xe8, 0xc4]);
+  return Buffer.concat(Array(frames).fill(Buffer.concat([header], 9 * kilobits)));
+}
+
 test('a compressed recording that is too long is refused without being decoded', async () => {
   const page = await visit({
     prepare: (page) => page.addInitScript('delete BaseAudioContext.prototype.decodeAudioData'),
   });
-  // 72 ms of silence, as MP3 at 8 kHz and 8 kbit/s.
-  const frame = Buffer.concat([Buffer.from([0xff, 0xe3, 0x18, 0xc4])], 72);
   await button(page, 'From a voice').click();
-  await chooseRecording(page, 'Choose a file', 'talk.mp3', Buffer.concat(Array(37_000).fill(frame)));
+  await chooseRecording(page, 'Choose a file', 'talk.mp3', silentMp3(37_000, 8));
   await eventually(() => page.getByRole('dialog').getByRole('alert').textContent()).toContain(
     'too long: 45 minutes, and the limit is 30.',
   );
+});
+
+test('a short MP3 that states no length is not taken for a long one because it starts at a low bit rate', async () => {
+  const page = await visit();
+  await button(page, 'From a voice').click();
+  // Under three minutes, and as large as 49 minutes at its first rate.
+  const file = Buffer.concat([silentMp3(400, 8), silentMp3(2001, 160)]);
+  await chooseRecording(page, 'Choose a file', 'talk.mp3', file);
+  await eventually(() => page.getByRole('dialog').getByRole('alert').textContent()).toContain('silent');
 });
 
 test('a dropped recording in a format that only the browser reads is stored, and plays from the keyboard', async () => {

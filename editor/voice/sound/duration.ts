@@ -1,8 +1,8 @@
 /** A tab in the background may put off loading media. */
 const PATIENCE_MS = 2000;
 
-/** A file's length in seconds, from its header alone. Some files do not say, and a host's policy may forbid asking. */
-export async function statedSeconds(file: Blob): Promise<number | undefined> {
+/** Some files do not say, and a host's policy may forbid asking. */
+async function statedSeconds(file: Blob): Promise<number | undefined> {
   const audio = new Audio();
   const url = URL.createObjectURL(file);
   await new Promise((resolve) => {
@@ -16,4 +16,15 @@ export async function statedSeconds(file: Blob): Promise<number | undefined> {
   audio.load();
   URL.revokeObjectURL(url);
   return Number.isFinite(duration) ? duration : undefined;
+}
+
+/**
+ * A file's length in seconds, without decoding it, if that is over `limit`. Where an MP3 file states none, browsers go by
+ * its first bit rate, which a quiet start makes far too low. Such a file can be cut anywhere, so its middle is asked too.
+ */
+export async function secondsIfOver(file: Blob, limit: number): Promise<number | undefined> {
+  const seconds = await statedSeconds(file);
+  if (seconds === undefined || seconds <= limit) return undefined;
+  const secondHalf = await statedSeconds(file.slice(file.size >> 1));
+  return secondHalf !== undefined && 2 * secondHalf <= limit ? undefined : seconds;
 }

@@ -1,7 +1,7 @@
 // Reading and analysing recordings off the main thread.
 import { LONGEST_SECONDS, type Progress } from '../../../engine/analysis/tracks.ts';
 import { type Recording } from '../../../engine/media/wav-reader.ts';
-import { statedSeconds } from './duration.ts';
+import { secondsIfOver } from './duration.ts';
 import { type Reply, type Request, type Results } from './messages.ts';
 
 const MOST_BYTES = 2 ** 31 - 1;
@@ -32,8 +32,8 @@ function inWorker(request: Request, { signal, onProgress }: Oversight): Promise<
 
 /** The analysis would refuse it too, but decoding an hour of stereo first takes over a gigabyte. */
 async function refuseIfTooLong(file: Blob): Promise<void> {
-  const seconds = await statedSeconds(file);
-  if (seconds === undefined || seconds <= LONGEST_SECONDS) return;
+  const seconds = await secondsIfOver(file, LONGEST_SECONDS);
+  if (seconds === undefined) return;
   const [lasts, limit] = [Math.ceil(seconds / 60), LONGEST_SECONDS / 60];
   throw new Error(`The recording is too long: ${lasts} minutes, and the limit is ${limit}.`);
 }
