@@ -27,7 +27,7 @@ class SidebandProcessor extends AudioWorkletProcessor {
   }
 
   process(inputs: Float32Array[][], outputs: Float32Array[][]): boolean {
-    // A worklet's only clock ticks in milliseconds, but over many blocks the ticks fall in fair proportion.
+    // A worklet's only clock ticks in milliseconds, which evens out unless the buffers keep step with it.
     const started = Date.now();
     this.player.render(outputs[1], inputs[0]);
     this.limiter.process(outputs[1], outputs[0]);

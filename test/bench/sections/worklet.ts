@@ -55,7 +55,6 @@ async function underLoad(browser: Browser, url: string) {
   table([
     {
       'vowel synth': `${end.voices} voices for ${SECONDS} s`,
-      load: percent(end.load),
       'underruns in the 2 s before': start.underruns,
       underruns,
       target: verdict('none', underruns === 0),
