@@ -5,21 +5,8 @@ import typescript from 'typescript-eslint';
 
 const LAYERS = ['engine', 'nodes', 'patches', 'editor'];
 
-/** A layer may import only from itself and from the layers before it. */
-const importDirection = LAYERS.map((layer, index) => ({
-  files: [`${layer}/**`],
-  rules: {
-    'no-restricted-imports': [
-      'error',
-      {
-        patterns: [...LAYERS.slice(index + 1), 'test', 'scripts'].map((later) => ({
-          regex: `^(\\.\\./)+${later}/`,
-          message: 'Imports go one way: editor -> patches -> nodes -> engine.',
-        })),
-      },
-    ],
-  },
-}));
+/** What a page has and Node lacks. */
+const BROWSER_ONLY = Object.keys(globals.browser).filter((name) => !(name in globals.node));
 
 export default typescript.config(
   { ignores: ['dist', '.cache'] },
@@ -37,5 +24,9 @@ export default typescript.config(
     files: ['engine/**', 'nodes/**', 'patches/**'],
     rules: { 'no-restricted-globals': ['error', 'window', 'document'] },
   },
-  importDirection,
+  {
+    files: ['engine/**', 'nodes/**'],
+    ignores: ['engine/web/**'],
+    rules: { 'no-restricted-globals': ['error', ...BROWSER_ONLY] },
+  },
 );

@@ -1,6 +1,6 @@
 import './theme.css';
 import { createApp } from 'vue';
-import { findObstacle } from '../engine/runtime/live.ts';
+import { findObstacle } from '../engine/web/live-player.ts';
 import App from './App.vue';
 import { followPatch } from './audio/program.ts';
 import { previewWhileStopped } from './audio/signals.ts';

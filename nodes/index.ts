@@ -1,4 +1,4 @@
-import { type NodeDefinition } from './define.ts';
+import { type NodeDefinition } from './definition/define.ts';
 import { ANALYSIS } from './analysis/index.ts';
 import { CONTROL } from './control/index.ts';
 import { EFFECTS } from './effects/index.ts';

@@ -6,8 +6,8 @@ import { parseArgs } from 'node:util';
 import { graphDrafts, plain } from '../patches/edit/drafts.ts';
 import { layOut, layOutUnplaced } from '../patches/edit/layout.ts';
 import { placeNodes } from '../patches/edit/nodes.ts';
-import { readPatch } from '../patches/format/read.ts';
-import { writePatch } from '../patches/format/write.ts';
+import { readPatch } from '../patches/files/read.ts';
+import { writePatch } from '../patches/files/write.ts';
 
 const { values, positionals: files } = parseArgs({ options: { keep: { type: 'boolean' } }, allowPositionals: true });
 const arrange = values.keep ? layOutUnplaced : layOut;

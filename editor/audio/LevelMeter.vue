@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, shallowRef } from 'vue';
 import { toDecibels } from '../../engine/analysis/spectrum.ts';
-import { CEILING } from '../../engine/runtime/limiter.ts';
+import { CEILING } from '../../engine/player/limiter.ts';
 import { useFrames } from '../scopes/frames.ts';
 import { extremes } from '../scopes/trigger.ts';
 import { player } from './session.ts';

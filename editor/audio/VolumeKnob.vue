@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { toDecibels } from '../../engine/analysis/spectrum.ts';
-import { STARTING_VOLUME } from '../../engine/runtime/limiter.ts';
-import { amount } from '../../nodes/inlets.ts';
+import { STARTING_VOLUME } from '../../engine/player/limiter.ts';
+import { amount } from '../../nodes/definition/inlets.ts';
 import KnobField from '../controls/KnobField.vue';
 import { clamp } from '../controls/taper.ts';
 import { volume } from './session.ts';

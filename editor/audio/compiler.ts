@@ -1,6 +1,6 @@
 import { shallowRef } from 'vue';
-import { MONITOR_CHANNELS } from '../../engine/runtime/messages.ts';
-import { SPEAKERS } from '../../engine/runtime/player.ts';
+import { MONITOR_CHANNELS } from '../../engine/web/worklet-messages.ts';
+import { SPEAKERS } from '../../engine/player/player.ts';
 import { type Compiled, compilePatch, liveSettings } from '../../patches/build/build.ts';
 import { knobValue, needsRecompile } from '../../patches/build/changes.ts';
 import { checkPatch } from '../../patches/build/check.ts';

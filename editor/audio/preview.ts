@@ -1,5 +1,6 @@
-import { Player } from '../../engine/runtime/player.ts';
-import { BLOCK, type Program } from '../../engine/wasm/program.ts';
+import { Player } from '../../engine/player/player.ts';
+import { type Program } from '../../engine/program/program.ts';
+import { BLOCK } from '../../engine/program/limits.ts';
 
 export const PREVIEW_NOTE = { midi: 57, name: 'A3' };
 const NOTE_ON = 0x90;

@@ -1,7 +1,7 @@
 import { computed, effectScope, type EffectScope, onScopeDispose, shallowRef, watch } from 'vue';
-import { STARTING_VOLUME } from '../../engine/runtime/limiter.ts';
-import { LivePlayer } from '../../engine/runtime/live.ts';
-import { type Report } from '../../engine/runtime/messages.ts';
+import { STARTING_VOLUME } from '../../engine/player/limiter.ts';
+import { LivePlayer } from '../../engine/web/live-player.ts';
+import { type Report } from '../../engine/web/worklet-messages.ts';
 import { compilePatch } from '../../patches/build/build.ts';
 import { emptyPatch } from '../../patches/format/patch.ts';
 import { failure, reportFailure } from '../shell/failures.ts';

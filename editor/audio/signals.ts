@@ -1,6 +1,6 @@
 // What the scopes draw: the worklet's samples while playing, and a silent preview while stopped.
 import { computed, shallowRef, watch } from 'vue';
-import { SPEAKERS } from '../../engine/runtime/player.ts';
+import { SPEAKERS } from '../../engine/player/player.ts';
 import { type Probe, probeName } from '../../patches/build/names.ts';
 import { blownNode } from '../store/diagnosis.ts';
 import { type Playable, indexOfProbe } from './compiler.ts';

@@ -1,5 +1,5 @@
-import { MONITOR_CHANNELS } from '../../engine/runtime/messages.ts';
-import { SPEAKERS } from '../../engine/runtime/player.ts';
+import { MONITOR_CHANNELS } from '../../engine/web/worklet-messages.ts';
+import { SPEAKERS } from '../../engine/player/player.ts';
 
 interface Tap {
   readonly carries: string;

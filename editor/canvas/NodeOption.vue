@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { type Shape } from '../../patches/edit/shape.ts';
+import { type Shape } from '../../patches/edit/node-geometry.ts';
 import { setOption } from '../store/edits.ts';
 import InlineText from './InlineText.vue';
 import { typing } from './interaction.ts';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { probeName } from '../../patches/build/names.ts';
-import { type PortShape, ROW_HEIGHT } from '../../patches/edit/shape.ts';
+import { type PortShape, ROW_HEIGHT } from '../../patches/edit/node-geometry.ts';
 import { hovered, probeAt, selection } from '../store/view.ts';
 import { search, type Side, type Socket } from './interaction.ts';
 import { socketPoint } from './scene.ts';

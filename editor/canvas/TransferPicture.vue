@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { transferCurve } from '../../patches/build/transfer.ts';
+import { transferCurve } from '../../patches/build/transfer-curve.ts';
 import { type PatchNode } from '../../patches/format/patch.ts';
 
 const POINTS = 97;

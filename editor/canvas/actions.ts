@@ -7,7 +7,7 @@ import { duplicate, topLeft } from '../../patches/edit/fragments.ts';
 import { group } from '../../patches/edit/group.ts';
 import { isPortNode } from '../../patches/edit/naming.ts';
 import { addNode, placeNodes, removeNodes, toggleSwitch } from '../../patches/edit/nodes.ts';
-import { moveClear, pushAside } from '../../patches/edit/room.ts';
+import { moveClear, pushAside } from '../../patches/edit/free-space.ts';
 import { ungroup } from '../../patches/edit/ungroup.ts';
 import { type Point } from '../../patches/format/patch.ts';
 import { middleOf, toPatchPoint, visibleArea } from '../store/camera.ts';

@@ -1,4 +1,4 @@
-import { bounds } from '../../patches/edit/room.ts';
+import { bounds } from '../../patches/edit/free-space.ts';
 import { toPatchPoint } from '../store/camera.ts';
 import { selection, selectNodes } from '../store/view.ts';
 import { clientPoint, followPointer, selectionBox } from './interaction.ts';

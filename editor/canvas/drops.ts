@@ -1,5 +1,5 @@
 // Nodes dragged in from the palette.
-import { HEADER_HEIGHT } from '../../patches/edit/shape.ts';
+import { HEADER_HEIGHT } from '../../patches/edit/node-geometry.ts';
 import { toPatchPoint } from '../store/camera.ts';
 import { cableUnderDrag, clientPoint } from './interaction.ts';
 import { acceptOffer } from './offers.ts';

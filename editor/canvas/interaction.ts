@@ -1,7 +1,7 @@
 // What the user is in the middle of. None of it is in the patch until the gesture ends.
 import { shallowRef, watch } from 'vue';
 import { type Probe } from '../../patches/build/names.ts';
-import { type Rectangle } from '../../patches/edit/room.ts';
+import { type Rectangle } from '../../patches/edit/free-space.ts';
 import { type Cable, type Point, type Port } from '../../patches/format/patch.ts';
 import { openings } from '../store/document.ts';
 import { levelPath } from '../store/view.ts';

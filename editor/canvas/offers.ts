@@ -4,8 +4,8 @@ import { defaultPorts, mainInlet, portsOf } from '../../patches/catalog/ports.ts
 import { connect, insertOnCable } from '../../patches/edit/cables.ts';
 import { type GraphDraft, plain, scopeOf } from '../../patches/edit/drafts.ts';
 import { placeNodes } from '../../patches/edit/nodes.ts';
-import { moveClear, pushAside } from '../../patches/edit/room.ts';
-import { portHeight, shapeOf } from '../../patches/edit/shape.ts';
+import { moveClear, pushAside } from '../../patches/edit/free-space.ts';
+import { portHeight, shapeOf } from '../../patches/edit/node-geometry.ts';
 import { type Cable, type Point } from '../../patches/format/patch.ts';
 import { type Entry, listEntries, searchEntries } from '../palette/entries.ts';
 import { addNamed, cornerFor, editLevel } from '../store/edits.ts';

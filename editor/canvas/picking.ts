@@ -1,4 +1,4 @@
-import { bounds, overlap, type Rectangle } from '../../patches/edit/room.ts';
+import { bounds, overlap, type Rectangle } from '../../patches/edit/free-space.ts';
 import { type Cable, type Point } from '../../patches/format/patch.ts';
 import { camera, middleOf } from '../store/camera.ts';
 import { type Side, type Socket } from './interaction.ts';

@@ -1,4 +1,4 @@
-import { type Rectangle } from '../../patches/edit/room.ts';
+import { type Rectangle } from '../../patches/edit/free-space.ts';
 import { type Point } from '../../patches/format/patch.ts';
 
 const STUB = 12;

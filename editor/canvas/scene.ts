@@ -2,8 +2,8 @@
 import { computed } from 'vue';
 import { cableName } from '../../patches/build/names.ts';
 import { findType, type NodeType } from '../../patches/catalog/catalog.ts';
-import { type Rectangle } from '../../patches/edit/room.ts';
-import { portHeight, type Shape, shapeOf, wiredPorts } from '../../patches/edit/shape.ts';
+import { type Rectangle } from '../../patches/edit/free-space.ts';
+import { portHeight, type Shape, shapeOf, wiredPorts } from '../../patches/edit/node-geometry.ts';
 import { type Cable, formatPort, type PatchNode, type Point, type Port } from '../../patches/format/patch.ts';
 import { automaticPlaces } from '../store/places.ts';
 import { level, levelPath } from '../store/view.ts';

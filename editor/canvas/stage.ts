@@ -1,7 +1,7 @@
 import { type BaseSchemes, NodeEditor } from 'rete';
 import { AreaPlugin } from 'rete-area-plugin';
 import { shallowRef, watch } from 'vue';
-import { type Rectangle } from '../../patches/edit/room.ts';
+import { type Rectangle } from '../../patches/edit/free-space.ts';
 import { camera } from '../store/camera.ts';
 import { PanAndPinch, panDrag } from './navigation.ts';
 import { nodeDrag } from './node-drag.ts';

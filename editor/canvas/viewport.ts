@@ -1,5 +1,5 @@
 import { watch } from 'vue';
-import { bounds, overlap, type Rectangle } from '../../patches/edit/room.ts';
+import { bounds, overlap, type Rectangle } from '../../patches/edit/free-space.ts';
 import { type Point } from '../../patches/format/patch.ts';
 import { type Camera, camera, frame, middleOf, toPatchPoint, visibleArea } from '../store/camera.ts';
 import { openings } from '../store/document.ts';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, shallowRef } from 'vue';
-import { type ListOption } from '../../nodes/options.ts';
+import { type ListOption } from '../../nodes/definition/options.ts';
 import {
   curveHeight,
   type CurvePoint,

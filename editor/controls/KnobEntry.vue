@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { onMounted, shallowRef, useId, useTemplateRef } from 'vue';
-import { type Unit } from '../../nodes/inlets.ts';
+import { type Unit } from '../../nodes/definition/inlets.ts';
 import { onPressOutside } from './press-outside.ts';
 import { parseQuantity } from './quantity.ts';
 

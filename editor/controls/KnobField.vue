@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, nextTick, shallowRef, useTemplateRef } from 'vue';
-import { type Inlet } from '../../nodes/inlets.ts';
+import { type Inlet } from '../../nodes/definition/inlets.ts';
 import { type Port } from '../../patches/format/patch.ts';
 import { isLearning, nameAtLevel, pupil } from '../playing/learning.ts';
 import { patch } from '../store/document.ts';

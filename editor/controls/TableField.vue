@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { Table } from '@lucide/vue';
 import { computed, shallowRef } from 'vue';
-import { type OptionValues } from '../../nodes/define.ts';
-import { type ListOption, type TableLayout } from '../../nodes/options.ts';
+import { type OptionValues } from '../../nodes/definition/define.ts';
+import { type ListOption, type TableLayout } from '../../nodes/definition/options.ts';
 import ModalDialog from '../shell/ModalDialog.vue';
 import CommitField from './CommitField.vue';
 import { parseQuantity } from './quantity.ts';

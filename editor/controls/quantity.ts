@@ -1,9 +1,9 @@
+import { hertzOf, pitchOf } from '../../engine/signal/pitch.ts';
 // Values with units, as people read and type them.
-import { type Unit } from '../../nodes/inlets.ts';
+import { type Unit } from '../../nodes/definition/inlets.ts';
 import { tidy } from './taper.ts';
 
 const NOTE_NAMES = ['C', 'C♯', 'D', 'D♯', 'E', 'F', 'F♯', 'G', 'G♯', 'A', 'A♯', 'B'];
-const A4 = { hertz: 440, midi: 69 };
 
 export function formatNumber(value: number, digits = 4): string {
   const size = Math.abs(value);
@@ -24,7 +24,7 @@ export const formatKey = (key: number): string => `${NOTE_NAMES[key % 12]}${Math
 
 /** The nearest equal-tempered note, with how far off the frequency is: `A4 +12¢`. */
 export function formatNote(hertz: number): string {
-  const pitch = A4.midi + 12 * Math.log2(hertz / A4.hertz);
+  const pitch = pitchOf(hertz);
   const nearest = Math.round(pitch);
   if (!(nearest >= 12)) return '';
   const cents = Math.round(100 * (pitch - nearest));
@@ -93,7 +93,7 @@ function readNote(text: string, unit: Unit): number | undefined {
   const shift = accidental === '' ? 0 : '#♯'.includes(accidental) ? 1 : -1;
   const midi = 12 * (Number(octave) + 1) + NOTE_NAMES.indexOf(letter.toUpperCase()) + shift;
   if (unit === 'st') return midi;
-  return unit === 'Hz' || unit === '' ? A4.hertz * 2 ** ((midi - A4.midi) / 12) : undefined;
+  return unit === 'Hz' || unit === '' ? hertzOf(midi) : undefined;
 }
 
 function readNumber(text: string, unit: Unit): number | undefined {

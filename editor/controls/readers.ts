@@ -1,5 +1,5 @@
 // How typed text becomes the value of a field.
-import { expectationOf, type ListOption, type NumberOption } from '../../nodes/options.ts';
+import { expectationOf, type ListOption, type NumberOption } from '../../nodes/definition/options.ts';
 import { parseQuantity, type Reading } from './quantity.ts';
 
 export const readText = (typed: string): Reading<string> => ({ value: typed });

@@ -1,5 +1,5 @@
 // Files, links and patch text that are dropped on the window or pasted into it.
-import { isLink } from '../../patches/format/link-text.ts';
+import { isLink } from '../../patches/files/link-text.ts';
 import { FORMAT } from '../../patches/format/patch.ts';
 import { isTextField } from '../commands/keys.ts';
 import { handleOfDropped } from './handles.ts';

@@ -1,6 +1,6 @@
 // What the page opens with: what its address names, or else what was open last, or else the first instrument.
 import { watch } from 'vue';
-import { isLink } from '../../patches/format/link-text.ts';
+import { isLink } from '../../patches/files/link-text.ts';
 import { isHeld, noteStrain, takeStrain } from '../audio/strain.ts';
 import { FIRST_INSTRUMENT } from '../library/first-visit.ts';
 import { notify } from '../shell/failures.ts';

@@ -1,6 +1,6 @@
 import { shallowRef } from 'vue';
 import { type Patch } from '../../patches/format/patch.ts';
-import { writePatch } from '../../patches/format/write.ts';
+import { writePatch } from '../../patches/files/write.ts';
 import { reportFailure } from '../shell/failures.ts';
 import { trackFileName } from '../storage/autosave.ts';
 import { announce } from '../store/announcement.ts';

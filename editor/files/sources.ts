@@ -77,7 +77,7 @@ export function openLink(text: string): Promise<boolean> {
     return replacePatch(...opening);
   };
   return attempt('The link', async () => {
-    const { CutLinkError, unpackLink } = await import('../../patches/format/link.ts');
+    const { CutLinkError, unpackLink } = await import('../../patches/files/link.ts');
     try {
       const { file, view } = unpackLink(text);
       const opened = await openSilently(readPatchThoroughly(file));

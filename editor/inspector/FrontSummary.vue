@@ -1,7 +1,7 @@
 <script setup lang="ts">
 // The best of the panel, beside the canvas.
 import { computed } from 'vue';
-import { hasPadInlets } from '../../patches/panel/vowel-pad.ts';
+import { hasPadInlets } from '../../patches/edit/vowel-pad.ts';
 import PresetChoice from '../panel/PresetChoice.vue';
 import { patch } from '../store/document.ts';
 import InspectorSection from './InspectorSection.vue';

@@ -1,6 +1,7 @@
 <script setup lang="ts">
-import { MOST_VOICES, VOICE_MODES } from '../../engine/wasm/program.ts';
-import { choice, number } from '../../nodes/options.ts';
+import { VOICE_MODES } from '../../engine/program/settings.ts';
+import { MOST_VOICES } from '../../engine/program/limits.ts';
+import { choice, number } from '../../nodes/definition/options.ts';
 import { DEFAULT_VOICES, type Patch } from '../../patches/format/patch.ts';
 import CommitField from '../controls/CommitField.vue';
 import { readOptionalText } from '../controls/readers.ts';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { RotateCcw } from '@lucide/vue';
 import { computed } from 'vue';
-import { type Inlet } from '../../nodes/inlets.ts';
+import { type Inlet } from '../../nodes/definition/inlets.ts';
 import { INSIDE } from '../../patches/catalog/ports.ts';
 import { formatPort } from '../../patches/format/patch.ts';
 import KnobField from '../controls/KnobField.vue';

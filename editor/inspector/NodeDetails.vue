@@ -4,7 +4,7 @@ import { findType } from '../../patches/catalog/catalog.ts';
 import { optionValues, portsOf } from '../../patches/catalog/ports.ts';
 import { isPortNode } from '../../patches/edit/naming.ts';
 import { type PatchNode } from '../../patches/format/patch.ts';
-import { hasPadInlets } from '../../patches/panel/vowel-pad.ts';
+import { hasPadInlets } from '../../patches/edit/vowel-pad.ts';
 import CommitField from '../controls/CommitField.vue';
 import { readText } from '../controls/readers.ts';
 import { familyStyle } from '../shell/families.ts';

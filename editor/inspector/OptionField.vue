@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, defineAsyncComponent } from 'vue';
-import { type OptionValues } from '../../nodes/define.ts';
-import { type Option, type OptionValue } from '../../nodes/options.ts';
+import { type OptionValues } from '../../nodes/definition/define.ts';
+import { type Option, type OptionValue } from '../../nodes/definition/options.ts';
 import CommitField from '../controls/CommitField.vue';
 import CurveField from '../controls/CurveField.vue';
 import { readList, readNumber, readText } from '../controls/readers.ts';

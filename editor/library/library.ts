@@ -1,7 +1,7 @@
 import { shallowRef } from 'vue';
 import { type Patch } from '../../patches/format/patch.ts';
-import { readPatch } from '../../patches/format/read.ts';
-import { TECHNIQUE_FILES } from '../../patches/library/files.ts';
+import { readPatch } from '../../patches/files/read.ts';
+import { TECHNIQUE_FILES } from '../../patches/catalog/technique-files.ts';
 import { replacePatch } from '../files/opening.ts';
 import { reportFailure } from '../shell/failures.ts';
 

@@ -1,5 +1,5 @@
 import fuzzysort from 'fuzzysort';
-import { type Family } from '../../nodes/define.ts';
+import { type Family } from '../../nodes/definition/define.ts';
 import { listTypes, type NodeType, type Scope } from '../../patches/catalog/catalog.ts';
 
 /** Something that can be put on the canvas. */

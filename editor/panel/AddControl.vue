@@ -3,7 +3,7 @@ import { Plus } from '@lucide/vue';
 import { computed, shallowRef, watchEffect } from 'vue';
 import { type PanelControl } from '../../patches/format/patch.ts';
 import { listTargets, targetsOf } from '../../patches/panel/targets.ts';
-import { hasPadInlets } from '../../patches/panel/vowel-pad.ts';
+import { hasPadInlets } from '../../patches/edit/vowel-pad.ts';
 import { history, patch } from '../store/document.ts';
 
 const KINDS = { knob: 'Knob', switch: 'Switch', xy: 'XY pad', vowels: 'Vowel pad' };

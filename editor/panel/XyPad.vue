@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import { type Point } from '../../patches/format/patch.ts';
 import { axisTitles, type KnobTarget } from '../../patches/panel/targets.ts';
-import { turnKnob } from '../../patches/panel/vowel-pad.ts';
+import { turnKnob } from '../../patches/edit/vowel-pad.ts';
 import { formatQuantity } from '../controls/quantity.ts';
 import { clamp, positionOf, roundValueAt } from '../controls/taper.ts';
 import { patch } from '../store/document.ts';

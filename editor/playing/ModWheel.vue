@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Status } from '../../engine/runtime/channel.ts';
+import { Status } from '../../engine/midi/messages.ts';
 import { MOD_WHEEL } from '../../patches/panel/demo.ts';
 import { dragOn, shareOfBox } from '../controls/pad-drag.ts';
 import { clamp } from '../controls/taper.ts';

@@ -1,13 +1,13 @@
 // MIDI controllers that turn knobs.
-import { Controller } from '../../engine/runtime/channel.ts';
-import { type Inlet } from '../../nodes/inlets.ts';
+import { Controller } from '../../engine/midi/messages.ts';
+import { type Inlet } from '../../nodes/definition/inlets.ts';
 import { knobName, parseKnobName } from '../../patches/build/names.ts';
 import { portsOf } from '../../patches/catalog/ports.ts';
 import { subpatchName } from '../../patches/edit/drafts.ts';
 import { type Patch, type Port } from '../../patches/format/patch.ts';
 import { MOD_WHEEL } from '../../patches/panel/demo.ts';
 import { travelOf } from '../../patches/panel/targets.ts';
-import { reclaimVowels, turnKnob } from '../../patches/panel/vowel-pad.ts';
+import { reclaimVowels, turnKnob } from '../../patches/edit/vowel-pad.ts';
 import { roundValueAt } from '../controls/taper.ts';
 import { preference } from '../shell/preferences.ts';
 import { history, patch } from '../store/document.ts';

@@ -1,4 +1,4 @@
-import { Controller, Status } from '../../engine/runtime/channel.ts';
+import { Controller, Status } from '../../engine/midi/messages.ts';
 
 export type Message = readonly [status: number, first: number, second: number];
 /** Whatever plays: a device, a finger, a key of the computer's. */

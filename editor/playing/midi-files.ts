@@ -1,4 +1,4 @@
-import { MOST_MIDI_BYTES, readMidiFile } from '../../engine/media/midi-file.ts';
+import { MOST_MIDI_BYTES, readMidiFile } from '../../engine/midi/file.ts';
 import { type FileKind } from '../files/kinds.ts';
 import { reportFailure } from '../shell/failures.ts';
 import { midiFile, running, startSequence, stopSequence } from './sequence.ts';

@@ -1,7 +1,7 @@
 // The one road from every keyboard to the player.
 import { shallowRef, watch } from 'vue';
-import { Status } from '../../engine/runtime/channel.ts';
-import { type LivePlayer } from '../../engine/runtime/live.ts';
+import { Status } from '../../engine/midi/messages.ts';
+import { type LivePlayer } from '../../engine/web/live-player.ts';
 import { MOD_WHEEL } from '../../patches/panel/demo.ts';
 import { play, player } from '../audio/session.ts';
 import { openings } from '../store/document.ts';

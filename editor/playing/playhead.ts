@@ -1,5 +1,5 @@
-import { type Piece } from '../../engine/media/midi-file.ts';
-import { Status } from '../../engine/runtime/channel.ts';
+import { type Piece } from '../../engine/midi/file.ts';
+import { Status } from '../../engine/midi/messages.ts';
 import { MOD_WHEEL } from '../../patches/panel/demo.ts';
 import { Hands, keyOf, kindOf, type Message } from './hands.ts';
 

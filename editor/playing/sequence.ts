@@ -1,7 +1,7 @@
 // What plays by itself: the patch's demo, or a MIDI file.
 import { shallowRef, watch } from 'vue';
-import { type Piece } from '../../engine/media/midi-file.ts';
-import { Status } from '../../engine/runtime/channel.ts';
+import { type Piece } from '../../engine/midi/file.ts';
+import { Status } from '../../engine/midi/messages.ts';
 import { demoPiece, MOD_WHEEL } from '../../patches/panel/demo.ts';
 import { play, player } from '../audio/session.ts';
 import { openings, patch } from '../store/document.ts';

@@ -1,6 +1,7 @@
 import { shallowRef, watch } from 'vue';
-import { type Piece } from '../../engine/media/midi-file.ts';
-import { CHANNELS, Controller, DEFAULT_BEND_RANGE, Parameter, Status } from '../../engine/runtime/channel.ts';
+import { type Piece } from '../../engine/midi/file.ts';
+import { DEFAULT_BEND_RANGE } from '../../engine/midi/channel.ts';
+import { CHANNELS, Controller, Parameter, Status } from '../../engine/midi/messages.ts';
 import { player } from '../audio/session.ts';
 import { preference } from '../shell/preferences.ts';
 import { usesMpe } from './controllers.ts';

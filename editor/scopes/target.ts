@@ -1,6 +1,6 @@
 // The envelope that a voice is aiming at: its harmonics if it were held still, alone, dry and without breath.
 import { type Peak, type Spectrum, strongestPeak, toDecibels } from '../../engine/analysis/spectrum.ts';
-import { Player } from '../../engine/runtime/player.ts';
+import { Player } from '../../engine/player/player.ts';
 import { compilePatch } from '../../patches/build/build.ts';
 import { type Scope } from '../../patches/catalog/catalog.ts';
 import { portsOf } from '../../patches/catalog/ports.ts';

@@ -4,7 +4,7 @@ import { type Scope } from '../../patches/catalog/catalog.ts';
 import { subpatchesNeeded } from '../../patches/edit/definitions.ts';
 import { PatchError } from '../../patches/format/problem.ts';
 import { PAD_INLETS } from '../../patches/panel/targets.ts';
-import { hasPadInlets } from '../../patches/panel/vowel-pad.ts';
+import { hasPadInlets } from '../../patches/edit/vowel-pad.ts';
 import { level, probeAt } from '../store/view.ts';
 import { levelWith, SilentSinger } from './target.ts';
 import { useInlets } from './use-inlets.ts';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, shallowRef, useTemplateRef } from 'vue';
-import { writeLink } from '../../patches/format/link.ts';
+import { writeLink } from '../../patches/files/link.ts';
 import { shownView } from '../panel/view.ts';
 import { patch } from '../store/document.ts';
 import DialogForm from './DialogForm.vue';

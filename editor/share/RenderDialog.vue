@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { shallowRef } from 'vue';
 import { type SampleFormat } from '../../engine/media/wav-writer.ts';
-import { type Performance } from '../../engine/runtime/offline.ts';
+import { type Performance } from '../../engine/player/offline.ts';
 import { compilePatch, DEFAULT_SAMPLE_RATE } from '../../patches/build/build.ts';
 import { describeFault } from '../../patches/build/faults.ts';
 import { LIMITS } from '../../patches/format/limits.ts';

@@ -1,8 +1,8 @@
 // Recording what is played, to a WAV file.
 import { shallowRef, watch } from 'vue';
 import { WavWriter } from '../../engine/media/wav-writer.ts';
-import { type LivePlayer } from '../../engine/runtime/live.ts';
-import { Recorder } from '../../engine/runtime/recorder.ts';
+import { type LivePlayer } from '../../engine/web/live-player.ts';
+import { Recorder } from '../../engine/web/recorder.ts';
 import { play, player } from '../audio/session.ts';
 import { download, fileNameFor } from '../files/download.ts';
 import { patch } from '../store/document.ts';

@@ -1,4 +1,4 @@
-import { FAMILIES, type Family } from '../../nodes/define.ts';
+import { FAMILIES, type Family } from '../../nodes/definition/define.ts';
 
 export interface Group<Item> {
   readonly title: string;

@@ -1,7 +1,7 @@
 // Keeps the open patch in the browser as it is edited.
 import { computed, shallowRef, watch } from 'vue';
 import { type Patch } from '../../patches/format/patch.ts';
-import { writePatch } from '../../patches/format/write.ts';
+import { writePatch } from '../../patches/files/write.ts';
 import { notify } from '../shell/failures.ts';
 import { patch } from '../store/document.ts';
 import { type Draft, newId, saveDraft, type StoredPatch } from './database.ts';

@@ -1,4 +1,4 @@
-import { readPatch } from '../../patches/format/read.ts';
+import { readPatch } from '../../patches/files/read.ts';
 import { openStored } from '../files/sources.ts';
 import { history } from '../store/document.ts';
 import { type StoredPatch, type Version } from './database.ts';

@@ -1,5 +1,5 @@
 import { shallowRef } from 'vue';
-import { type Rectangle } from '../../patches/edit/room.ts';
+import { type Rectangle } from '../../patches/edit/free-space.ts';
 import { type Point } from '../../patches/format/patch.ts';
 
 /** The patch's origin within the canvas, in pixels, and the zoom. */

@@ -1,6 +1,6 @@
 // Edits to the graph on the canvas. Each is one undo step, or is refused with a message and changes nothing.
 import { produce } from 'immer';
-import { type OptionValue } from '../../nodes/options.ts';
+import { type OptionValue } from '../../nodes/definition/options.ts';
 import { checkNesting } from '../../patches/build/nesting.ts';
 import { findType } from '../../patches/catalog/catalog.ts';
 import { portsOf } from '../../patches/catalog/ports.ts';
@@ -8,12 +8,12 @@ import { graphAt, withOwnCopies } from '../../patches/edit/definitions.ts';
 import { type GraphDraft, type PatchDraft, plain, scopeOf, subpatchName } from '../../patches/edit/drafts.ts';
 import { paste } from '../../patches/edit/fragments.ts';
 import * as nodes from '../../patches/edit/nodes.ts';
-import { moveClear } from '../../patches/edit/room.ts';
-import { HEADER_HEIGHT } from '../../patches/edit/shape.ts';
+import { moveClear } from '../../patches/edit/free-space.ts';
+import { HEADER_HEIGHT } from '../../patches/edit/node-geometry.ts';
 import { type Patch, type Point } from '../../patches/format/patch.ts';
 import { PatchError } from '../../patches/format/problem.ts';
-import { dropReferences } from '../../patches/panel/references.ts';
-import { turnKnob } from '../../patches/panel/vowel-pad.ts';
+import { dropReferences } from '../../patches/edit/panel-references.ts';
+import { turnKnob } from '../../patches/edit/vowel-pad.ts';
 import { announce } from './announcement.ts';
 import { middleOf, toPatchPoint, visibleArea } from './camera.ts';
 import { history, patch } from './document.ts';

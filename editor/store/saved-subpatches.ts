@@ -4,8 +4,8 @@ import { copyNodes } from '../../patches/edit/fragments.ts';
 import { newNode } from '../../patches/edit/nodes.ts';
 import { type Patch } from '../../patches/format/patch.ts';
 import { PatchError } from '../../patches/format/problem.ts';
-import { readPatch } from '../../patches/format/read.ts';
-import { writePatch } from '../../patches/format/write.ts';
+import { readPatch } from '../../patches/files/read.ts';
+import { writePatch } from '../../patches/files/write.ts';
 import { announce } from './announcement.ts';
 
 /** Each has a key of its own in the browser's storage, so that two tabs cannot overwrite each other's. */

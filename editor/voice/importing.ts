@@ -2,7 +2,7 @@
 import { shallowRef } from 'vue';
 import { DEFAULT_FORMANTS, MOST_FORMANTS } from '../../engine/analysis/tracks.ts';
 import { type Recording } from '../../engine/media/wav-reader.ts';
-import { addOtherTracks } from '../../patches/analysis/player-edits.ts';
+import { addOtherTracks } from '../../patches/voice/player-edits.ts';
 import { scopeOf } from '../../patches/edit/drafts.ts';
 import { replacePatch } from '../files/opening.ts';
 import { preferenceAmong } from '../shell/preferences.ts';

@@ -1,4 +1,4 @@
-import { type Flow, liveFlow } from './flow.ts';
+import { type Ir, liveIr } from './ir.ts';
 import { type Details, NO_DETAILS, NONE, type Op, Value } from './value.ts';
 
 export type Operand = Value | number;
@@ -15,7 +15,7 @@ const hashOf = (a: Value, b: Value, c: Value): number =>
   (scatter(a.index) + scatter(b.index) + 3 * scatter(c.index)) >>> 10;
 
 /**
- * Makes the values of one flow. Each goes through the rules until none changes it, and equal ones are made once.
+ * Makes the values of one IR. Each goes through the rules until none changes it, and equal ones are made once.
  * States are never merged: two phasors at one frequency differ in phase if one was added while the patch played.
  */
 export class Builder {
@@ -88,7 +88,7 @@ export class Builder {
     return this.op(op, bits, NONE, NONE, count);
   }
 
-  /** The like of another flow's value, by default on its arguments' images. */
+  /** The like of another IR's value, by default on its arguments' images. */
   copy(value: Value, a = value.a.image, b = value.b.image, c = value.c.image): Value {
     const { op, immediate, details } = value;
     if (op === 'constant') return this.constant(immediate);
@@ -103,8 +103,8 @@ export class Builder {
   }
 
   /** Drops whatever the roots do not need. */
-  finish(roots: readonly Value[]): Flow {
-    return liveFlow(this.values, [...roots, ...this.effects]);
+  finish(roots: readonly Value[]): Ir {
+    return liveIr(this.values, [...roots, ...this.effects]);
   }
 
   private literal(op: Op, immediate: number, known: Map<number, Value>): Value {

@@ -1,22 +1,22 @@
 import { type Circuit, inOrder } from '../signal/graph.ts';
 import { type Signal } from '../signal/signal.ts';
-import { generateProgram } from '../wasm/generate.ts';
-import { type Program, type ProgramSettings } from '../wasm/program.ts';
-import { noteBounds } from './bounds.ts';
-import { delayCycles } from './cycles.ts';
-import { type Flow, markAncestors } from './flow.ts';
-import { foldConstants } from './fold.ts';
-import { fuseMultiplyAdd } from './fuse.ts';
-import { interpolateGradual } from './gradual.ts';
-import { flowOf } from './intake.ts';
-import { lowerLines } from './lines.ts';
+import { type Program } from '../program/program.ts';
+import { type CompileSettings } from '../program/settings.ts';
+import { noteBounds } from './value-ranges.ts';
+import { delayCycles } from './feedback-delays.ts';
+import { type Ir, markAncestors } from './ir.ts';
+import { foldConstants } from './fold-constants.ts';
+import { fuseMultiplyAdd } from './multiply-add.ts';
+import { interpolateGradual } from './control-rate.ts';
+import { buildIr } from './build-ir.ts';
+import { lowerDelayLines } from './delay-lines.ts';
 import { lowerOperation } from './lower.ts';
-import { gatherSlowFactors } from './regroup.ts';
+import { gatherSlowFactors } from './hoist-factors.ts';
 import { rewrite } from './rewrite.ts';
-import { schedule } from './schedule.ts';
-import { settleScopes } from './scopes.ts';
-import { mergeStates } from './states.ts';
-import { removeWires } from './wires.ts';
+import { type Schedule, schedule } from './schedule.ts';
+import { settleScopes } from './voice-scopes.ts';
+import { mergeStates } from './merge-states.ts';
+import { removeWires } from './remove-wires.ts';
 
 export interface ResolvedCircuit {
   readonly circuit: Circuit;
@@ -39,13 +39,13 @@ export function resolve(heard: Circuit, probes: Circuit = new Map(), loose: read
 }
 
 /** The passes that make a resolved graph cheaper. Each also merges equal expressions and drops dead code. */
-export function optimize(circuit: Circuit): Flow {
+export function optimize(circuit: Circuit): Ir {
   const rules = [foldConstants, gatherSlowFactors, noteBounds];
-  const folded = flowOf(circuit, rules);
+  const folded = buildIr(circuit, rules);
   return rewrite(folded, mergeStates(folded), rules);
 }
 
-function isGated({ values }: Flow): boolean {
+function isGated({ values }: Ir): boolean {
   const mixes = values.filter(({ op, details }) => op === 'mix' && details.heard);
   const isHeard = markAncestors(values, mixes);
   return values.some(
@@ -54,10 +54,10 @@ function isGated({ values }: Flow): boolean {
   );
 }
 
-/** A resolved circuit as one WebAssembly module. */
-export function compile(circuit: Circuit, settings: ProgramSettings): Program {
+/** The passes from a resolved circuit to a schedule, which any target can make code from. */
+export function compile(circuit: Circuit, settings: CompileSettings): Schedule & Pick<Program, 'gated'> {
   const optimized = optimize(circuit);
-  const flow = settings.interpolated ? interpolateGradual(optimized) : optimized;
-  const lowered = rewrite(flow, lowerLines(flow, lowerOperation), settings.relaxed ? [fuseMultiplyAdd] : []);
-  return { ...generateProgram(schedule(lowered, settings), settings), gated: isGated(optimized) };
+  const ir = settings.interpolated ? interpolateGradual(optimized) : optimized;
+  const lowered = rewrite(ir, lowerDelayLines(ir, lowerOperation), settings.relaxed ? [fuseMultiplyAdd] : []);
+  return { ...schedule(lowered, settings), gated: isGated(optimized) };
 }

@@ -1,7 +1,7 @@
 import { type Circuit } from '../signal/graph.ts';
 import { optimize } from './compile.ts';
-import { componentsOf } from './flow.ts';
-import { dropHints } from './gradual.ts';
+import { componentsOf } from './ir.ts';
+import { dropHints } from './control-rate.ts';
 import { isUpdated } from './schedule.ts';
 import { isPerVoice, phasesOf, planSections } from './sections.ts';
 import { isLiteral, NONE, type Value } from './value.ts';
@@ -54,7 +54,7 @@ class Listing {
   /** States take their next values at the end, when all that they need has a name. */
   part(title: string, passages: readonly Passage[]): void {
     const write = (perVoice: boolean, lines: readonly string[]): void => {
-      if (perVoice && lines.length > 0) this.lines.push('  for each vector of four voices:');
+      if (perVoice && lines.length > 0) this.lines.push('  for each vector of voices:');
       for (const line of lines) this.lines.push((perVoice ? '    ' : '  ') + line);
     };
     if (passages.some(({ values }) => values.length > 0)) this.lines.push(`${title}:`);
@@ -101,7 +101,7 @@ class Listing {
     if (op === 'input') return { text: `input[${immediate}]` };
     if (op === 'state') return { text: this.freshName(`${value.owner ?? 'loop'}.state`) };
     const args = argumentsOf(value).map((arg) => this.phraseOf(arg));
-    if (op === 'watch') return args[0];
+    if (op === 'guard') return args[0];
     const infix = INFIX[op];
     if (!infix) return { text: `${CALLS[op] ?? op}(${args.map(({ text }) => text).join(', ')})` };
     return {
@@ -113,12 +113,12 @@ class Listing {
 
 /** The optimized circuit as pseudo-code, before sin, exp and the like become polynomials. */
 export function listCircuit(circuit: Circuit): string {
-  const flow = dropHints(optimize(circuit));
+  const ir = dropHints(optimize(circuit));
   const update = [false, true].map((perVoice) => ({
     perVoice,
-    values: flow.values.filter((value) => isUpdated(value) && value.perVoice === perVoice),
+    values: ir.values.filter((value) => isUpdated(value) && value.perVoice === perVoice),
   }));
-  const loop = phasesOf(planSections(flow, componentsOf(flow), false)).map((sections) => ({
+  const loop = phasesOf(planSections(ir, componentsOf(ir), false)).map((sections) => ({
     perVoice: isPerVoice(sections[0]),
     values: sections.flatMap(({ components }) => components.flat()),
   }));

@@ -1,12 +1,12 @@
 import { Builder, type Rule } from './builder.ts';
-import { type Flow } from './flow.ts';
+import { type Ir } from './ir.ts';
 import { type Value } from './value.ts';
 
-/** Gives a value's counterpart in a new flow. Its arguments have theirs already, as their `image`. */
+/** Gives a value's counterpart in a new IR. Its arguments have theirs already, as their `image`. */
 export type Translation = (value: Value, make: Builder) => Value;
 
-/** A new flow, with equal values merged and dead ones dropped. */
-export function rewrite({ values, roots }: Flow, translate: Translation, rules: readonly Rule[] = []): Flow {
+/** A new IR, with equal values merged and dead ones dropped. */
+export function rewrite({ values, roots }: Ir, translate: Translation, rules: readonly Rule[] = []): Ir {
   const make = new Builder(rules, values.length);
   const states: Value[] = [];
   for (let index = 0; index < values.length; index++) {

@@ -1,7 +1,8 @@
-import { type Component, componentsOf, type Flow } from './flow.ts';
+import { type CompileSettings } from '../program/settings.ts';
+import { type Component, componentsOf, type Ir } from './ir.ts';
 import { interleave } from './interleave.ts';
 import { isPerVoice, type Plan, planSections, type Section } from './sections.ts';
-import { SpreadSteps } from './spread.ts';
+import { TimeVectorizer } from './vectorize-time.ts';
 import { PlainSteps, type Step } from './steps.ts';
 import { changesBySample, isMarker, NONE, type Value } from './value.ts';
 
@@ -9,29 +10,32 @@ import { changesBySample, isMarker, NONE, type Value } from './value.ts';
 export interface Loops extends Plan {
   /** For one sample at a turn. A lone voice has none. */
   plainSteps(section: Section): Step[] | undefined;
-  /** For four samples at a turn, if the lanes are not taken by voices. */
-  spreadSteps(section: Section): Step[] | undefined;
+  /** For a vector of samples at a turn, if the lanes are not taken by voices. */
+  timeSteps(section: Section): Step[] | undefined;
 }
 
+/** What a target makes code from. */
 export interface Schedule {
-  readonly flow: Flow;
-  /** The flow's strongly connected components, upstream first. */
+  /** How many values a vector holds. */
+  readonly lanes: number;
+  readonly ir: Ir;
+  /** The IR's strongly connected components, upstream first. */
   readonly components: readonly Component[];
   /** Values that depend on controls alone, and are used outside the steps that compute them. */
   readonly kept: ReadonlySet<Value>;
   /** Runs when a control has changed. */
   readonly update: { readonly shared: Step[]; readonly perVoice: Step[] };
   readonly together: Loops;
-  /** Takes its place, for fours of samples, while just one voice sounds. */
+  /** Takes its place, for whole vectors of samples, while just one voice sounds. */
   readonly alone?: Loops;
 }
 
-/** Beyond this, a section that is written out four times could pass the size that a function may have. */
-const MOST_VALUES_TO_SPREAD = 40_000;
+/** A recursion is written out once for each lane. Past this many values, a function would be too large to compile. */
+const MOST_VECTORIZED_VALUES = 160_000;
 
 export const isUpdated = (value: Value): boolean => !changesBySample(value) && value.a !== NONE;
 
-function findKept({ values }: Flow): Set<Value> {
+function findKept({ values }: Ir): Set<Value> {
   const kept = new Set<Value>();
   const keep = (need: Value, user: Value): void => {
     if (isUpdated(need) && (changesBySample(user) || need.perVoice !== user.perVoice)) kept.add(need);
@@ -45,7 +49,7 @@ function findKept({ values }: Flow): Set<Value> {
   return kept;
 }
 
-function updateSteps(list: PlainSteps, { values }: Flow, kept: ReadonlySet<Value>): Schedule['update'] {
+function updateSteps(list: PlainSteps, { values }: Ir, kept: ReadonlySet<Value>): Schedule['update'] {
   const updated = values.filter(isUpdated);
   const stepsOf = (perVoice: boolean): Step[] => {
     for (const value of updated) {
@@ -69,7 +73,7 @@ function writePlain(list: PlainSteps, { lockstep, sent }: Plan, { components }: 
   return list.take();
 }
 
-function writeSpread(list: SpreadSteps, { sent }: Plan, { components }: Section): Step[] {
+function writeOverTime(list: TimeVectorizer, { sent }: Plan, { components }: Section): Step[] {
   for (const members of components) {
     list.add(members);
     for (const member of members) if (sent.has(member)) list.send(member);
@@ -77,42 +81,43 @@ function writeSpread(list: SpreadSteps, { sent }: Plan, { components }: Section)
   return list.take();
 }
 
-const canSpread = ({ components }: Section): boolean =>
-  components.reduce((size, members) => size + members.length, 0) <= MOST_VALUES_TO_SPREAD;
+const sizeOf = ({ components }: Section): number => components.reduce((size, members) => size + members.length, 0);
 
 /**
- * Decides when each value of a lowered flow is computed: as rarely, and for as few voices, as it can be. A `compact`
- * schedule spreads nothing, and keeps the order of the graph.
+ * Decides when each value of a lowered IR is computed: as rarely, and for as few voices, as it can be. A `compact`
+ * schedule vectorizes nothing over time, and keeps the order of the graph.
  */
-export function schedule(flow: Flow, { compact = false } = {}): Schedule {
-  const components = componentsOf(flow);
-  const kept = findKept(flow);
-  const [plain, spread] = [new PlainSteps(flow.values.length), new SpreadSteps(flow.values.length)];
+export function schedule(ir: Ir, { lanes, compact }: Pick<CompileSettings, 'lanes' | 'compact'>): Schedule {
+  const canVectorize = (section: Section): boolean => sizeOf(section) * lanes <= MOST_VECTORIZED_VALUES;
+  const components = componentsOf(ir);
+  const kept = findKept(ir);
+  const [plain, overTime] = [new PlainSteps(ir.values.length), new TimeVectorizer(ir.values.length, lanes)];
   const loopsOf = (plan: Plan): Loops => ({
     ...plan,
     plainSteps(section) {
       const steps = plan.alone ? undefined : writePlain(plain, plan, section);
       return steps && !compact ? interleave(steps) : steps;
     },
-    spreadSteps(section) {
-      const spreads = !compact && !plan.lockstep && !isPerVoice(section) && canSpread(section);
-      return spreads ? interleave(writeSpread(spread, plan, section)) : undefined;
+    timeSteps(section) {
+      const vectorizes = !compact && !plan.lockstep && !isPerVoice(section) && canVectorize(section);
+      return vectorizes ? interleave(writeOverTime(overTime, plan, section)) : undefined;
     },
   });
-  const together = planSections(flow, components, false);
-  const alone = !compact && together.sections.some(isPerVoice) ? planSections(flow, components, true) : undefined;
+  const together = planSections(ir, components, false);
+  const alone = !compact && together.sections.some(isPerVoice) ? planSections(ir, components, true) : undefined;
   return {
-    flow,
+    lanes,
+    ir,
     components,
     kept,
-    update: updateSteps(plain, flow, kept),
+    update: updateSteps(plain, ir, kept),
     together: loopsOf(together),
-    alone: alone?.sections.every(canSpread) ? loopsOf(alone) : undefined,
+    alone: alone?.sections.every(canVectorize) ? loopsOf(alone) : undefined,
   };
 }
 
 /** The arithmetic for one sample, or for one update, counting a vector of voices once. */
-export function countOperations({ values }: Flow): { perSample: number; perUpdate: number } {
+export function countOperations({ values }: Ir): { perSample: number; perUpdate: number } {
   const arithmetic = values.filter((value) => value.a !== NONE && value.op !== 'output' && !isMarker(value));
   const perUpdate = arithmetic.filter(isUpdated).length;
   return { perSample: arithmetic.length - perUpdate, perUpdate };

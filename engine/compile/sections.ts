@@ -1,7 +1,7 @@
-// A section is one loop over a block of samples. Cutting a flow into several lets voices run apart from what they
+// A section is one loop over a block of samples. Cutting an IR into several lets voices run apart from what they
 // share, lets gradual values run apart from the rest, and keeps each loop's code within the processor's caches.
-import { Cutter } from './cut.ts';
-import { type Component, type Flow, forEachNeed, isRecursion } from './flow.ts';
+import { LoopSplitter } from './loop-fission.ts';
+import { type Component, type Ir, forEachNeed, isRecursion } from './ir.ts';
 import { changesBySample, NONE, Rate, Value } from './value.ts';
 
 export interface Section {
@@ -96,7 +96,7 @@ function findSent(sections: readonly Section[], count: number, lockstep: boolean
 }
 
 /** Every value by itself, and then a `store` for each state, which may come some sections after its load. */
-function takenApart({ values }: Flow): Component[] {
+function takenApart({ values }: Ir): Component[] {
   const stores = values
     .filter(({ op }) => op === 'state')
     .map((state, number) => {
@@ -107,17 +107,17 @@ function takenApart({ values }: Flow): Component[] {
   return [...values, ...stores].filter(changesBySample).map((value) => [value]);
 }
 
-/** `components` are the flow's own, upstream first. */
-export function planSections(flow: Flow, components: readonly Component[], alone: boolean): Plan {
+/** `components` are the IR's own, upstream first. */
+export function planSections(ir: Ir, components: readonly Component[], alone: boolean): Plan {
   const passesMix = (members: Component): boolean => isRecursion(members) && members.some(({ op }) => op === 'mix');
   const lockstep = !alone && components.some(passesMix);
-  const moving = lockstep ? takenApart(flow) : components.filter((members) => changesBySample(members[0]));
-  const count = flow.values.length + (lockstep ? moving.length : 0);
-  const cutter = new Cutter(count);
+  const moving = lockstep ? takenApart(ir) : components.filter((members) => changesBySample(members[0]));
+  const count = ir.values.length + (lockstep ? moving.length : 0);
+  const splitter = new LoopSplitter(count);
   const sections = rank(moving, count, { alone, lockstep }).flatMap(({ at, components }): Section[] => {
     const phase = Math.floor(at / PHASE);
     if (at % 2 === 1) return [{ phase, isGradual: true, components: withGradualAncestors(components) }];
-    return (lockstep ? [components] : cutter.cut(components)).map((components) => ({
+    return (lockstep ? [components] : splitter.split(components)).map((components) => ({
       phase,
       isGradual: false,
       components,

@@ -1,11 +1,11 @@
 import { changesBySample, NONE, type Op, type Value } from './value.ts';
 
-/** Four lanes picked from two vectors: 0 to 3 from the first, 4 to 7 from the second. */
-export type Lanes = readonly [number, number, number, number];
+/** Lanes picked from two vectors, counting through the first and on into the second. */
+export type Lanes = readonly number[];
 
 /**
  * Besides the values' own operations: `read` loads what does not change within a block; `send` and `receive` pass a
- * value between sections; `zero` and `turns` are the integers 0, 0, 0, 0 and 0, 1, 2, 3.
+ * value between sections; `zero` is 0 in every lane, and `turns` is each lane's number, as integers.
  */
 export type StepOp = Op | 'read' | 'send' | 'receive' | 'shuffle' | 'zero' | 'turns';
 
@@ -37,7 +37,7 @@ export class Step {
 }
 
 export const hasEffect = (op: StepOp): boolean =>
-  op === 'store' || op === 'send' || op === 'output' || op === 'mix' || op === 'write' || op === 'watch';
+  op === 'store' || op === 'send' || op === 'output' || op === 'mix' || op === 'write' || op === 'guard';
 
 /** Drops the steps that nothing needs, and counts the uses of the others. */
 export function withUsesCounted(steps: readonly Step[]): Step[] {

@@ -1,6 +1,6 @@
 import { type DelayBuffer, type MathOp } from '../signal/signal.ts';
 
-/** The processor's own operations. They appear only once a flow has been lowered. */
+/** The processor's own operations. They appear only once an IR has been lowered. */
 export type BitOp =
   | 'mulAdd'
   | 'negatedMulAdd'
@@ -20,10 +20,10 @@ export type BitOp =
   | 'convert';
 
 /**
- * Each of these equals its argument. `watch` takes a note if that is ever not finite, and `gradual` is a node's hint.
+ * Each of these equals its argument. `guard` takes a note if that is ever not finite, and `gradual` is a node's hint.
  * What lies between `sampled` and `interpolated` may be computed at only some of the samples.
  */
-export type MarkerOp = 'watch' | 'gradual' | 'sampled' | 'interpolated';
+export type MarkerOp = 'guard' | 'gradual' | 'sampled' | 'interpolated';
 
 type SourceOp = 'constant' | 'integer' | 'control' | 'input' | 'state';
 export type Op = MathOp | BitOp | MarkerOp | SourceOp | 'lookup' | 'tap' | 'write' | 'mix' | 'store' | 'output';
@@ -80,7 +80,7 @@ export class Value {
   owner: string | undefined;
   /** Where it stays while it is finite. */
   range = ANYWHERE;
-  /** Its place in its flow. */
+  /** Its place in its IR. */
   index = -1;
   /** What the latest rewrite made of it. */
   image: Value;
@@ -113,4 +113,4 @@ function makeNone(): Value {
 export const isLiteral = ({ op }: Value): boolean => op === 'constant' || op === 'integer';
 export const changesBySample = ({ rate }: Value): boolean => rate >= Rate.gradual;
 export const isMarker = ({ op }: Value): boolean =>
-  op === 'watch' || op === 'gradual' || op === 'sampled' || op === 'interpolated';
+  op === 'guard' || op === 'gradual' || op === 'sampled' || op === 'interpolated';

@@ -1,12 +1,14 @@
 import { type Plan } from '../compile/sections.ts';
 import { type Value } from '../compile/value.ts';
 import { type Layout } from './layout.ts';
-import { BLOCK, type Place, VECTOR_BYTES } from './program.ts';
+import { VECTOR_BYTES } from './abi.ts';
+import { type Place } from '../program/program.ts';
+import { BLOCK } from '../program/limits.ts';
 
-/** A block has so many knots, of which the last is its last sample. */
-export const KNOTS = 8;
+/** A block has so many control points, of which the last is its last sample. */
+export const CONTROL_POINTS = 8;
 
-/** Holds a value for each sample of a block, then for each knot, and then one vector of spot checks. */
+/** Holds a value for each sample of a block, then for each control point, and then one vector of spot checks. */
 export interface Buffer extends Place {
   /** Of one sample: a float, or a vector of voices. */
   readonly width: number;
@@ -35,7 +37,7 @@ export class Buffers {
   }
 
   private add(known: Map<Value, Buffer>, value: Value, width: number, perVoice: boolean): Buffer {
-    const buffer = { ...this.layout.allocate((BLOCK + KNOTS) * width + VECTOR_BYTES, perVoice), width };
+    const buffer = { ...this.layout.allocate((BLOCK + CONTROL_POINTS) * width + VECTOR_BYTES, perVoice), width };
     known.set(value, buffer);
     return buffer;
   }

@@ -4,28 +4,31 @@ import { type Step } from '../compile/steps.ts';
 import { type Op as ValueOp, type Value } from '../compile/value.ts';
 import { type Buffer, Buffers } from './buffers.ts';
 import { Op, Simd } from './encoder.ts';
-import { Frame, Local } from './frame.ts';
-import { defineCheckKnots, defineJoinKnots, defineSampleKnots, knotsEnd } from './knots.ts';
+import { FunctionWriter, Local } from './function-writer.ts';
+import { defineCheckPoints, defineJoinPoints, defineSamplePoints, pointsEnd } from './control-points.ts';
 import { type Layout } from './layout.ts';
 import { writeLoop } from './loops.ts';
 import { type FunctionDefinition } from './module.ts';
-import { BLOCK, LONE_VOICE, type Place, type ProgramSettings, VECTOR_BYTES } from './program.ts';
-import { StepFrame } from './step-frame.ts';
+import { LONE_VOICE, VECTOR_BYTES } from './abi.ts';
+import { type Place } from '../program/program.ts';
+import { type ProgramSettings } from '../program/settings.ts';
+import { BLOCK } from '../program/limits.ts';
+import { StepWriter } from './step-writer.ts';
 
-type Helper = (frame: Frame, width: number) => FunctionDefinition;
+type Helper = (writer: FunctionWriter, width: number) => FunctionDefinition;
 
 /** Adds up the lanes of a mix's sum into its buffer, and clears the sum. It takes `position`, `end` and those two. */
-function defineFinishMix(frame: Frame): FunctionDefinition {
-  const { code } = frame;
-  frame.countUp(4, () => {
+function defineFinishMix(writer: FunctionWriter): FunctionDefinition {
+  const { code } = writer;
+  writer.countUp(4, () => {
     code.get(Local.position).get(Local.spare).byte(Op.i32Add);
     code.get(Local.position).i32(2).byte(Op.i32ShiftLeft).get(Local.group).byte(Op.i32Add).tee(Local.last);
     code.access(Simd.load, 0);
-    frame.foldLanes(Simd.add);
+    writer.foldLanes(Simd.add);
     code.storeLane(0, 0).get(Local.last);
-    frame.pushConstant(0).access(Simd.store, 0);
+    writer.pushConstant(0).access(Simd.store, 0);
   });
-  return frame.define(4, 0);
+  return writer.define(4, 0);
 }
 
 const valuesIn = ({ components }: Section, op: ValueOp): Value[] =>
@@ -33,7 +36,7 @@ const valuesIn = ({ components }: Section, op: ValueOp): Value[] =>
 
 /** Writes a function for each section of a plan, and the one that calls them all. Positions are in bytes. */
 class Driver {
-  private readonly frame: Frame;
+  private readonly writer: FunctionWriter;
   private readonly buffers: Buffers;
   private readonly helpers = new Map<Helper, Map<number, number>>();
 
@@ -43,13 +46,13 @@ class Driver {
     private readonly loops: Loops,
     private readonly settings: ProgramSettings,
   ) {
-    this.frame = new Frame(layout);
+    this.writer = new FunctionWriter(layout);
     this.buffers = new Buffers(layout, loops);
   }
 
   define(name: string): void {
-    const { frame, loops } = this;
-    const { code } = frame;
+    const { writer, loops } = this;
+    const { code } = writer;
     for (const index of [Local.position, Local.end]) code.get(index).i32(2).byte(Op.i32ShiftLeft).set(index);
     if (loops.alone) code.i32(0).loadI32(LONE_VOICE).set(Local.group);
     if (loops.lockstep) {
@@ -58,14 +61,14 @@ class Driver {
         code.get(Local.position).i32(4).byte(Op.i32Add).set(Local.end);
         this.runPhases();
       };
-      frame.countUp(4, runOneSample, Local.last);
+      writer.countUp(4, runOneSample, Local.last);
     } else {
       // Where the whole fours of samples end.
       code.get(Local.end).get(Local.position).byte(Op.i32Sub).i32(-VECTOR_BYTES).byte(Op.i32And);
       code.get(Local.position).byte(Op.i32Add).set(Local.last);
       this.runPhases();
     }
-    this.functions.push(frame.define(2, 0, name));
+    this.functions.push(writer.define(2, 0, name));
   }
 
   private runPhases(): void {
@@ -75,9 +78,9 @@ class Driver {
         runAll();
         continue;
       }
-      this.frame.forEachGroup(runAll);
+      this.writer.forEachGroup(runAll);
       for (const mix of sections.flatMap((section) => valuesIn(section, 'mix'))) {
-        this.frame.code.get(Local.position).get(Local.end);
+        this.writer.code.get(Local.position).get(Local.end);
         this.pushAddress(this.buffers.sumOf(mix));
         this.callWith(defineFinishMix, this.buffers.of(mix));
       }
@@ -85,40 +88,40 @@ class Driver {
   }
 
   private run(section: Section): void {
-    const { code } = this.frame;
-    const spread = this.defineLoop(section, this.loops.spreadSteps(section), true);
+    const { code } = this.writer;
+    const overTime = this.defineLoop(section, this.loops.timeSteps(section), true);
     const plain = this.defineLoop(section, this.loops.plainSteps(section), false);
-    const widest = (spread ?? plain) as number;
+    const widest = (overTime ?? plain) as number;
     if (section.isGradual) {
       code.open(Op.block).open(Op.block);
-      this.tryKnots(section, widest);
+      this.tryPoints(section, widest);
       code.byte(Op.branch).byte(1).byte(Op.end);
     }
-    if (spread === undefined || plain === undefined) {
+    if (overTime === undefined || plain === undefined) {
       code.get(Local.position).get(Local.end).get(Local.group).call(widest);
     } else {
-      this.runUnlessEmpty(spread, Local.position, Local.last);
+      this.runUnlessEmpty(overTime, Local.position, Local.last);
       this.runUnlessEmpty(plain, Local.last, Local.end);
     }
     if (section.isGradual) code.byte(Op.end);
   }
 
-  private defineLoop(section: Section, steps: Step[] | undefined, isSpread: boolean): number | undefined {
+  private defineLoop(section: Section, steps: Step[] | undefined, isOverTime: boolean): number | undefined {
     if (!steps) return undefined;
-    const frame = new StepFrame(this.layout, this.settings, this.buffers, isSpread);
-    writeLoop(frame, steps, isPerVoice(section));
-    return this.functions.push(frame.define(3, 0)) - 1;
+    const writer = new StepWriter(this.layout, this.settings, this.buffers, isOverTime);
+    writeLoop(writer, steps, isPerVoice(section));
+    return this.functions.push(writer.define(3, 0)) - 1;
   }
 
   private runUnlessEmpty(loop: number, start: number, end: number): void {
-    const { code } = this.frame;
+    const { code } = this.writer;
     code.get(start).get(end).byte(Op.i32Unequal).open(Op.if);
     code.get(start).get(end).get(Local.group).call(loop).byte(Op.end);
   }
 
   /** Leaves the innermost block unless this is a whole block of samples, with everything in it smooth. */
-  private tryKnots(section: Section, loop: number): void {
-    const { code } = this.frame;
+  private tryPoints(section: Section, loop: number): void {
+    const { code } = this.writer;
     const results = valuesIn(section, 'interpolated');
     code
       .get(Local.end)
@@ -128,26 +131,26 @@ class Driver {
       .byte(Op.i32Unequal)
       .branchIf(0);
     for (const { a: source } of valuesIn(section, 'sampled')) {
-      this.callWith(defineSampleKnots, this.buffers.of(source));
+      this.callWith(defineSamplePoints, this.buffers.of(source));
       code.branchIf(0);
     }
     code
       .i32(4 * BLOCK)
-      .i32(knotsEnd(this.buffers.of(results[0]).width))
+      .i32(pointsEnd(this.buffers.of(results[0]).width))
       .get(Local.group)
       .call(loop)
       .i32(0);
     for (const result of results) {
       const buffer = this.buffers.of(result);
-      this.callWith(defineCheckKnots, buffer, this.layout.allocate(VECTOR_BYTES, isPerVoice(section)));
+      this.callWith(defineCheckPoints, buffer, this.layout.allocate(VECTOR_BYTES, isPerVoice(section)));
       code.byte(Op.i32Or);
     }
     code.branchIf(0);
-    for (const result of results) this.callWith(defineJoinKnots, this.buffers.of(result));
+    for (const result of results) this.callWith(defineJoinPoints, this.buffers.of(result));
   }
 
   private pushAddress({ address, perVoice }: Place): void {
-    const { code } = this.frame;
+    const { code } = this.writer;
     code.i32(address);
     if (perVoice) code.get(Local.group).byte(Op.i32Add);
   }
@@ -155,10 +158,11 @@ class Driver {
   /** A helper is written when it is first needed, once for each width of buffer. */
   private callWith(helper: Helper, buffer: Buffer, ...more: Place[]): void {
     const written = this.helpers.get(helper) ?? new Map<number, number>();
-    const index = written.get(buffer.width) ?? this.functions.push(helper(new Frame(this.layout), buffer.width)) - 1;
+    const index =
+      written.get(buffer.width) ?? this.functions.push(helper(new FunctionWriter(this.layout), buffer.width)) - 1;
     this.helpers.set(helper, written.set(buffer.width, index));
     for (const place of [buffer, ...more]) this.pushAddress(place);
-    this.frame.code.call(index);
+    this.writer.code.call(index);
   }
 }
 

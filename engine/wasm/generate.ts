@@ -1,41 +1,43 @@
+import { CompileError } from '../program/limits.ts';
+import { compile } from '../compile/compile.ts';
 import { countOperations, type Schedule } from '../compile/schedule.ts';
+import { type Circuit } from '../signal/graph.ts';
+import { LANES } from './abi.ts';
 import { Buffers } from './buffers.ts';
 import { addLoops } from './driver.ts';
-import { Frame } from './frame.ts';
+import { FunctionWriter } from './function-writer.ts';
 import { defineClean, defineSettle } from './housekeeping.ts';
 import { Layout } from './layout.ts';
 import { writeSteps } from './loops.ts';
 import { encodeModule, type FunctionDefinition } from './module.ts';
-import { type Program, type ProgramSettings } from './program.ts';
-import { StepFrame } from './step-frame.ts';
+import { type Program } from '../program/program.ts';
+import { type ProgramSettings } from '../program/settings.ts';
+import { StepWriter } from './step-writer.ts';
 
 const MOST_MEMORY_BYTES = 256 * 2 ** 20;
 /** Engines refuse a function of more than 7,654,321 bytes. */
 const MOST_FUNCTION_BYTES = 7 * 2 ** 20;
-
-/** A circuit that is sound, but more than the engine will run. */
-export class CompileError extends Error {
-  override name = 'CompileError';
-}
 
 function defineUpdates(
   layout: Layout,
   { update, together }: Schedule,
   settings: ProgramSettings,
 ): FunctionDefinition[] {
-  const [shared, voices] = [0, 1].map(() => new StepFrame(layout, settings, new Buffers(layout, together)));
+  const [shared, voices] = [0, 1].map(() => new StepWriter(layout, settings, new Buffers(layout, together)));
   writeSteps(shared, update.shared, false);
   voices.forEachGroup(() => writeSteps(voices, update.perVoice, false));
   return [shared.define(0, 0, 'update'), voices.define(0, 0, 'updateVoices')];
 }
 
-export function generateProgram(plan: Schedule, settings: ProgramSettings): Omit<Program, 'gated'> {
+/** A resolved circuit as one WebAssembly module. */
+export function compileToWasm(circuit: Circuit, settings: ProgramSettings): Program {
+  const plan = compile(circuit, { ...settings, lanes: LANES });
   const { sampleRate, voices, mode } = settings;
   const layout = new Layout(plan);
   const functions = [
     ...defineUpdates(layout, plan, settings),
-    defineSettle(new Frame(layout)),
-    defineClean(new Frame(layout)),
+    defineSettle(new FunctionWriter(layout)),
+    defineClean(new FunctionWriter(layout)),
   ];
   addLoops(functions, layout, plan.together, settings);
   if (plan.alone) addLoops(functions, layout, plan.alone, settings);
@@ -64,7 +66,7 @@ export function generateProgram(plan: Schedule, settings: ProgramSettings): Omit
     voices,
     mode,
     outputs,
-    inputs: plan.flow.values.some(({ op }) => op === 'input') ? inputs : [],
+    inputs: plan.ir.values.some(({ op }) => op === 'input') ? inputs : [],
     controls,
     voiceControls,
     cells,
@@ -73,6 +75,7 @@ export function generateProgram(plan: Schedule, settings: ProgramSettings): Omit
     peakOffset: layout.peak.address,
     voiceMemory: longestLine(true),
     sharedMemory: longestLine(false),
-    operations: countOperations(plan.flow),
+    gated: plan.gated,
+    operations: countOperations(plan.ir),
   };
 }

@@ -1,20 +1,11 @@
-import { type Flow } from '../compile/flow.ts';
+import { type Ir } from '../compile/ir.ts';
 import { type Schedule } from '../compile/schedule.ts';
 import { type Details, isLiteral, type Value } from '../compile/value.ts';
 import { mustGet } from '../signal/graph.ts';
 import { type DelayBuffer } from '../signal/signal.ts';
-import {
-  ACTIVE_LIST,
-  BLOCK,
-  type Cell,
-  type Check,
-  type ControlPlace,
-  LANES,
-  MOST_VOICES,
-  type Place,
-  SPARE_VOICES,
-  VECTOR_BYTES,
-} from './program.ts';
+import { ACTIVE_LIST, LANES, VECTOR_BYTES } from './abi.ts';
+import { type Cell, type Guard, type ControlPlace, type Place } from '../program/program.ts';
+import { BLOCK, MOST_VOICES, SPARE_VOICES } from '../program/limits.ts';
 
 const roundUp = (value: number, multiple: number): number => Math.ceil(value / multiple) * multiple;
 const groupsFor = (voices: number): number => Math.ceil((voices + SPARE_VOICES) / LANES);
@@ -40,11 +31,11 @@ export type LaneType = keyof typeof LANE_TYPES;
 /** Room for the constants that instructions use of their own accord. */
 const SPARE_CONSTANTS = 16;
 
-function mostDataBytes(flow: Flow): number {
+function mostDataBytes(ir: Ir): number {
   const tables = new Set<Float32Array>();
   const scales = new Set<number>();
   let constants = SPARE_CONSTANTS;
-  for (const value of flow.values) {
+  for (const value of ir.values) {
     if (value.op === 'lookup') tables.add(value.details.table as Float32Array);
     if (value.op === 'toInteger') scales.add(value.immediate);
     if (isLiteral(value)) constants++;
@@ -63,14 +54,14 @@ export class Layout {
   readonly controls = new Map<string, ControlPlace>();
   readonly voiceControls = new Map<string, ControlPlace>();
   readonly cells = new Map<string, Cell>();
-  readonly checks: Check[] = [];
+  readonly checks: Guard[] = [];
   readonly peak: Place;
   /** Written to, and never read. */
   readonly sink: Place;
-  /** The checks lie side by side, so that one short loop can go over them. */
-  readonly checked: { readonly shared: Span; readonly voice: Span };
+  /** The guards lie side by side, so that one short loop can go over them. */
+  readonly guarded: { readonly shared: Span; readonly voice: Span };
   readonly lines = new Map<DelayBuffer | undefined, Storage>();
-  /** Where a watch or a write notes trouble. */
+  /** Where a guard or a write notes trouble. */
   readonly records = new Map<Value, Place>();
 
   /** By value: a state's last value, a control, a constant or a kept result. */
@@ -80,27 +71,27 @@ export class Layout {
   private dataUsed = 0;
   private readonly dataPlaces = new Map<number | string | Float32Array, Place>();
 
-  constructor({ flow, components, kept }: Schedule) {
-    this.places = new Array<Place | undefined>(flow.values.length).fill(undefined);
-    this.data = new Uint8Array(mostDataBytes(flow));
+  constructor({ ir, components, kept }: Schedule) {
+    this.places = new Array<Place | undefined>(ir.values.length).fill(undefined);
+    this.data = new Uint8Array(mostDataBytes(ir));
     this.allocate(this.data.length, false);
     this.inputs = [0, 1].map(() => this.allocate(4 * BLOCK, false).address);
-    for (const { op, details } of flow.roots) {
+    for (const { op, details } of ir.roots) {
       if (op === 'output') this.outputs.set(details.name as string, this.allocate(4 * BLOCK, false).address);
     }
     this.sink = this.allocate(VECTOR_BYTES, false);
     this.peak = this.allocate(VECTOR_BYTES, true);
 
     const before = { ...this.used };
-    for (const members of components) for (let each = 0; each < members.length; each++) this.placeCheck(members[each]);
-    this.checked = {
+    for (const members of components) for (let each = 0; each < members.length; each++) this.placeGuard(members[each]);
+    this.guarded = {
       shared: { start: before.shared, end: this.used.shared },
       voice: { start: before.voice, end: this.used.voice },
     };
 
     for (const { index, perVoice } of kept) this.places[index] = this.allocate(VECTOR_BYTES, perVoice);
-    for (const value of flow.values) if (value.op === 'control' || value.op === 'state') this.placeNamed(value);
-    this.placeLines(flow.roots.filter(({ op }) => op === 'write'));
+    for (const value of ir.values) if (value.op === 'control' || value.op === 'state') this.placeNamed(value);
+    this.placeLines(ir.roots.filter(({ op }) => op === 'write'));
   }
 
   placeOf({ index, op, immediate }: Value): Place {
@@ -143,11 +134,11 @@ export class Layout {
     return { groups, bytes: first + count * stride, dataAddress: FIRST_FREE_ADDRESS, data };
   }
 
-  /** All voices add to one record of a watch, which only has to say where a fault began. */
-  private placeCheck(value: Value): void {
+  /** All voices add to one record of a guard, which only has to say where a fault began. */
+  private placeGuard(value: Value): void {
     const { op, index, perVoice, details, owner = '' } = value;
     const sticks = op === 'state' ? !details.integer : op === 'write';
-    if (!sticks && op !== 'watch') return;
+    if (!sticks && op !== 'guard') return;
     const place = this.allocate(VECTOR_BYTES, perVoice && sticks);
     if (op === 'state') this.places[index] = place;
     else this.records.set(value, place);

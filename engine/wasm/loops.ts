@@ -1,10 +1,10 @@
 import { type Guarded, guardLatches } from '../compile/latches.ts';
 import { type Step } from '../compile/steps.ts';
 import { Op, Simd } from './encoder.ts';
-import { Local } from './frame.ts';
+import { Local } from './function-writer.ts';
 import { writeInstructions } from './instructions.ts';
-import { VECTOR_BYTES } from './program.ts';
-import { type StepFrame } from './step-frame.ts';
+import { VECTOR_BYTES } from './abi.ts';
+import { type StepWriter } from './step-writer.ts';
 
 /** For this many steps, what has been loaded is used again from its register. */
 const LOAD_LIFE = 12;
@@ -18,19 +18,19 @@ const MOST_RESIDENTS = 12;
 
 const USUAL_STEP_BYTES = 10;
 
-function anchor(frame: StepFrame, step: Step): void {
+function anchor(writer: StepWriter, step: Step): void {
   step.depth = 1 + Math.max(step.a?.depth ?? 0, step.b?.depth ?? 0, step.c?.depth ?? 0);
   if (step.depth < ANCHOR_DEPTH) return;
-  frame.pushBase(frame.layout.sink);
-  frame.push(step);
-  frame.store(frame.layout.sink);
+  writer.pushBase(writer.layout.sink);
+  writer.push(step);
+  writer.store(writer.layout.sink);
   step.depth = 0;
 }
 
 /** Writes steps, freeing each one's local after its last use. `isHot` code is worth making longer, to be faster. */
-export function writeSteps(frame: StepFrame, steps: readonly Step[], isHot: boolean): void {
-  const isAnchored = isHot && !frame.settings.relaxed;
-  frame.code.reserve(USUAL_STEP_BYTES * steps.length);
+export function writeSteps(writer: StepWriter, steps: readonly Step[], isHot: boolean): void {
+  const isAnchored = isHot && !writer.settings.relaxed;
+  writer.code.reserve(USUAL_STEP_BYTES * steps.length);
   const loaded: Step[] = [];
   let oldest = 0;
   let now = 0;
@@ -38,69 +38,69 @@ export function writeSteps(frame: StepFrame, steps: readonly Step[], isHot: bool
     if (operand === undefined || operand.local >= 0 || operand.usesLeft < 2) return;
     // A state may be overwritten before its last use. Anything else can be loaded again.
     if (operand.op !== 'state' && !isHot) return;
-    frame.push(operand);
-    frame.bind(operand);
+    writer.push(operand);
+    writer.bind(operand);
     operand.slot = now;
     if (operand.op !== 'state') loaded.push(operand);
   };
   const use = (operand: Step | undefined): void => {
-    if (operand !== undefined && --operand.usesLeft === 0) frame.release(operand);
+    if (operand !== undefined && --operand.usesLeft === 0) writer.release(operand);
   };
   for (; now < steps.length; now++) {
     const step = steps[now];
-    while (oldest < loaded.length && now - loaded[oldest].slot > LOAD_LIFE) frame.release(loaded[oldest++]);
+    while (oldest < loaded.length && now - loaded[oldest].slot > LOAD_LIFE) writer.release(loaded[oldest++]);
     prepare(step.a);
     prepare(step.b);
     prepare(step.c);
-    const hasResult = writeInstructions(frame, step);
+    const hasResult = writeInstructions(writer, step);
     use(step.a);
     use(step.b);
     use(step.c);
     if (!hasResult) continue;
-    frame.bind(step);
-    if (isAnchored) anchor(frame, step);
-    if (step.usesLeft === 0) frame.release(step);
+    writer.bind(step);
+    if (isAnchored) anchor(writer, step);
+    if (step.usesLeft === 0) writer.release(step);
   }
-  while (oldest < loaded.length) frame.release(loaded[oldest++]);
+  while (oldest < loaded.length) writer.release(loaded[oldest++]);
 }
 
 /** The held steps run in a call's first turn, and then only when a latch fires. Their locals are theirs alone. */
-function writeGuarded(frame: StepFrame, { before, mask, held, after }: Guarded): void {
+function writeGuarded(writer: StepWriter, { before, mask, held, after }: Guarded): void {
   const hasRun = Local.last;
   for (const step of held) {
-    step.local = frame.takeLocal();
+    step.local = writer.takeLocal();
     step.usesLeft++;
   }
   mask.usesLeft++;
-  writeSteps(frame, before, true);
-  frame.push(mask).simd(Simd.anyTrue).get(hasRun).byte(Op.i32IsZero).byte(Op.i32Or).open(Op.if);
-  writeSteps(frame, held, false);
-  frame.code.i32(1).set(hasRun).byte(Op.end);
-  writeSteps(frame, after, true);
+  writeSteps(writer, before, true);
+  writer.push(mask).simd(Simd.anyTrue).get(hasRun).byte(Op.i32IsZero).byte(Op.i32Or).open(Op.if);
+  writeSteps(writer, held, false);
+  writer.code.i32(1).set(hasRun).byte(Op.end);
+  writeSteps(writer, after, true);
 }
 
 /** Writes a function of `position`, `end` and `group` that runs steps for each sample, or for each four. */
-export function writeLoop(frame: StepFrame, steps: readonly Step[], perVoice: boolean): void {
-  const { code, layout, residents, isSpread } = frame;
-  const isHot = !frame.settings.compact;
-  const guarded = isHot && !isSpread ? guardLatches(steps) : undefined;
+export function writeLoop(writer: StepWriter, steps: readonly Step[], perVoice: boolean): void {
+  const { code, layout, residents, isOverTime } = writer;
+  const isHot = !writer.settings.compact;
+  const guarded = isHot && !isOverTime ? guardLatches(steps) : undefined;
   const stores = steps.filter(({ op, b }) => op === 'store' && b?.op === 'state');
   for (const { value } of isHot && stores.length <= MOST_RESIDENTS ? stores : []) {
-    residents.set(value, frame.takeLocal());
-    frame.load(layout.placeOf(value)).set(residents.get(value) as number);
+    residents.set(value, writer.takeLocal());
+    writer.load(layout.placeOf(value)).set(residents.get(value) as number);
   }
-  frame.countUp(isSpread ? VECTOR_BYTES : 4, () => {
+  writer.countUp(isOverTime ? VECTOR_BYTES : 4, () => {
     if (perVoice) code.get(Local.position).i32(2).byte(Op.i32ShiftLeft).set(Local.spare);
-    if (guarded) writeGuarded(frame, guarded);
-    else writeSteps(frame, steps, isHot);
+    if (guarded) writeGuarded(writer, guarded);
+    else writeSteps(writer, steps, isHot);
   });
   for (const [value, local] of residents) {
-    frame.pushBase(layout.placeOf(value)).get(local);
-    frame.store(layout.placeOf(value));
+    writer.pushBase(layout.placeOf(value)).get(local);
+    writer.store(layout.placeOf(value));
   }
   if (!steps.some(({ op, value }) => op === 'mix' && value.details.heard)) return;
-  frame.combineInto(layout.peak, Simd.pseudoMax, () => {
-    code.get(frame.peak);
-    if (isSpread) frame.foldLanes(Simd.pseudoMax);
+  writer.combineInto(layout.peak, Simd.pseudoMax, () => {
+    code.get(writer.peak);
+    if (isOverTime) writer.foldLanes(Simd.pseudoMax);
   });
 }

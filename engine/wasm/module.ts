@@ -1,5 +1,5 @@
 import { Code, Op, ValueType } from './encoder.ts';
-import { pagesFor } from './program.ts';
+import { pagesFor } from './abi.ts';
 
 /** A function. Its parameters, results and first locals are i32; the other locals are vectors. */
 export interface FunctionDefinition {

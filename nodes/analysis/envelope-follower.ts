@@ -11,9 +11,9 @@ import {
   sqrt,
   square,
 } from '../../engine/signal/index.ts';
-import { defineNode } from '../define.ts';
-import { audio, seconds } from '../inlets.ts';
-import { choice } from '../options.ts';
+import { defineNode } from '../definition/define.ts';
+import { audio, seconds } from '../definition/inlets.ts';
+import { choice } from '../definition/options.ts';
 
 export const envelopeFollower = defineNode({
   type: 'envelope-follower',

@@ -1,4 +1,4 @@
-import { type NodeDefinition } from '../define.ts';
+import { type NodeDefinition } from '../definition/define.ts';
 import { envelopeFollower } from './envelope-follower.ts';
 import { pitchFollower } from './pitch-follower.ts';
 import { trackPlayer } from './track-player.ts';

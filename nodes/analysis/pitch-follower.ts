@@ -22,9 +22,9 @@ import {
   sub,
   TAU,
 } from '../../engine/signal/index.ts';
-import { defineNode } from '../define.ts';
-import { amount, audio } from '../inlets.ts';
-import { number } from '../options.ts';
+import { defineNode } from '../definition/define.ts';
+import { amount, audio } from '../definition/inlets.ts';
+import { number } from '../definition/options.ts';
 
 /** Lags are tried about this many times a second apart, and a parabola does the rest. */
 const LAG_RATE = 12000;

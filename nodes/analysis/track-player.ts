@@ -20,9 +20,9 @@ import {
   type Signal,
   sub,
 } from '../../engine/signal/index.ts';
-import { defineNode } from '../define.ts';
-import { amount, gate, hertz, type Inlet } from '../inlets.ts';
-import { choice, text, type TextOption } from '../options.ts';
+import { defineNode } from '../definition/define.ts';
+import { amount, gate, hertz, type Inlet } from '../definition/inlets.ts';
+import { choice, text, type TextOption } from '../definition/options.ts';
 import { tablesOf, type TrackTables } from './track-tables.ts';
 
 const FASTEST = 16;

@@ -1,6 +1,6 @@
 import { decodeTracks } from '../../engine/analysis/track-text.ts';
 import { AnalysisError, DEFAULT_FORMANTS, usualPitch } from '../../engine/analysis/tracks.ts';
-import { OptionError } from '../define.ts';
+import { OptionError } from '../definition/define.ts';
 
 /**
  * Tracks as the player reads them. All but voicing are in log₂, so that a straight line between two values is an

@@ -1,4 +1,4 @@
-import { type NodeDefinition } from '../define.ts';
+import { type NodeDefinition } from '../definition/define.ts';
 import { lfo } from './lfo.ts';
 import { smoother } from './smoother.ts';
 import { value } from './value.ts';

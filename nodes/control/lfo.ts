@@ -18,9 +18,9 @@ import {
   state,
   sub,
 } from '../../engine/signal/index.ts';
-import { defineNode } from '../define.ts';
-import { amount, bipolar, cycles, gate, hertz } from '../inlets.ts';
-import { choice } from '../options.ts';
+import { defineNode } from '../definition/define.ts';
+import { amount, bipolar, cycles, gate, hertz } from '../definition/inlets.ts';
+import { choice } from '../definition/options.ts';
 import { seedInlet, whiteNoise } from '../sources/noise.ts';
 import { wrapped } from '../time/sample-hold.ts';
 

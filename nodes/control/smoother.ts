@@ -11,8 +11,8 @@ import {
   select,
   sub,
 } from '../../engine/signal/index.ts';
-import { defineNode } from '../define.ts';
-import { bipolar, seconds } from '../inlets.ts';
+import { defineNode } from '../definition/define.ts';
+import { bipolar, seconds } from '../definition/inlets.ts';
 
 const TIME_CONSTANTS = Math.log(100);
 

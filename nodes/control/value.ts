@@ -1,6 +1,6 @@
-import { defineNode } from '../define.ts';
-import { amount, type Inlet, type Taper, TAPERS, type Unit, UNITS } from '../inlets.ts';
-import { choice, number } from '../options.ts';
+import { defineNode } from '../definition/define.ts';
+import { amount, type Inlet, type Taper, TAPERS, type Unit, UNITS } from '../definition/inlets.ts';
+import { choice, number } from '../definition/options.ts';
 
 const anyNumber = { min: -Infinity, max: Infinity };
 

@@ -1,5 +1,5 @@
 import { abs, exp, feedback, lerp, mul, type Signal, TAU } from '../../engine/signal/index.ts';
-import { audio } from '../inlets.ts';
+import { audio } from '../definition/inlets.ts';
 
 /** Effects add the voices up first, so they run once and their tails outlive the notes. */
 export const STEREO_INLETS = {

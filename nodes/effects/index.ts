@@ -1,4 +1,4 @@
-import { type NodeDefinition } from '../define.ts';
+import { type NodeDefinition } from '../definition/define.ts';
 import { reverb } from './reverb.ts';
 import { stereoDelay } from './stereo-delay.ts';
 

@@ -14,8 +14,8 @@ import {
   square,
   sub,
 } from '../../engine/signal/index.ts';
-import { defineNode } from '../define.ts';
-import { amount, hertz, seconds } from '../inlets.ts';
+import { defineNode } from '../definition/define.ts';
+import { amount, hertz, seconds } from '../definition/inlets.ts';
 import { damped, STEREO_INLETS } from './common.ts';
 
 // In seconds, and in no simple ratios, so that echoes seldom coincide.

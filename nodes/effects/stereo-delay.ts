@@ -1,6 +1,6 @@
 import { add, clamp, delayLine, lerp, mul } from '../../engine/signal/index.ts';
-import { defineNode } from '../define.ts';
-import { amount, hertz, seconds } from '../inlets.ts';
+import { defineNode } from '../definition/define.ts';
+import { amount, hertz, seconds } from '../definition/inlets.ts';
 import { damped, STEREO_INLETS } from './common.ts';
 
 const LONGEST_SECONDS = 2;

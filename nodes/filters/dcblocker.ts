@@ -16,9 +16,9 @@ import {
   state,
   sub,
 } from '../../engine/signal/index.ts';
-import { defineNode } from '../define.ts';
-import { audio, hertz } from '../inlets.ts';
-import { choice } from '../options.ts';
+import { defineNode } from '../definition/define.ts';
+import { audio, hertz } from '../definition/inlets.ts';
+import { choice } from '../definition/options.ts';
 
 /** Four moving averages of D samples put the corner at this many cycles in D samples. */
 const CORNER_CYCLES = 0.42;

@@ -1,6 +1,6 @@
 import { previous, sub } from '../../engine/signal/index.ts';
-import { defineNode } from '../define.ts';
-import { audio } from '../inlets.ts';
+import { defineNode } from '../definition/define.ts';
+import { audio } from '../definition/inlets.ts';
 
 export const differentiator = defineNode({
   type: 'differentiator',

@@ -1,8 +1,8 @@
 import { designHalfBand, quadraturePair } from '../../engine/signal/half-band.ts';
 import { add, lerp, type Signal, state, sub, TAU } from '../../engine/signal/index.ts';
-import { defineNode } from '../define.ts';
-import { audio } from '../inlets.ts';
-import { choice } from '../options.ts';
+import { defineNode } from '../definition/define.ts';
+import { audio } from '../definition/inlets.ts';
+import { choice } from '../definition/options.ts';
 
 /**
  * The pair is `rejection` dB good from `edge` Hz up to as far below Nyquist. The one-pole filters that split off DC

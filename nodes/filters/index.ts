@@ -1,4 +1,4 @@
-import { type NodeDefinition } from '../define.ts';
+import { type NodeDefinition } from '../definition/define.ts';
 import { dcblocker } from './dcblocker.ts';
 import { differentiator } from './differentiator.ts';
 import { hilbert } from './hilbert.ts';

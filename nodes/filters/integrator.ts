@@ -1,6 +1,6 @@
 import { add, feedback, hasStarted, mul, sub } from '../../engine/signal/index.ts';
-import { defineNode } from '../define.ts';
-import { amount, audio } from '../inlets.ts';
+import { defineNode } from '../definition/define.ts';
+import { amount, audio } from '../definition/inlets.ts';
 
 export const integrator = defineNode({
   type: 'integrator',

@@ -12,8 +12,8 @@ import {
   state,
   sub,
 } from '../../engine/signal/index.ts';
-import { defineNode } from '../define.ts';
-import { amount, audio, hertz } from '../inlets.ts';
+import { defineNode } from '../definition/define.ts';
+import { amount, audio, hertz } from '../definition/inlets.ts';
 
 /** As a share of the sample rate. The warped cutoff is infinite at a half. */
 const HIGHEST_CUTOFF = 0.49;

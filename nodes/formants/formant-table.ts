@@ -18,9 +18,9 @@ import {
   square,
   sub,
 } from '../../engine/signal/index.ts';
-import { defineNode, OptionError } from '../define.ts';
-import { amount, hertz } from '../inlets.ts';
-import { list, number, type TableLayout } from '../options.ts';
+import { defineNode, OptionError } from '../definition/define.ts';
+import { amount, hertz } from '../definition/inlets.ts';
+import { list, number, type TableLayout } from '../definition/options.ts';
 import { FORMANTS, ROW_LENGTH, SUNG_ROWS, SUNG_VOWELS, VOICES, vowelName } from './sung-vowels.ts';
 
 const MOST_VOWELS = 16;

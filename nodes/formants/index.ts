@@ -1,4 +1,4 @@
-import { type NodeDefinition } from '../define.ts';
+import { type NodeDefinition } from '../definition/define.ts';
 import { formantTable } from './formant-table.ts';
 
 export const FORMANTS: readonly NodeDefinition[] = [formantTable];

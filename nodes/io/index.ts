@@ -1,4 +1,4 @@
-import { type NodeDefinition } from '../define.ts';
+import { type NodeDefinition } from '../definition/define.ts';
 import { input, output, scope } from './terminals.ts';
 
 export const IO: readonly NodeDefinition[] = [output, input, scope];

@@ -1,7 +1,7 @@
 import { audioInput } from '../../engine/signal/index.ts';
-import { defineNode } from '../define.ts';
-import { audio } from '../inlets.ts';
-import { choice } from '../options.ts';
+import { defineNode } from '../definition/define.ts';
+import { audio } from '../definition/inlets.ts';
+import { choice } from '../definition/options.ts';
 
 export const output = defineNode({
   type: 'output',

@@ -1,6 +1,6 @@
 import { add as plus, mul, sub } from '../../engine/signal/index.ts';
-import { defineNode } from '../define.ts';
-import { amount, audio, bipolar } from '../inlets.ts';
+import { defineNode } from '../definition/define.ts';
+import { amount, audio, bipolar } from '../definition/inlets.ts';
 
 export const add = defineNode({
   type: 'add',

@@ -1,4 +1,4 @@
-import { type NodeDefinition } from '../define.ts';
+import { type NodeDefinition } from '../definition/define.ts';
 import { add, gain, ringmod, subtract } from './arithmetic.ts';
 import { formula } from './formula/formula.ts';
 import { crossfade, mixer, pan } from './mixing.ts';

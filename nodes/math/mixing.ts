@@ -1,7 +1,7 @@
 import { add, clamp, lerp, mul, type Signal, sinCycles, sub } from '../../engine/signal/index.ts';
-import { defineNode } from '../define.ts';
-import { amount, audio, bipolar, type Inlet } from '../inlets.ts';
-import { choice, number } from '../options.ts';
+import { defineNode } from '../definition/define.ts';
+import { amount, audio, bipolar, type Inlet } from '../definition/inlets.ts';
+import { choice, number } from '../definition/options.ts';
 
 const countTo = (last: number): number[] => Array.from({ length: last }, (_, index) => index + 1);
 

@@ -17,9 +17,9 @@ import {
   type Signal,
   sub,
 } from '../../engine/signal/index.ts';
-import { defineNode } from '../define.ts';
-import { amount, audio, bipolar } from '../inlets.ts';
-import { choice } from '../options.ts';
+import { defineNode } from '../definition/define.ts';
+import { amount, audio, bipolar } from '../definition/inlets.ts';
+import { choice } from '../definition/options.ts';
 
 /** An exponential curve never reaches 0, so its ends are held above this. */
 const SMALLEST_END = 1e-6;

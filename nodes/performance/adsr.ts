@@ -14,8 +14,8 @@ import {
   type Signal,
   state,
 } from '../../engine/signal/index.ts';
-import { defineNode } from '../define.ts';
-import { amount, gate, seconds } from '../inlets.ts';
+import { defineNode } from '../definition/define.ts';
+import { amount, gate, seconds } from '../definition/inlets.ts';
 
 const LN_60_DB = Math.log(1000);
 

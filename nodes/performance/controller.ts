@@ -1,7 +1,7 @@
 import { control, controllerName, lerp } from '../../engine/signal/index.ts';
-import { defineNode } from '../define.ts';
-import { bipolar } from '../inlets.ts';
-import { number } from '../options.ts';
+import { defineNode } from '../definition/define.ts';
+import { bipolar } from '../definition/inlets.ts';
+import { number } from '../definition/options.ts';
 
 export const controller = defineNode({
   type: 'controller',

@@ -1,4 +1,4 @@
-import { type NodeDefinition } from '../define.ts';
+import { type NodeDefinition } from '../definition/define.ts';
 import { adsr } from './adsr.ts';
 import { controller } from './controller.ts';
 import { note, voiceMixer } from './note.ts';

@@ -1,6 +1,6 @@
 import { add, div, exp, exp2, feedback, gradual, max, mul, voiceControl } from '../../engine/signal/index.ts';
-import { defineNode } from '../define.ts';
-import { audio, seconds } from '../inlets.ts';
+import { defineNode } from '../definition/define.ts';
+import { audio, seconds } from '../definition/inlets.ts';
 
 /** A glide has 1% left to go after its stated time. */
 const GLIDE_TIME_CONSTANTS = Math.log(100);

@@ -3,22 +3,22 @@ import {
   add,
   clamp,
   div,
-  exp2,
   feedback,
   gradual,
   greater,
   less,
   lookup,
   max,
+  pitchToHertz,
   mul,
   risingEdge,
   select,
   type Signal,
   sub,
 } from '../../engine/signal/index.ts';
-import { defineNode } from '../define.ts';
-import { amount, gate } from '../inlets.ts';
-import { list } from '../options.ts';
+import { defineNode } from '../definition/define.ts';
+import { amount, gate } from '../definition/inlets.ts';
+import { list } from '../definition/options.ts';
 
 const MOST_STEPS = 256;
 
@@ -82,7 +82,7 @@ export const sequencer = defineNode({
     const accent = current(options.gates);
     return {
       out,
-      frequency: mul(440, exp2(div(sub(out, 69), 12))),
+      frequency: pitchToHertz(out, 'dividing'),
       gate: select(greater(clock, 0), accent, 0),
       accent,
     };

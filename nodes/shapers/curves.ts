@@ -1,7 +1,7 @@
 import { add, clamp, constant, interpolate, mul, type Signal, sub } from '../../engine/signal/index.ts';
-import { defineNode } from '../define.ts';
-import { amount, audio, bipolar, type Inlet } from '../inlets.ts';
-import { list, number } from '../options.ts';
+import { defineNode } from '../definition/define.ts';
+import { amount, audio, bipolar, type Inlet } from '../definition/inlets.ts';
+import { list, number } from '../definition/options.ts';
 
 const driveInlet = amount({ initial: 1, help: 'Beyond ±1, drive × in is clipped.' });
 

@@ -1,4 +1,4 @@
-import { type NodeDefinition } from '../define.ts';
+import { type NodeDefinition } from '../definition/define.ts';
 import { chebyshevShaper, curve } from './curves.ts';
 import { phaseKnee, phasePower, phaseSync } from './phase.ts';
 import { waveshaper } from './waveshaper.ts';

@@ -1,7 +1,7 @@
 import { add, clamp, div, exp2, floor, fract, less, log2, max, mul, select, sub } from '../../engine/signal/index.ts';
-import { defineNode } from '../define.ts';
-import { amount, cycles } from '../inlets.ts';
-import { choice } from '../options.ts';
+import { defineNode } from '../definition/define.ts';
+import { amount, cycles } from '../definition/inlets.ts';
+import { choice } from '../definition/options.ts';
 
 const SHORTEST_SEGMENT = 1e-6;
 const LOWEST_INDEX = 0.01;

@@ -16,9 +16,9 @@ import {
   sub,
   tanh,
 } from '../../engine/signal/index.ts';
-import { defineNode } from '../define.ts';
-import { amount, audio } from '../inlets.ts';
-import { choice } from '../options.ts';
+import { defineNode } from '../definition/define.ts';
+import { amount, audio } from '../definition/inlets.ts';
+import { choice } from '../definition/options.ts';
 
 /** The knob's end: a full-scale input must not overflow. */
 const MOST_EXP_DRIVE = 25;

@@ -1,4 +1,4 @@
-import { type NodeDefinition } from '../define.ts';
+import { type NodeDefinition } from '../definition/define.ts';
 import { noise } from './noise.ts';
 import { oscillator, phasor, sine } from './oscillators.ts';
 import { sawSeries } from './saw-series.ts';

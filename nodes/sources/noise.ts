@@ -1,7 +1,7 @@
 import { add, feedback, lerp, mul, type Signal, sub, TAU, uniformNoise } from '../../engine/signal/index.ts';
-import { defineNode } from '../define.ts';
-import { amount } from '../inlets.ts';
-import { choice } from '../options.ts';
+import { defineNode } from '../definition/define.ts';
+import { amount } from '../definition/inlets.ts';
+import { choice } from '../definition/options.ts';
 
 export const seedInlet = amount({
   max: 100,

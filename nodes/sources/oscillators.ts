@@ -1,6 +1,6 @@
 import { accumulatePhase, add, cosCycles, risingEdge, sinCycles } from '../../engine/signal/index.ts';
-import { defineNode } from '../define.ts';
-import { cycles, gate, hertz } from '../inlets.ts';
+import { defineNode } from '../definition/define.ts';
+import { cycles, gate, hertz } from '../definition/inlets.ts';
 
 export const phasor = defineNode({
   type: 'phasor',

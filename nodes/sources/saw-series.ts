@@ -1,6 +1,6 @@
 import { add, clamp, constant, cosCycles, mul, type Signal, sinCycles, sub } from '../../engine/signal/index.ts';
-import { defineNode } from '../define.ts';
-import { amount, cycles } from '../inlets.ts';
+import { defineNode } from '../definition/define.ts';
+import { amount, cycles } from '../definition/inlets.ts';
 
 const MOST_HARMONICS = 64;
 

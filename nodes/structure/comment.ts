@@ -1,5 +1,5 @@
-import { defineNode } from '../define.ts';
-import { number, text } from '../options.ts';
+import { defineNode } from '../definition/define.ts';
+import { number, text } from '../definition/options.ts';
 
 export const comment = defineNode({
   type: 'comment',

@@ -1,4 +1,4 @@
-import { type NodeDefinition } from '../define.ts';
+import { type NodeDefinition } from '../definition/define.ts';
 import { inlet, option, outlet } from './ports.ts';
 import { comment } from './comment.ts';
 

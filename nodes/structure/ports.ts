@@ -1,8 +1,8 @@
 // Nodes that give a subpatch its face. Each one's id is the name of the port or option that it makes.
 import { constant } from '../../engine/signal/index.ts';
-import { defineNode, OptionError } from '../define.ts';
-import { audio } from '../inlets.ts';
-import { choice, text } from '../options.ts';
+import { defineNode, OptionError } from '../definition/define.ts';
+import { audio } from '../definition/inlets.ts';
+import { choice, text } from '../definition/options.ts';
 import { knobFrom, knobOptions } from '../control/value.ts';
 
 export const inlet = defineNode({

@@ -1,7 +1,7 @@
 import { delayLine, mul, previous } from '../../engine/signal/index.ts';
-import { defineNode } from '../define.ts';
-import { audio, seconds } from '../inlets.ts';
-import { number } from '../options.ts';
+import { defineNode } from '../definition/define.ts';
+import { audio, seconds } from '../definition/inlets.ts';
+import { number } from '../definition/options.ts';
 
 export const unitDelay = defineNode({
   type: 'unit-delay',

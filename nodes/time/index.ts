@@ -1,4 +1,4 @@
-import { type NodeDefinition } from '../define.ts';
+import { type NodeDefinition } from '../definition/define.ts';
 import { delay, unitDelay } from './delays.ts';
 import { sampleHold } from './sample-hold.ts';
 

@@ -12,9 +12,9 @@ import {
   type Signal,
   sub,
 } from '../../engine/signal/index.ts';
-import { defineNode } from '../define.ts';
-import { bipolar, gate } from '../inlets.ts';
-import { choice } from '../options.ts';
+import { defineNode } from '../definition/define.ts';
+import { bipolar, gate } from '../definition/inlets.ts';
+import { choice } from '../definition/options.ts';
 
 /** 1 on the sample where a phase from 0 to 1 starts a new cycle, running either way. */
 export const wrapped = (phase: Signal, last: Signal): Signal => greater(abs(sub(phase, last)), 0.5);

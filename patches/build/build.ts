@@ -1,14 +1,16 @@
-import { compile, resolve } from '../../engine/compile/compile.ts';
+import { resolve } from '../../engine/compile/compile.ts';
+import { compileToWasm } from '../../engine/wasm/generate.ts';
 import { type Circuit } from '../../engine/signal/graph.ts';
 import { add, constant } from '../../engine/signal/index.ts';
 import { newestVoice } from '../../engine/signal/sources.ts';
-import { CompileError } from '../../engine/wasm/generate.ts';
-import { type Program } from '../../engine/wasm/program.ts';
-import { supportsRelaxedSimd } from '../../engine/wasm/support.ts';
+import { CompileError } from '../../engine/program/limits.ts';
+import { type Program } from '../../engine/program/program.ts';
+import { supportsRelaxedSimd } from '../../engine/wasm/feature-detection.ts';
 import { type Patch } from '../format/patch.ts';
 import { isError, PatchError } from '../format/problem.ts';
 import { checkPatch } from './check.ts';
-import { expand, type Job, noSignals } from './expand.ts';
+import { expand } from './expand.ts';
+import { type Job, noSignals } from './job.ts';
 import { type Probe, probeName } from './names.ts';
 
 export const DEFAULT_SAMPLE_RATE = 48000;
@@ -91,7 +93,7 @@ export function compilePatch(patch: Patch, settings: BuildSettings = {}): Compil
   try {
     return {
       ...built,
-      program: compile(built.circuit, { sampleRate, voices, mode: patch.mode, relaxed, interpolated, compact }),
+      program: compileToWasm(built.circuit, { sampleRate, voices, mode: patch.mode, relaxed, interpolated, compact }),
     };
   } catch (error) {
     throw error instanceof CompileError ? new PatchError(error.message) : error;

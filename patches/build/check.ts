@@ -1,11 +1,11 @@
-import { expectationOf } from '../../nodes/options.ts';
+import { expectationOf } from '../../nodes/definition/options.ts';
 import { findType, OVERSAMPLE, typeNames } from '../catalog/catalog.ts';
 import { portsOf } from '../catalog/ports.ts';
 import { MisshapenError } from '../format/parse.ts';
 import { type Cable, formatCable, type Graph, graphsOf, type Patch, type PatchNode } from '../format/patch.ts';
 import { isError, PatchError, type Problem, suggest } from '../format/problem.ts';
-import { readPatch } from '../format/read.ts';
-import { respell } from '../format/respell.ts';
+import { readPatch } from '../files/read.ts';
+import { respell } from '../files/respell.ts';
 import { checkPanel } from '../panel/check.ts';
 import { checkNesting } from './nesting.ts';
 

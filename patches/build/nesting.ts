@@ -1,4 +1,4 @@
-import { expectationOf } from '../../nodes/options.ts';
+import { expectationOf } from '../../nodes/definition/options.ts';
 import { findType, type GraphType, OVERSAMPLE, type Scope, scopeInside } from '../catalog/catalog.ts';
 import { LIMITS } from '../format/limits.ts';
 import { type Graph, graphsOf, type Patch, type PatchNode } from '../format/patch.ts';

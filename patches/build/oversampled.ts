@@ -1,9 +1,9 @@
-import { delayCycles } from '../../engine/compile/cycles.ts';
+import { delayCycles } from '../../engine/compile/feedback-delays.ts';
 import { downsample, unroll, upsample, type Upsampling } from '../../engine/compile/oversample.ts';
 import { type Signal } from '../../engine/signal/index.ts';
 import { wire } from '../../engine/signal/signal.ts';
-import { type Inlet } from '../../nodes/inlets.ts';
-import { expand, type Expansion, type Job, noSignals, spend, type Use } from './expand.ts';
+import { type Inlet } from '../../nodes/definition/inlets.ts';
+import { type Expansion, type Job, noSignals, spend, type Use } from './job.ts';
 
 /** A filter would make steps and wraps ring. Holding a frequency also lets all inner samples share its arithmetic. */
 function upsamplingFor(inlet: Inlet | undefined): Upsampling {
@@ -12,7 +12,13 @@ function upsamplingFor(inlet: Inlet | undefined): Upsampling {
 }
 
 /** A subpatch built for `factor` times the sample rate, between filters that change the rate on the way in and out. */
-export function expandOversampled(job: Job, use: Use, factor: number, inlets: ReadonlyMap<string, Inlet>): Expansion {
+export function expandOversampled(
+  job: Job,
+  use: Use,
+  factor: number,
+  inlets: ReadonlyMap<string, Inlet>,
+  expand: (job: Job, use: Use) => Expansion,
+): Expansion {
   const standIns = noSignals();
   const feeds = new Map<Signal, Signal[]>();
   for (const [name, signal] of Object.entries(use.inputs)) {

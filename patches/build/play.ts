@@ -1,4 +1,4 @@
-import { LivePlayer } from '../../engine/runtime/live.ts';
+import { LivePlayer } from '../../engine/web/live-player.ts';
 import { compilePatch, liveSettings } from './build.ts';
 import { type Patch } from '../format/patch.ts';
 

@@ -1,4 +1,4 @@
-import { type Performance, type Rendering, renderProgram } from '../../engine/runtime/offline.ts';
+import { type Performance, type Rendering, renderProgram } from '../../engine/player/offline.ts';
 import { type BuildSettings, compilePatch } from './build.ts';
 import { LIMITS } from '../format/limits.ts';
 import { type Patch } from '../format/patch.ts';

@@ -1,5 +1,5 @@
-import { type OptionValues } from '../../nodes/define.ts';
-import { type Inlet } from '../../nodes/inlets.ts';
+import { type OptionValues } from '../../nodes/definition/define.ts';
+import { type Inlet } from '../../nodes/definition/inlets.ts';
 import { findType, type NodeType, type Scope } from '../catalog/catalog.ts';
 import { optionValues, type Ports, portsOf } from '../catalog/ports.ts';
 import { type Cable, type Graph, type PatchNode } from '../format/patch.ts';

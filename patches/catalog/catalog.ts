@@ -1,9 +1,9 @@
-import { type Family, type NodeDefinition } from '../../nodes/define.ts';
+import { type Family, type NodeDefinition } from '../../nodes/definition/define.ts';
 import { NODES } from '../../nodes/index.ts';
-import { choice, type Option } from '../../nodes/options.ts';
+import { choice, type Option } from '../../nodes/definition/options.ts';
 import { parsePatch } from '../format/parse.ts';
 import { type Graph, type Patch, type PatchNode } from '../format/patch.ts';
-import { TECHNIQUE_FILES } from '../library/files.ts';
+import { TECHNIQUE_FILES } from './technique-files.ts';
 
 export const OVERSAMPLE = 'oversample';
 const OVERSAMPLE_OPTION = choice(

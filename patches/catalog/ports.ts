@@ -1,6 +1,6 @@
-import { OptionError, type OptionValues } from '../../nodes/define.ts';
-import { type Inlet } from '../../nodes/inlets.ts';
-import { expectationOf, type OptionValue } from '../../nodes/options.ts';
+import { OptionError, type OptionValues } from '../../nodes/definition/define.ts';
+import { type Inlet } from '../../nodes/definition/inlets.ts';
+import { expectationOf, type OptionValue } from '../../nodes/definition/options.ts';
 import { type PatchNode } from '../format/patch.ts';
 import { BUILT_IN, findType, type GraphType, type NodeType, type PrimitiveType, type Scope } from './catalog.ts';
 

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { writeLink } from '../format/link.ts';
+import { writeLink } from '../files/link.ts';
 import { addSettingFlags, applySettings, type SettingFlags } from './overrides.ts';
 import { LOOPBACK, USUAL_PORT } from './server.ts';
 import { withPatch } from './source.ts';

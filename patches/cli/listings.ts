@@ -1,5 +1,5 @@
 import { type Command } from 'commander';
-import { FAMILIES } from '../../nodes/define.ts';
+import { FAMILIES } from '../../nodes/definition/define.ts';
 import { BUILT_IN, listTypes, type NodeType } from '../catalog/catalog.ts';
 import { defaultPorts } from '../catalog/ports.ts';
 import { instrumentNames, readInstrument } from '../library/instruments.ts';

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
-import { MOST_MIDI_BYTES, type Piece, readMidiFile } from '../../engine/media/midi-file.ts';
+import { MOST_MIDI_BYTES, type Piece, readMidiFile } from '../../engine/midi/file.ts';
 import { SAMPLE_FORMATS, type SampleFormat } from '../../engine/media/wav-writer.ts';
-import { type Performance } from '../../engine/runtime/offline.ts';
+import { type Performance } from '../../engine/player/offline.ts';
 import { compilePatch, DEFAULT_SAMPLE_RATE, HIGHEST_SAMPLE_RATE, LOWEST_SAMPLE_RATE } from '../build/build.ts';
 import { checkPatch } from '../build/check.ts';
 import { refuseBadLength } from '../build/render.ts';

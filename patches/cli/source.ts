@@ -1,8 +1,8 @@
 import { stat } from 'node:fs/promises';
 import { readPatchThoroughly } from '../build/check.ts';
 import { LIMITS } from '../format/limits.ts';
-import { unpackLink } from '../format/link.ts';
-import { isLink } from '../format/link-text.ts';
+import { unpackLink } from '../files/link.ts';
+import { isLink } from '../files/link-text.ts';
 import { type Patch } from '../format/patch.ts';
 import { describeProblem, PatchError, suggest } from '../format/problem.ts';
 import { refuseIfTooLarge } from '../format/text.ts';

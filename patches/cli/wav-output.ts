@@ -1,7 +1,7 @@
 import { type SampleFormat } from '../../engine/media/wav-writer.ts';
-import { type Performance } from '../../engine/runtime/offline.ts';
-import { WavRender } from '../../engine/runtime/wav-render.ts';
-import { type Program } from '../../engine/wasm/program.ts';
+import { type Performance } from '../../engine/player/offline.ts';
+import { WavRender } from '../../engine/media/wav-render.ts';
+import { type Program } from '../../engine/program/program.ts';
 import { describeFault } from '../build/faults.ts';
 import { warn } from './failure.ts';
 import { writeAtomically } from './files.ts';

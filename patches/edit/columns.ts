@@ -1,6 +1,6 @@
 import { graphlib, layout } from '@dagrejs/dagre';
 import { type Cable } from '../format/patch.ts';
-import { type Shape } from './shape.ts';
+import { type Shape } from './node-geometry.ts';
 
 /** Beyond this dagre takes seconds. */
 const MOST_NODES_FOR_DAGRE = 150;

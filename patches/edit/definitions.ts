@@ -3,7 +3,7 @@ import { castDraft, produce } from 'immer';
 import { BUILT_IN, findType, type GraphType, type Scope } from '../catalog/catalog.ts';
 import { type Graph, graphsOf, type Patch, type PatchNode } from '../format/patch.ts';
 import { PatchError } from '../format/problem.ts';
-import { dropReferences, moveReferences } from '../panel/references.ts';
+import { dropReferences, moveReferences } from './panel-references.ts';
 import { type GraphDraft, graphDrafts, type PatchDraft, plain, scopeOf, subpatchName } from './drafts.ts';
 import { freshTypeName, renameKey } from './naming.ts';
 

@@ -2,7 +2,7 @@
 import { castDraft } from 'immer';
 import { type Scope } from '../catalog/catalog.ts';
 import { emptyPatch, type Graph, type Patch, type Point } from '../format/patch.ts';
-import { writePatch } from '../format/write.ts';
+import { writePatch } from '../files/write.ts';
 import { refuseSelfContainment, subpatchesNeeded, typesIn, uncoverBuiltIns } from './definitions.ts';
 import { type GraphDraft, type PatchDraft, plain, scopeOf } from './drafts.ts';
 import { freshName, freshTypeName } from './naming.ts';

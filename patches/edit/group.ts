@@ -1,17 +1,17 @@
 import { castDraft } from 'immer';
-import { type Inlet } from '../../nodes/inlets.ts';
-import { type OptionValue } from '../../nodes/options.ts';
+import { type Inlet } from '../../nodes/definition/inlets.ts';
+import { type OptionValue } from '../../nodes/definition/options.ts';
 import { type Scope } from '../catalog/catalog.ts';
 import { portsOf } from '../catalog/ports.ts';
 import { type Cable, formatPort, type Graph, type Patch, type PatchNode, type Point } from '../format/patch.ts';
 import { PatchError } from '../format/problem.ts';
-import { frontTargets, moveReferences } from '../panel/references.ts';
+import { frontTargets, moveReferences } from './panel-references.ts';
 import { findTarget, type KnobTarget } from '../panel/targets.ts';
 import { type GraphDraft, type PatchDraft, plain, scopeOf, subpatchName } from './drafts.ts';
 import { topLeft } from './fragments.ts';
 import { freshName, freshTypeName, isPortNode } from './naming.ts';
 import { newNode } from './nodes.ts';
-import { shapesOf } from './shape.ts';
+import { shapesOf } from './node-geometry.ts';
 
 const PORT_COLUMN = 180;
 const PORT_PITCH = 60;

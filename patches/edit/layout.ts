@@ -1,8 +1,8 @@
 import { type Scope } from '../catalog/catalog.ts';
 import { type Cable, type Graph, type Point } from '../format/patch.ts';
 import { type Box, intoColumns } from './columns.ts';
-import { type Band, BAND_GAP, fold, largest, legibility, measureColumns, SCREEN } from './fold.ts';
-import { shapesOf } from './shape.ts';
+import { type Band, BAND_GAP, fold, largest, legibility, measureColumns, SCREEN } from './wrap-columns.ts';
+import { shapesOf } from './node-geometry.ts';
 import { untangle } from './untangle.ts';
 
 const COMMENT_GAP = 20;

@@ -1,10 +1,10 @@
 import { castDraft } from 'immer';
-import { type OptionValue } from '../../nodes/options.ts';
+import { type OptionValue } from '../../nodes/definition/options.ts';
 import { findType, OVERSAMPLE, type Scope } from '../catalog/catalog.ts';
 import { portsOf } from '../catalog/ports.ts';
 import { type PatchNode, type Point } from '../format/patch.ts';
 import { PatchError } from '../format/problem.ts';
-import { dropReferences, moveReferences } from '../panel/references.ts';
+import { dropReferences, moveReferences } from './panel-references.ts';
 import { bridge, moveEnds, removeCables } from './cables.ts';
 import { dropUnused, forEachUse, refuseSelfContainment } from './definitions.ts';
 import { type GraphDraft, type PatchDraft, plain, scopeOf, subpatchName } from './drafts.ts';

@@ -2,7 +2,7 @@ import { findType, type GraphType, OVERSAMPLE } from '../catalog/catalog.ts';
 import { optionValues } from '../catalog/ports.ts';
 import { type Cable, type Graph, graphsOf, type Patch, type PatchNode } from '../format/patch.ts';
 import { PatchError } from '../format/problem.ts';
-import { moveReferences } from '../panel/references.ts';
+import { moveReferences } from './panel-references.ts';
 import { moveEnds } from './cables.ts';
 import { dropUnused, typesIn, uncoverBuiltIns } from './definitions.ts';
 import { type GraphDraft, type PatchDraft, plain, scopeOf, subpatchName } from './drafts.ts';

@@ -2,7 +2,7 @@
 // heights are settled here, by annealing what a reader would mind in the picture that is really drawn.
 import { type Cable } from '../format/patch.ts';
 import { type Box } from './columns.ts';
-import { portHeight } from './shape.ts';
+import { portHeight } from './node-geometry.ts';
 
 const ROW_GAP = 16;
 const CLEARANCE = 7;

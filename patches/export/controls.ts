@@ -1,4 +1,4 @@
-import { type Program } from '../../engine/wasm/program.ts';
+import { type Program } from '../../engine/program/program.ts';
 import { type PanelControl, type Patch } from '../format/patch.ts';
 import { axisTitles, findTarget, type Target, targetsOf } from '../panel/targets.ts';
 import { type ExportedControl } from './standalone/description.ts';

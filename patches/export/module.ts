@@ -1,4 +1,4 @@
-import { type Program } from '../../engine/wasm/program.ts';
+import { type Program } from '../../engine/program/program.ts';
 import { compilePatch } from '../build/build.ts';
 import { LIMITS } from '../format/limits.ts';
 import { type Patch } from '../format/patch.ts';

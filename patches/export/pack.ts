@@ -1,7 +1,7 @@
 import { zlibSync } from 'fflate';
 import { toBase64 } from '../../engine/media/base64.ts';
-import { type Program } from '../../engine/wasm/program.ts';
-import { joinBytes } from '../format/packing.ts';
+import { type Program } from '../../engine/program/program.ts';
+import { joinBytes } from '../files/packing.ts';
 import { type Packed } from './standalone/description.ts';
 
 /** Everything but its module, as JSON for `programFromText`. */

@@ -1,6 +1,6 @@
-import { type VoiceMode } from '../../engine/wasm/program.ts';
-import { type Family } from '../../nodes/define.ts';
-import { type OptionValue } from '../../nodes/options.ts';
+import { type VoiceMode } from '../../engine/program/settings.ts';
+import { type Family } from '../../nodes/definition/define.ts';
+import { type OptionValue } from '../../nodes/definition/options.ts';
 
 export const FORMAT = 'sideband-patch';
 export const VERSION = 1;

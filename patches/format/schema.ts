@@ -1,6 +1,7 @@
 import * as z from 'zod/mini';
-import { MOST_VOICES, VOICE_MODES } from '../../engine/wasm/program.ts';
-import { FAMILIES } from '../../nodes/define.ts';
+import { VOICE_MODES } from '../../engine/program/settings.ts';
+import { MOST_VOICES } from '../../engine/program/limits.ts';
+import { FAMILIES } from '../../nodes/definition/define.ts';
 import { DEFAULT_VOICES, FORMAT, type Graph, parsePort, type Patch, type Port, VERSION } from './patch.ts';
 import { suggest } from './problem.ts';
 

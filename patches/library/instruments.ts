@@ -1,6 +1,6 @@
 import { type Patch } from '../format/patch.ts';
-import { readPatch } from '../format/read.ts';
-import { byName } from './files.ts';
+import { readPatch } from '../files/read.ts';
+import { byName } from '../catalog/technique-files.ts';
 
 export const INSTRUMENT_FILES = byName(
   import.meta.glob('./instruments/*.json', { query: '?raw', import: 'default', eager: true }),

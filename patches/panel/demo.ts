@@ -1,6 +1,5 @@
-import { type Piece } from '../../engine/media/midi-file.ts';
-import { Status } from '../../engine/runtime/channel.ts';
-import { type TimedMessage } from '../../engine/runtime/timeline.ts';
+import { type Piece } from '../../engine/midi/file.ts';
+import { Status, type TimedMessage } from '../../engine/midi/messages.ts';
 import { type DemoNote } from '../format/patch.ts';
 
 export const MOD_WHEEL = 1;

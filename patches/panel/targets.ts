@@ -1,5 +1,5 @@
-import { type Inlet } from '../../nodes/inlets.ts';
-import { type ChoiceOption } from '../../nodes/options.ts';
+import { type Inlet } from '../../nodes/definition/inlets.ts';
+import { type ChoiceOption } from '../../nodes/definition/options.ts';
 import { findType } from '../catalog/catalog.ts';
 import { optionValues, portsOf } from '../catalog/ports.ts';
 import { type PanelControl, parsePort, type Patch } from '../format/patch.ts';

@@ -1,6 +1,6 @@
-import { FAMILIES } from '../../nodes/define.ts';
-import { type Inlet } from '../../nodes/inlets.ts';
-import { type Option } from '../../nodes/options.ts';
+import { FAMILIES } from '../../nodes/definition/define.ts';
+import { type Inlet } from '../../nodes/definition/inlets.ts';
+import { type Option } from '../../nodes/definition/options.ts';
 import { BUILT_IN, listTypes, type NodeType, OVERSAMPLE } from '../../patches/catalog/catalog.ts';
 import { defaultPorts, INSIDE } from '../../patches/catalog/ports.ts';
 import { code, escaped, paragraphs, table } from './markdown.ts';

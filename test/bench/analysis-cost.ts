@@ -1,7 +1,7 @@
 // Analyzes so many minutes of speech, and prints the cost as JSON. It runs alone, to have its own peak of memory.
 import { analyze } from '../../engine/analysis/analyze.ts';
-import { voicePatch } from '../../patches/analysis/voice-patch.ts';
-import { writePatch } from '../../patches/format/write.ts';
+import { voicePatch } from '../../patches/voice/voice-patch.ts';
+import { writePatch } from '../../patches/files/write.ts';
 import { cascade, mono, whiteNoise, withUpperFormants } from '../engine/analysis-voices.ts';
 
 const RATE = 48000;

@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
 import { median } from '../../engine/analysis/tracks.ts';
-import { BLOCK } from '../../engine/wasm/program.ts';
+import { BLOCK } from '../../engine/program/limits.ts';
 
 export const { values: options, positionals } = parseArgs({
   options: { quick: { type: 'boolean' }, only: { type: 'string' } },

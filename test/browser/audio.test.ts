@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { STARTING_VOLUME } from '../../engine/runtime/limiter.ts';
+import { STARTING_VOLUME } from '../../engine/player/limiter.ts';
 import { useSite } from '../support/browser.ts';
 import { addListener, listen, pressPlay, tapAudio, WINDOW_FRAMES } from '../support/listen.ts';
 import { amplitudeAt, decibels, peak, rms } from '../support/measure.ts';

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { type Locator, type Page } from 'playwright-core';
 import { formatPort, type Graph } from '../../patches/format/patch.ts';
-import { readPatch } from '../../patches/format/read.ts';
+import { readPatch } from '../../patches/files/read.ts';
 
 export interface Spot {
   x: number;

@@ -1,6 +1,6 @@
 import { type Page } from 'playwright-core';
 import { describe, expect, test } from 'vitest';
-import { readPatch } from '../../patches/format/read.ts';
+import { readPatch } from '../../patches/files/read.ts';
 import { useSite } from '../support/browser.ts';
 import { patchText } from '../support/patches.ts';
 import * as hands from './canvas-hands.ts';

@@ -3,7 +3,7 @@ import { type Page } from 'playwright-core';
 import { expect, onTestFinished, test } from 'vitest';
 import { readWav } from '../../engine/media/wav-reader.ts';
 import { renderPatch } from '../../patches/build/render.ts';
-import { readPatch } from '../../patches/format/read.ts';
+import { readPatch } from '../../patches/files/read.ts';
 import { useSite } from '../support/browser.ts';
 import { useCommand } from '../support/command.ts';
 import { largestDifference, peak } from '../support/measure.ts';

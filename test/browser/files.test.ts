@@ -1,8 +1,8 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { expect, onTestFinished, test } from 'vitest';
-import { readPatch } from '../../patches/format/read.ts';
-import { writePatch } from '../../patches/format/write.ts';
+import { readPatch } from '../../patches/files/read.ts';
+import { writePatch } from '../../patches/files/write.ts';
 import { useSite } from '../support/browser.ts';
 import { commandPath, useCommand } from '../support/command.ts';
 import { patchText } from '../support/patches.ts';

@@ -1,7 +1,7 @@
 import { type Page } from 'playwright-core';
 import { expect, test } from 'vitest';
 import { analyze } from '../../engine/analysis/analyze.ts';
-import { STARTING_VOLUME } from '../../engine/runtime/limiter.ts';
+import { STARTING_VOLUME } from '../../engine/player/limiter.ts';
 import { cascade, joined, medians, mono, relativeError, VOWELS, whiteNoise } from '../engine/analysis-voices.ts';
 import { wav16 } from '../engine/wav-reader-files.ts';
 import { useSite } from '../support/browser.ts';

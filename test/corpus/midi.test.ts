@@ -1,7 +1,7 @@
 import { parseMidi } from 'midi-file';
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { readMidiFile } from '../../engine/media/midi-file.ts';
+import { readMidiFile } from '../../engine/midi/file.ts';
 import { renderPatch } from '../../patches/build/render.ts';
 import { readInstrument } from '../../patches/library/instruments.ts';
 import { corpusFile } from '../support/corpus.ts';

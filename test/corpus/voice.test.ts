@@ -4,7 +4,7 @@ import { analyze, TRACKERS } from '../../engine/analysis/analyze.ts';
 import { FRAME_RATE, median } from '../../engine/analysis/tracks.ts';
 import { resample } from '../../engine/media/resample.ts';
 import { readWav } from '../../engine/media/wav-reader.ts';
-import { voicePatch } from '../../patches/analysis/voice-patch.ts';
+import { voicePatch } from '../../patches/voice/voice-patch.ts';
 import { renderPatch } from '../../patches/build/render.ts';
 import { relativeError } from '../engine/analysis-voices.ts';
 import { corpusFile } from '../support/corpus.ts';

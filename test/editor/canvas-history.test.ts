@@ -13,8 +13,8 @@ import { group } from '../../patches/edit/group.ts';
 import { moveNodes, removeNodes, toggleSwitch } from '../../patches/edit/nodes.ts';
 import { ungroup } from '../../patches/edit/ungroup.ts';
 import { isError } from '../../patches/format/problem.ts';
-import { readPatch } from '../../patches/format/read.ts';
-import { writePatch } from '../../patches/format/write.ts';
+import { readPatch } from '../../patches/files/read.ts';
+import { writePatch } from '../../patches/files/write.ts';
 import { withAmp } from '../patches/edit/support.ts';
 import { patchOf } from '../support/patches.ts';
 

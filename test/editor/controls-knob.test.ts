@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { resampleCurve, smoothCurve, strokeCurve } from '../../editor/controls/curve.ts';
 import { KnobDrag } from '../../editor/controls/knob-drag.ts';
 import { nudge, positionOf, valueAt } from '../../editor/controls/taper.ts';
-import { amount, bipolar, hertz } from '../../nodes/inlets.ts';
+import { amount, bipolar, hertz } from '../../nodes/definition/inlets.ts';
 import { listTypes, BUILT_IN } from '../../patches/catalog/catalog.ts';
 import { defaultPorts } from '../../patches/catalog/ports.ts';
 

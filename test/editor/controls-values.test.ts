@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { formatNote, formatQuantity, parseQuantity } from '../../editor/controls/quantity.ts';
 import { readList, readNumber } from '../../editor/controls/readers.ts';
-import { UNITS } from '../../nodes/inlets.ts';
-import { list, number } from '../../nodes/options.ts';
+import { UNITS } from '../../nodes/definition/inlets.ts';
+import { list, number } from '../../nodes/definition/options.ts';
 
 describe('typed values', () => {
   test.each([

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
-import { compile, resolve } from '../../engine/compile/compile.ts';
-import { renderProgram } from '../../engine/runtime/offline.ts';
+import { resolve } from '../../engine/compile/compile.ts';
+import { compileToWasm } from '../../engine/wasm/generate.ts';
+import { renderProgram } from '../../engine/player/offline.ts';
 import { add, audioInput, delayLine, mul } from '../../engine/signal/index.ts';
 import { renderPatch } from '../../patches/build/render.ts';
 import { largestDifference, peak } from '../support/measure.ts';
@@ -51,7 +52,7 @@ test.each([1, 3, 4, 127, 128, 129, 255, 256])(
         ['right', sum],
       ]),
     );
-    const program = compile(circuit, { sampleRate: 48000, voices: 1, mode: 'poly' });
+    const program = compileToWasm(circuit, { sampleRate: 48000, voices: 1, mode: 'poly' });
     const { left } = renderProgram(program, { seconds: 0.05, input: [Float32Array.of(1)] });
     const expected = left.map((_, n) => (n % length === 0 ? 0.5 ** (n / length) : 0));
     expect(largestDifference(left, expected)).toBeLessThan(1e-19);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { CEILING, Limiter, STARTING_VOLUME } from '../../engine/runtime/limiter.ts';
+import { CEILING, Limiter, STARTING_VOLUME } from '../../engine/player/limiter.ts';
 import { renderPatch } from '../../patches/build/render.ts';
 import { amplitudeAt, decibels, largestDifference, peak, strongestOther } from '../support/measure.ts';
 import { graphJson, patchOf } from '../support/patches.ts';

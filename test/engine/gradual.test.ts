@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { renderPatch } from '../../patches/build/render.ts';
 import { BUILT_IN } from '../../patches/catalog/catalog.ts';
 import { defaultPorts } from '../../patches/catalog/ports.ts';
-import { TECHNIQUE_FILES } from '../../patches/library/files.ts';
+import { TECHNIQUE_FILES } from '../../patches/catalog/technique-files.ts';
 import { INSTRUMENT_FILES, readInstrument } from '../../patches/library/instruments.ts';
 import { decibels, largestDifference, peak, rms } from '../support/measure.ts';
 import { oracle, patchOf } from '../support/patches.ts';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { MidiFileError } from '../../engine/media/midi-chunks.ts';
-import { readMidiFile } from '../../engine/media/midi-file.ts';
+import { MidiFileError } from '../../engine/midi/file-chunks.ts';
+import { readMidiFile } from '../../engine/midi/file.ts';
 import { midiFile, noteOff, noteOn, tempo } from '../support/midi.ts';
 
 const onsets = (file) =>

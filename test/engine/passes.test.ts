@@ -1,11 +1,12 @@
 import { expect, test } from 'vitest';
-import { compile } from '../../engine/compile/compile.ts';
+import { compileToWasm } from '../../engine/wasm/generate.ts';
 import { listCircuit } from '../../engine/compile/listing.ts';
 import { add, audioInput, control, exp, feedback, mul, pow, previous, sinCycles } from '../../engine/signal/index.ts';
 import { buildPatch, compilePatch } from '../../patches/build/build.ts';
 import { patchOf } from '../support/patches.ts';
 
-const programOf = (signal) => compile(new Map([['left', signal]]), { sampleRate: 48000, voices: 1, mode: 'poly' });
+const programOf = (signal) =>
+  compileToWasm(new Map([['left', signal]]), { sampleRate: 48000, voices: 1, mode: 'poly' });
 const x = audioInput(0);
 
 test('constants fold, and adding 0 or multiplying by 1 costs nothing', () => {

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { compile } from '../../engine/compile/compile.ts';
-import { renderProgram } from '../../engine/runtime/offline.ts';
+import { compileToWasm } from '../../engine/wasm/generate.ts';
+import { renderProgram } from '../../engine/player/offline.ts';
 import * as ops from '../../engine/signal/index.ts';
-import { supportsRelaxedSimd } from '../../engine/wasm/support.ts';
+import { supportsRelaxedSimd } from '../../engine/wasm/feature-detection.ts';
 import { scaledBesselI } from '../support/bessel.ts';
 import { peak } from '../support/measure.ts';
 import '../support/relaxed.ts';
@@ -13,7 +13,7 @@ const compiled = (build, ...columns) => compiledAs(false, build, columns);
 
 function compiledAs(relaxed, build, columns) {
   const signal = build(ops.audioInput(0), ops.audioInput(1));
-  const program = compile(
+  const program = compileToWasm(
     new Map([
       ['left', signal],
       ['right', signal],

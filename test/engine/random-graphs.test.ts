@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { compile, resolve } from '../../engine/compile/compile.ts';
-import { Player } from '../../engine/runtime/player.ts';
+import { resolve } from '../../engine/compile/compile.ts';
+import { compileToWasm } from '../../engine/wasm/generate.ts';
+import { Player } from '../../engine/player/player.ts';
 import * as ops from '../../engine/signal/index.ts';
 import { claim } from '../../engine/signal/graph.ts';
 import { interpret } from '../../engine/signal/interpret.ts';
@@ -131,7 +132,7 @@ function build({ sampleRate, units }) {
 
 function play(circuit, { sampleRate, voices, ...settings }, blocks = [FRAMES], perform = () => {}) {
   const player = new Player(sampleRate);
-  player.load(compile(circuit, { ...settings, sampleRate, voices, mode: 'poly' }));
+  player.load(compileToWasm(circuit, { ...settings, sampleRate, voices, mode: 'poly' }));
   player.send(NOTES.slice(0, voices).map((note) => ({ time: 0, status: 0x90, first: note, second: 127 })));
   const channels = [new Float32Array(FRAMES), new Float32Array(FRAMES)];
   player.render(channels.map((channel) => channel.subarray(0, 1)));

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { componentsOf } from '../../engine/compile/flow.ts';
+import { componentsOf } from '../../engine/compile/ir.ts';
 import { optimize } from '../../engine/compile/compile.ts';
-import { fuseMultiplyAdd } from '../../engine/compile/fuse.ts';
+import { fuseMultiplyAdd } from '../../engine/compile/multiply-add.ts';
 import { lowerOperation } from '../../engine/compile/lower.ts';
 import { rewrite } from '../../engine/compile/rewrite.ts';
 import { planSections } from '../../engine/compile/sections.ts';

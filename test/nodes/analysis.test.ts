@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { encodeTracks } from '../../engine/analysis/track-text.ts';
-import { renderChunks } from '../../engine/runtime/offline.ts';
+import { renderChunks } from '../../engine/player/offline.ts';
 import { compilePatch } from '../../patches/build/build.ts';
 import { renderPatch } from '../../patches/build/render.ts';
 import { cascade, joined, relativeError, VOWELS, whiteNoise, withUpperFormants } from '../engine/analysis-voices.ts';

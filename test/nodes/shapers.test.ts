@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { transferCurve } from '../../patches/build/transfer.ts';
+import { transferCurve } from '../../patches/build/transfer-curve.ts';
 import { BUILT_IN, findType } from '../../patches/catalog/catalog.ts';
 import { drive, expectCurve, SWEEP } from '../support/drive.ts';
 import { patchOf } from '../support/patches.ts';

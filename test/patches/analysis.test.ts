@@ -2,12 +2,12 @@ import { describe, expect, test } from 'vitest';
 import { analyze } from '../../engine/analysis/analyze.ts';
 import { encodeTracks } from '../../engine/analysis/track-text.ts';
 import { resample } from '../../engine/media/resample.ts';
-import { storedAnalysis, voicePatch } from '../../patches/analysis/voice-patch.ts';
+import { storedAnalysis, voicePatch } from '../../patches/voice/voice-patch.ts';
 import { checkPatch } from '../../patches/build/check.ts';
 import { renderPatch } from '../../patches/build/render.ts';
 import { type Patch, type PatchNode } from '../../patches/format/patch.ts';
-import { readPatch } from '../../patches/format/read.ts';
-import { writePatch } from '../../patches/format/write.ts';
+import { readPatch } from '../../patches/files/read.ts';
+import { writePatch } from '../../patches/files/write.ts';
 import {
   cascade,
   joined,

@@ -4,13 +4,13 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { checkPatch } from '../../patches/build/check.ts';
 import { renderPatch } from '../../patches/build/render.ts';
-import { readLink, unpackLink } from '../../patches/format/link.ts';
+import { readLink, unpackLink } from '../../patches/files/link.ts';
 import { migrate, MIGRATIONS } from '../../patches/format/migrations.ts';
 import { VERSION } from '../../patches/format/patch.ts';
-import { readPatch } from '../../patches/format/read.ts';
+import { readPatch } from '../../patches/files/read.ts';
 import { jsonSchema } from '../../patches/format/schema.ts';
-import { writePatch } from '../../patches/format/write.ts';
-import { TECHNIQUE_FILES } from '../../patches/library/files.ts';
+import { writePatch } from '../../patches/files/write.ts';
+import { TECHNIQUE_FILES } from '../../patches/catalog/technique-files.ts';
 import { INSTRUMENT_FILES } from '../../patches/library/instruments.ts';
 import { withPreset } from '../../patches/panel/presets.ts';
 

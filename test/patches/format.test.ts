@@ -2,8 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { checkPatch } from '../../patches/build/check.ts';
 import { renderPatch } from '../../patches/build/render.ts';
 import { describeProblem } from '../../patches/format/problem.ts';
-import { readPatch } from '../../patches/format/read.ts';
-import { writePatch } from '../../patches/format/write.ts';
+import { readPatch } from '../../patches/files/read.ts';
+import { writePatch } from '../../patches/files/write.ts';
 import { patchOf, patchText } from '../support/patches.ts';
 
 const CLEAN = `{

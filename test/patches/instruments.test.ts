@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { checkPatch } from '../../patches/build/check.ts';
 import { renderPatch } from '../../patches/build/render.ts';
-import { readPatch } from '../../patches/format/read.ts';
-import { writePatch } from '../../patches/format/write.ts';
+import { readPatch } from '../../patches/files/read.ts';
+import { writePatch } from '../../patches/files/write.ts';
 import { instrumentNames, readInstrument } from '../../patches/library/instruments.ts';
 import { demoPiece } from '../../patches/panel/demo.ts';
 import { applyPreset, capturePreset, withPreset } from '../../patches/panel/presets.ts';

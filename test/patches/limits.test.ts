@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { compilePatch } from '../../patches/build/build.ts';
 import { readPatchThoroughly } from '../../patches/build/check.ts';
 import { LIMITS } from '../../patches/format/limits.ts';
-import { readPatch } from '../../patches/format/read.ts';
+import { readPatch } from '../../patches/files/read.ts';
 import { patchText } from '../support/patches.ts';
 
 const many = <Item>(count: number, make: (index: number) => Item) => Array.from({ length: count }, (_, at) => make(at));

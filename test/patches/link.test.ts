@@ -1,8 +1,8 @@
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { CutLinkError, readLink, unpackLink, writeLink } from '../../patches/format/link.ts';
-import { isLink } from '../../patches/format/link-text.ts';
-import { writePatch } from '../../patches/format/write.ts';
+import { CutLinkError, readLink, unpackLink, writeLink } from '../../patches/files/link.ts';
+import { isLink } from '../../patches/files/link-text.ts';
+import { writePatch } from '../../patches/files/write.ts';
 import { instrumentNames, readInstrument } from '../../patches/library/instruments.ts';
 
 const SITE = 'https://example.org/a/long/path/to/where/the/synthesizer/is/served/';

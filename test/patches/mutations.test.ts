@@ -3,11 +3,11 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { readPatchThoroughly } from '../../patches/build/check.ts';
 import { renderPatch } from '../../patches/build/render.ts';
-import { readLink, writeLink } from '../../patches/format/link.ts';
+import { readLink, writeLink } from '../../patches/files/link.ts';
 import { type Patch } from '../../patches/format/patch.ts';
 import { PatchError } from '../../patches/format/problem.ts';
-import { readPatch } from '../../patches/format/read.ts';
-import { writePatch } from '../../patches/format/write.ts';
+import { readPatch } from '../../patches/files/read.ts';
+import { writePatch } from '../../patches/files/write.ts';
 import { INSTRUMENT_FILES } from '../../patches/library/instruments.ts';
 import { patchOf } from '../support/patches.ts';
 

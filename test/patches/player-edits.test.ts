@@ -2,20 +2,14 @@ import { produce } from 'immer';
 import { expect, test } from 'vitest';
 import { analyze } from '../../engine/analysis/analyze.ts';
 import { encodeTracks } from '../../engine/analysis/track-text.ts';
-import {
-  addOtherTracks,
-  isKeyed,
-  setBlend,
-  unwireKeyboard,
-  wireKeyboard,
-} from '../../patches/analysis/player-edits.ts';
-import { cablesBetween, nodeOf } from '../../patches/analysis/resynthesis.ts';
-import { voicePatch } from '../../patches/analysis/voice-patch.ts';
+import { addOtherTracks, isKeyed, setBlend, unwireKeyboard, wireKeyboard } from '../../patches/voice/player-edits.ts';
+import { cablesBetween, nodeOf } from '../../patches/voice/resynthesis.ts';
+import { voicePatch } from '../../patches/voice/voice-patch.ts';
 import { checkPatch } from '../../patches/build/check.ts';
 import { renderPatch } from '../../patches/build/render.ts';
-import { overlap, rectanglesOf } from '../../patches/edit/room.ts';
+import { overlap, rectanglesOf } from '../../patches/edit/free-space.ts';
 import { type Patch } from '../../patches/format/patch.ts';
-import { writePatch } from '../../patches/format/write.ts';
+import { writePatch } from '../../patches/files/write.ts';
 import { cascade, medians, mono, relativeError, VOWELS, withUpperFormants } from '../engine/analysis-voices.ts';
 
 const vowel = (pitch: number, formants: number[]) =>

@@ -2,7 +2,7 @@ import { interpret, type Scene } from '../../engine/signal/interpret.ts';
 import { buildPatch } from '../../patches/build/build.ts';
 import { renderPatch } from '../../patches/build/render.ts';
 import { type Patch } from '../../patches/format/patch.ts';
-import { readPatch } from '../../patches/format/read.ts';
+import { readPatch } from '../../patches/files/read.ts';
 
 export const RATES = [44100, 48000, 96000];
 

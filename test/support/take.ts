@@ -1,4 +1,4 @@
-import { Player } from '../../engine/runtime/player.ts';
+import { Player } from '../../engine/player/player.ts';
 import { compilePatch } from '../../patches/build/build.ts';
 import { type Patch } from '../../patches/format/patch.ts';
 

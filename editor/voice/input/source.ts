@@ -1,6 +1,6 @@
 // What the patch's `input` nodes hear.
 import { onScopeDispose, type ShallowRef, shallowRef, watch } from 'vue';
-import { type LivePlayer } from '../../../engine/runtime/live.ts';
+import { type LivePlayer } from '../../../engine/web/live-player.ts';
 import { play, player } from '../../audio/session.ts';
 import { openings } from '../../store/document.ts';
 import { toAudioBuffer } from '../sound/buffers.ts';

@@ -1,4 +1,4 @@
-import { worklet } from '../../../engine/runtime/worklet-scope.ts';
+import { worklet } from '../../../engine/web/worklet-scope.ts';
 
 /** Hands each block of its input to the page. */
 class MicrophoneProcessor extends worklet.AudioWorkletProcessor {

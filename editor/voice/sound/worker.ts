@@ -3,8 +3,8 @@ import { toMono } from '../../../engine/analysis/prepare.ts';
 import { type Progress } from '../../../engine/analysis/tracks.ts';
 import { resample } from '../../../engine/media/resample.ts';
 import { readWav, type Recording, WavError } from '../../../engine/media/wav-reader.ts';
-import { PLAYER, VOLUME } from '../../../patches/analysis/resynthesis.ts';
-import { voicePatch } from '../../../patches/analysis/voice-patch.ts';
+import { PLAYER, VOLUME } from '../../../patches/voice/resynthesis.ts';
+import { voicePatch } from '../../../patches/voice/voice-patch.ts';
 import { type Analysed, type Reply, type Request } from './messages.ts';
 
 /** Chromium plays a buffer by linear interpolation, which dulls and aliases a low rate. Others refuse very high ones. */

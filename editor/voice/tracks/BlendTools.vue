@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Plus, Trash2 } from '@lucide/vue';
 import { computed } from 'vue';
-import { type Blend, BLENDS, setBlend } from '../../../patches/analysis/player-edits.ts';
+import { type Blend, BLENDS, setBlend } from '../../../patches/voice/player-edits.ts';
 import { scopeOf } from '../../../patches/edit/drafts.ts';
 import { setOption } from '../../../patches/edit/nodes.ts';
 import SegmentedChoice from '../../controls/SegmentedChoice.vue';

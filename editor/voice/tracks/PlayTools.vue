@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { KeyboardMusic, Snowflake } from '@lucide/vue';
 import { computed } from 'vue';
-import { isKeyed, unwireKeyboard, wireKeyboard } from '../../../patches/analysis/player-edits.ts';
+import { isKeyed, unwireKeyboard, wireKeyboard } from '../../../patches/voice/player-edits.ts';
 import { scopeOf } from '../../../patches/edit/drafts.ts';
 import PlayerKnob from './PlayerKnob.vue';
 import { editPlayer, shown } from './shown-player.ts';

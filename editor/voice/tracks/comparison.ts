@@ -1,7 +1,7 @@
 // A/B listening: the recording in the place of the patch's sound.
 import { computed, shallowRef, watch } from 'vue';
 import { clamp } from '../../../engine/analysis/tracks.ts';
-import { type LivePlayer } from '../../../engine/runtime/live.ts';
+import { type LivePlayer } from '../../../engine/web/live-player.ts';
 import { play, player, volume } from '../../audio/session.ts';
 import { history, patch } from '../../store/document.ts';
 import { toAudioBuffer } from '../sound/buffers.ts';

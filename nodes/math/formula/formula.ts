@@ -1,6 +1,6 @@
-import { defineNode } from '../../define.ts';
-import { amount } from '../../inlets.ts';
-import { text } from '../../options.ts';
+import { defineNode } from '../../definition/define.ts';
+import { amount } from '../../definition/inlets.ts';
+import { text } from '../../definition/options.ts';
 import { freeNames, parseFormula } from './parse.ts';
 import { CONSTANTS, FUNCTIONS, OPERATORS } from './vocabulary.ts';
 

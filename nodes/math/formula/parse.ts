@@ -1,5 +1,5 @@
 import { constant, neg, select, type Signal } from '../../../engine/signal/index.ts';
-import { OptionError } from '../../define.ts';
+import { OptionError } from '../../definition/define.ts';
 import { formulaError, type Token, tokenize } from './tokens.ts';
 import { CONSTANTS, FUNCTIONS, OPERATORS, POWER_PRECEDENCE, type Rates, SIGN_PRECEDENCE } from './vocabulary.ts';
 

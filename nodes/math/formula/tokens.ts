@@ -1,4 +1,4 @@
-import { OptionError } from '../../define.ts';
+import { OptionError } from '../../definition/define.ts';
 
 export interface Token {
   readonly kind: 'number' | 'name' | 'symbol' | 'end';

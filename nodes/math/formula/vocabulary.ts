@@ -1,6 +1,6 @@
 import * as ops from '../../../engine/signal/index.ts';
 import { type Signal } from '../../../engine/signal/index.ts';
-import { type BuildContext } from '../../define.ts';
+import { type BuildContext } from '../../definition/define.ts';
 
 const { abs, add, div, equal, exp, floor, less, lessOrEqual, mul, neg, select, sub } = ops;
 
@@ -37,8 +37,8 @@ export const FUNCTIONS = new Map<string, (...args: Signal[]) => Signal>([
   ['clamp', ops.clamp],
   ['mix', ops.lerp],
   ['if', select],
-  ['mtof', (pitch) => mul(440, ops.exp2(mul(sub(pitch, 69), 1 / 12)))],
-  ['ftom', (frequency) => add(69, mul(12, ops.log2(mul(frequency, 1 / 440))))],
+  ['mtof', (pitch) => ops.pitchToHertz(pitch)],
+  ['ftom', (frequency) => ops.hertzToPitch(frequency)],
   ['dbtoa', (decibels) => ops.exp2(mul(decibels, Math.log2(10) / 20))],
   ['atodb', (amplitude) => mul(ops.log2(abs(amplitude)), 20 * Math.log10(2))],
   ['i0e', ops.scaledBesselI0],

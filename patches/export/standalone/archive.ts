@@ -1,4 +1,4 @@
-import { type Program } from '../../../engine/wasm/program.ts';
+import { type Program } from '../../../engine/program/program.ts';
 import { type Packed } from './description.ts';
 
 export async function unpack({ lengths, data }: Packed): Promise<Uint8Array<ArrayBuffer>[]> {

@@ -1,5 +1,5 @@
 // What the exporter tells the code that it exports.
-import { type TimedMessage } from '../../../engine/runtime/timeline.ts';
+import { type TimedMessage } from '../../../engine/midi/messages.ts';
 
 export interface ExportedControl {
   /** The AudioParam's name: `node.inlet`. */

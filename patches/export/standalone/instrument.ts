@@ -1,6 +1,5 @@
 // The page's half of an exported instrument. Its API is described by `header.ts` and docs/embedding.md.
-import { Status } from '../../../engine/runtime/channel.ts';
-import { type TimedMessage } from '../../../engine/runtime/timeline.ts';
+import { Status, type TimedMessage } from '../../../engine/midi/messages.ts';
 import { programFromText, unpack } from './archive.ts';
 import { type Description, type Order, type Packed, type Setup } from './description.ts';
 

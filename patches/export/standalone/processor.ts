@@ -1,8 +1,8 @@
 // The audio thread's half of an exported instrument.
-import { Player } from '../../../engine/runtime/player.ts';
-import { type TimedMessage } from '../../../engine/runtime/timeline.ts';
-import { worklet } from '../../../engine/runtime/worklet-scope.ts';
-import { type Program } from '../../../engine/wasm/program.ts';
+import { Player } from '../../../engine/player/player.ts';
+import { type TimedMessage } from '../../../engine/midi/messages.ts';
+import { worklet } from '../../../engine/web/worklet-scope.ts';
+import { type Program } from '../../../engine/program/program.ts';
 import { type Order, type Setup } from './description.ts';
 
 export function register({ processorName, controls }: Setup): void {

@@ -1,5 +1,5 @@
 // The entry of the bundle that runs in a Node worker or in a Chromium page.
-import { readPatch } from '../../../patches/format/read.ts';
+import { readPatch } from '../../../patches/files/read.ts';
 import * as tasks from './tasks.ts';
 
 export function answer(request: string) {

@@ -1,6 +1,6 @@
 import { Code, Op, Simd } from '../../../engine/wasm/encoder.ts';
 import { encodeModule } from '../../../engine/wasm/module.ts';
-import { BLOCK } from '../../../engine/wasm/program.ts';
+import { BLOCK } from '../../../engine/program/limits.ts';
 import { type Source } from './sources.ts';
 
 /** Enough to hide every latency, and few enough to stay in registers. */

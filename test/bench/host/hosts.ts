@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { build } from 'vite';
-import { writePatch } from '../../../patches/format/write.ts';
+import { writePatch } from '../../../patches/files/write.ts';
 import { launchChromium } from '../../support/chromium.ts';
 import { type Runner } from '../race.ts';
 import { optional, remark } from '../report.ts';

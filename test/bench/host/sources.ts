@@ -1,7 +1,7 @@
 // Things that compute one block at a time, in Node or in a page.
-import { Status } from '../../../engine/runtime/channel.ts';
-import { Player } from '../../../engine/runtime/player.ts';
-import { BLOCK } from '../../../engine/wasm/program.ts';
+import { Status } from '../../../engine/midi/messages.ts';
+import { Player } from '../../../engine/player/player.ts';
+import { BLOCK } from '../../../engine/program/limits.ts';
 import { compilePatch, liveSettings } from '../../../patches/build/build.ts';
 import { type Patch } from '../../../patches/format/patch.ts';
 import { controlsAt, RATE } from '../workloads.ts';

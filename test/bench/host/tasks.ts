@@ -1,6 +1,7 @@
 // What a host can be asked to do.
 import { Code } from '../../../engine/wasm/encoder.ts';
-import { BLOCK, type Program } from '../../../engine/wasm/program.ts';
+import { type Program } from '../../../engine/program/program.ts';
+import { BLOCK } from '../../../engine/program/limits.ts';
 import { RATE } from '../workloads.ts';
 import { limitSource } from './arithmetic-limit.ts';
 import {

@@ -1,6 +1,6 @@
 // The workloads in Csound. Instrument 1 computes what the voices share, and instrument 2 is a voice.
 // A variable written `?name` runs at the rate of the controls: a-rate if they move at every sample, or k-rate.
-import { BLOCK } from '../../../engine/wasm/program.ts';
+import { BLOCK } from '../../../engine/program/limits.ts';
 import { FORMANTS, RATE, SWEEP, VIBRATO } from '../workloads.ts';
 import { GLOTTIS, HILBERT, LARGEST_EXPONENT, LOG_ROOT, movesEverySample, type Recipe, tableBits } from './recipe.ts';
 

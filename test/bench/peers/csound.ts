@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { BLOCK } from '../../../engine/wasm/program.ts';
+import { BLOCK } from '../../../engine/program/limits.ts';
 import { optional, remark } from '../report.ts';
 import { RATE } from '../workloads.ts';
 import { csoundOrchestra, type CsoundWorkload } from './csound-programs.ts';

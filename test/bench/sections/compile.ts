@@ -1,7 +1,7 @@
 // From a patch to its first block, and what the blocks just after an edit cost.
 import { setTimeout } from 'node:timers/promises';
 import { median } from '../../../engine/analysis/tracks.ts';
-import { BLOCK } from '../../../engine/wasm/program.ts';
+import { BLOCK } from '../../../engine/program/limits.ts';
 import { readInstrument } from '../../../patches/library/instruments.ts';
 import { mean } from '../../support/measure.ts';
 import { type Host, hostKinds, nodeHost, withHost } from '../host/hosts.ts';

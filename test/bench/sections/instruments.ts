@@ -1,6 +1,6 @@
 // What compiling buys: the instruments wired by hand, as Wasm and on the interpreter.
 import { interpret } from '../../../engine/signal/interpret.ts';
-import { BLOCK } from '../../../engine/wasm/program.ts';
+import { BLOCK } from '../../../engine/program/limits.ts';
 import { buildPatch } from '../../../patches/build/build.ts';
 import { instrumentNames, readInstrument } from '../../../patches/library/instruments.ts';
 import { nodeHost, patchRunner, withHost } from '../host/hosts.ts';

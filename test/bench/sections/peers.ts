@@ -1,5 +1,5 @@
 // Every workload on every engine: its speed, and its error against the float64 interpreter.
-import { BLOCK } from '../../../engine/wasm/program.ts';
+import { BLOCK } from '../../../engine/program/limits.ts';
 import { readInstrument } from '../../../patches/library/instruments.ts';
 import { decibels, rms } from '../../support/measure.ts';
 import { oracle } from '../../support/patches.ts';

@@ -1,7 +1,8 @@
 // How cost follows voices, nodes, level and knobs, and how near the loop comes to the processor's limit.
 import { setTimeout } from 'node:timers/promises';
 import { median } from '../../../engine/analysis/tracks.ts';
-import { BLOCK, LANES } from '../../../engine/wasm/program.ts';
+import { LANES } from '../../../engine/wasm/abi.ts';
+import { BLOCK } from '../../../engine/program/limits.ts';
 import { readInstrument } from '../../../patches/library/instruments.ts';
 import { patchOf } from '../../support/patches.ts';
 import { LIMIT_OPERATIONS } from '../host/arithmetic-limit.ts';

@@ -1,0 +1,50 @@
+// The order of the folders. Each may import only from those before it, and folders in one inner list are peers,
+// which do not import each other.
+const ORDER = {
+  engine: ['signal', 'program', 'compile', 'wasm', 'midi', 'player', 'web', 'media', 'analysis'],
+  nodes: [
+    'definition',
+    ['sources', 'time'],
+    'control',
+    ['analysis', 'effects', 'filters', 'formants', 'io', 'math', 'performance', 'shapers', 'structure'],
+  ],
+  patches: ['format', 'catalog', 'files', 'panel', 'build', 'edit', 'library', 'voice', 'export', 'cli'],
+  editor: [],
+};
+
+const layers = Object.keys(ORDER);
+const anyOf = (names) => `(${names.join('|')})`;
+const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
+
+function rulesFor(layer) {
+  const later = [...layers.slice(layers.indexOf(layer) + 1), 'test', 'scripts'];
+  const folders = ORDER[layer].flatMap((peers, place) =>
+    [peers].flat().map((folder) => {
+      const allowed = [...ORDER[layer].slice(0, place).flat(), folder];
+      return forbid(
+        `${layer}/${folder}-in-order`,
+        { path: `^${layer}/${folder}/` },
+        { path: `^${layer}/`, pathNot: `^${layer}/${anyOf(allowed)}/` },
+      );
+    }),
+  );
+  const unlisted = { path: `^${layer}/[^/]+/`, pathNot: `^${layer}/${anyOf(ORDER[layer].flat())}/` };
+  return [
+    forbid(`${layer}-in-order`, { path: `^${layer}/` }, { path: `^(${anyOf(later)}/|index\\.ts)` }),
+    ...(layer === 'editor' ? [] : [forbid(`${layer}-folder-has-a-place`, unlisted, {})]),
+    ...folders,
+  ];
+}
+
+export default {
+  forbidden: [
+    ...layers.flatMap(rulesFor),
+    forbid('no-ring-of-files', {}, { circular: true }),
+    forbid('every-import-is-seen', {}, { couldNotResolve: true }),
+  ],
+  options: {
+    doNotFollow: { path: 'node_modules' },
+    tsPreCompilationDeps: true,
+    enhancedResolveOptions: { exportsFields: ['exports'], conditionNames: ['import', 'types', 'default'] },
+  },
+};

@@ -1,0 +1,80 @@
+import { type Channel } from '../midi/channel.ts';
+import { CHANNELS } from '../midi/messages.ts';
+import { type Voice } from './voice.ts';
+import { type Voices } from './voices.ts';
+
+const KEYS = 128;
+
+/** Turns keys going down and up into voices, in poly, mono or legato fashion. */
+export class Keys {
+  /** For each channel and key: 0 when it is up, or else its place in the order of pressing. */
+  private readonly pressed = new Float64Array(CHANNELS * KEYS);
+  private readonly velocities = new Float32Array(CHANNELS * KEYS);
+  private presses = 0;
+
+  constructor(
+    private readonly voices: Voices,
+    private readonly channels: readonly Channel[],
+  ) {}
+
+  press(channel: number, key: number, velocity: number): void {
+    this.pressed[channel * KEYS + key] = ++this.presses;
+    this.velocities[channel * KEYS + key] = velocity;
+    if (this.voices.setup.mode !== 'poly') return this.playAlone(channel, key, velocity);
+    for (let index = 0; index < this.voices.all.length; index++) {
+      const voice = this.voices.all[index];
+      if (voice.gate && voice.channel === channel && voice.key === key) this.voices.release(voice);
+    }
+    this.assign(this.voices.start(), channel, key, velocity);
+  }
+
+  lift(channel: number, key: number): void {
+    this.pressed[channel * KEYS + key] = 0;
+    for (let index = 0; index < this.voices.all.length; index++) {
+      const voice = this.voices.all[index];
+      if (voice.phase !== 'held' || voice.channel !== channel || voice.key !== key) continue;
+      const earlier = this.voices.setup.mode === 'poly' ? -1 : this.lastPressed();
+      if (earlier >= 0) this.playAlone(Math.floor(earlier / KEYS), earlier % KEYS, this.velocities[earlier]);
+      else if (this.channels[channel].sustains) voice.phase = 'sustained';
+      else this.voices.release(voice);
+    }
+  }
+
+  liftAll(channel: number): void {
+    this.pressed.fill(0, channel * KEYS, (channel + 1) * KEYS);
+    for (let index = 0; index < this.voices.all.length; index++) {
+      const voice = this.voices.all[index];
+      if (voice.channel === channel) this.lift(channel, voice.key);
+    }
+  }
+
+  private lastPressed(): number {
+    let last = -1;
+    for (let index = 0; index < this.pressed.length; index++) {
+      if (this.pressed[index] > (last < 0 ? 0 : this.pressed[last])) last = index;
+    }
+    return last;
+  }
+
+  /** Mono restarts the envelopes and glides at every note. Legato glides only between joined notes, with no restart. */
+  private playAlone(channel: number, key: number, velocity: number): void {
+    const [voice] = this.voices.all;
+    const legato = this.voices.setup.mode === 'legato';
+    const joined = legato && voice.gate;
+    if (legato ? joined : voice.phase !== 'idle') voice.leap += voice.key - key;
+    if (joined) this.voices.touch(voice).phase = 'held';
+    else this.voices.restart(voice);
+    this.assign(voice, channel, key, joined ? voice.velocity.target : velocity);
+  }
+
+  private assign(voice: Voice, channel: number, key: number, velocity: number): void {
+    const { semitones, pressure, slide } = this.channels[channel];
+    const samples = voice.fresh ? 0 : this.voices.smoothing;
+    voice.channel = channel;
+    voice.key = key;
+    voice.velocity.moveTo(velocity, samples);
+    voice.bend.moveTo(semitones, samples);
+    voice.pressure.moveTo(pressure, samples);
+    voice.slide.moveTo(slide, samples);
+  }
+}

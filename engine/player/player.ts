@@ -1,0 +1,205 @@
+import { type Program } from '../program/program.ts';
+import { BLOCK } from '../program/limits.ts';
+import { Knobs } from './knobs.ts';
+import { Instance } from '../wasm/instance.ts';
+import { CONTROLLER_NAMES, MidiReceiver } from './midi-receiver.ts';
+import { Ramp } from './ramp.ts';
+import { Timeline } from './timeline.ts';
+import { type TimedMessage } from '../midi/messages.ts';
+import { Voices } from './voices.ts';
+
+const CROSSFADE_SECONDS = 0.01;
+/** A program's first outputs are the left and right channels. Any others are probes. */
+export const SPEAKERS = 2;
+const NO_CHANNELS: readonly Float32Array[] = [];
+
+/**
+ * Plays programs: smooths knobs, runs voices, swaps programs without a click and recovers from blow-ups. All its
+ * housekeeping follows its own sample clock, so the output does not depend on how callers cut time into blocks.
+ *
+ * `render` allocates nothing. That is why the runtime counts through arrays where it could iterate.
+ */
+export class Player {
+  /** Samples rendered so far. */
+  clock = 0;
+  private fault: string | undefined;
+  /** The current program, and during a crossfade the one before it. */
+  private instances: Instance[] = [];
+  /** What `instances` becomes when the crossfade ends. */
+  private afterFade: Instance[] = [];
+  private waiting: Instance | undefined;
+  /** Every memory made so far, three at most. Making one now and then stalls the thread for 20 to 45 ms. */
+  private readonly memories = new Set<WebAssembly.Memory>();
+  private readonly fade = new Ramp(0);
+  private readonly knobs: Knobs;
+  private readonly voices: Voices;
+  private readonly midi: MidiReceiver;
+  private readonly played: Timeline;
+  private readonly sequence: Timeline;
+
+  constructor(readonly sampleRate: number) {
+    this.knobs = new Knobs(sampleRate);
+    this.voices = new Voices(sampleRate);
+    this.midi = new MidiReceiver(this.voices, this.knobs);
+    this.played = new Timeline(sampleRate);
+    this.sequence = new Timeline(sampleRate);
+  }
+
+  /** The program being heard, or faded in. */
+  get program(): Program | undefined {
+    return this.instances[0]?.program;
+  }
+
+  get soundingVoices(): number {
+    return this.voices.sounding;
+  }
+
+  get sequencePlaying(): boolean {
+    return !this.sequence.finished;
+  }
+
+  /**
+   * Takes over from the current program, keeping its state. During a crossfade it waits its turn, and a later one
+   * takes its place. Knobs move to the values that the program was compiled with.
+   */
+  load(program: Program, module?: WebAssembly.Module): void {
+    if (program.sampleRate !== this.sampleRate) {
+      throw new Error(
+        `The program was compiled for ${program.sampleRate} Hz, but the player runs at ${this.sampleRate} Hz.`,
+      );
+    }
+    this.waiting = undefined;
+    const spare = [...this.memories].find((memory) => this.instances.every((each) => each.memory !== memory));
+    const instance = new Instance(program, module, spare);
+    this.memories.add(instance.memory);
+    const isPlaying = (name: string): boolean => this.instances.some((each) => each.program.controls.has(name));
+    const isController = (name: string): boolean => CONTROLLER_NAMES.includes(name);
+    this.knobs.forgetExcept((name) => isPlaying(name) || isController(name));
+    for (const [name, { initial }] of program.controls) {
+      if (!(this.knobs.has(name) && isController(name))) this.knobs.set(name, initial, this.clock > 0);
+    }
+    this.waiting = instance;
+    if (this.instances.length < 2) this.swap();
+  }
+
+  setKnob(name: string, value: number): void {
+    this.knobs.set(name, value, this.clock > 0);
+  }
+
+  /** Plays messages at their times, counted from the next sample. */
+  send(messages: readonly TimedMessage[]): void {
+    this.played.add(messages, this.clock);
+  }
+
+  /** Starts a piece in place of the one playing. An empty one just stops it. */
+  playSequence(messages: readonly TimedMessage[]): void {
+    if (this.sequencePlaying) this.midi.releaseAll(false);
+    this.sequence.clear();
+    this.sequence.add(messages, this.clock);
+  }
+
+  panic(): void {
+    this.played.clear();
+    this.sequence.clear();
+    this.midi.releaseAll(true);
+  }
+
+  /** The path of the first node to blow up since the last call; an empty path if the sound merely overflowed. */
+  takeFault(): string | undefined {
+    const { fault } = this;
+    this.fault = undefined;
+    return fault;
+  }
+
+  /** Fills the channels, left and right first and then the probes. Samples that are not finite come out as 0. */
+  render(channels: readonly Float32Array[], inputs: readonly Float32Array[] = NO_CHANNELS): void {
+    const frames = channels[0].length;
+    if (this.instances.length === 0) {
+      for (let channel = 0; channel < channels.length; channel++) channels[channel].fill(0);
+      return;
+    }
+    for (let done = 0; done < frames;) {
+      let span = Math.min(frames - done, BLOCK - (this.clock % BLOCK));
+      span = this.played.deliver(this.clock, this.midi, span);
+      span = this.sequence.deliver(this.clock, this.midi, span);
+      if (this.fade.moving) span = Math.min(span, this.fade.remaining);
+      for (let each = 0; each < this.instances.length; each++) this.feed(this.instances[each], inputs, done, span);
+      this.compute(span);
+      this.collect(channels, done, span);
+      if (this.instances.length > 1) this.mixInOld(channels, done, span);
+      done += span;
+      this.clock += span;
+      if (this.clock % BLOCK === 0) this.tidy();
+      if (this.instances.length > 1 && !this.fade.moving) this.endFade();
+    }
+  }
+
+  private feed(instance: Instance, inputs: readonly Float32Array[], from: number, span: number): void {
+    for (let channel = 0; channel < instance.inputs.length; channel++) {
+      const source = inputs.length > 0 ? inputs[Math.min(channel, inputs.length - 1)] : undefined;
+      const target = instance.inputs[channel];
+      for (let index = 0; index < span; index++) target[index] = source ? source[from + index] : 0;
+    }
+  }
+
+  /** While a control moves, the loop runs a sample at a time, with its control-rate part before each. */
+  private compute(span: number): void {
+    const { knobs, voices, instances } = this;
+    for (let start = 0, end; start < span; start = end) {
+      if (knobs.moving) knobs.advance(instances);
+      if (voices.moving) voices.advance(instances);
+      end = knobs.moving || voices.moving ? start + 1 : span;
+      for (let each = 0; each < instances.length; each++) instances[each].process(start, end);
+    }
+  }
+
+  private collect(channels: readonly Float32Array[], from: number, span: number): void {
+    const current = this.instances[0];
+    for (let channel = 0; channel < channels.length && channel < current.outputs.length; channel++) {
+      if (current.clean(channel, span) && channel < SPEAKERS) this.fault ??= current.findCulprit() ?? '';
+      const source = current.outputs[channel];
+      const target = channels[channel];
+      if (span === BLOCK) target.set(source, from);
+      else for (let index = 0; index < span; index++) target[from + index] = source[index];
+    }
+  }
+
+  private mixInOld(channels: readonly Float32Array[], from: number, span: number): void {
+    const { outputs } = this.instances[1];
+    for (let index = 0; index < span; index++) {
+      this.fade.advance();
+      for (let channel = 0; channel < SPEAKERS && channel < channels.length; channel++) {
+        const old = Number.isFinite(outputs[channel][index]) ? outputs[channel][index] : 0;
+        channels[channel][from + index] += this.fade.value * (old - channels[channel][from + index]);
+      }
+    }
+  }
+
+  private tidy(): void {
+    const culprit = this.instances[0].settle();
+    this.fault ??= culprit;
+    if (this.instances.length > 1) this.instances[1].settle();
+    this.voices.retireSilent(this.instances[0]);
+  }
+
+  private endFade(): void {
+    this.instances = this.afterFade;
+    this.swap();
+  }
+
+  private swap(): void {
+    const instance = this.waiting;
+    if (!instance) return;
+    const [old] = this.instances;
+    this.instances = this.afterFade = [instance];
+    this.waiting = undefined;
+    this.voices.configure(instance.program);
+    this.voices.writeAll(instance);
+    this.knobs.writeAll(instance);
+    if (this.clock === 0) return;
+    instance.adoptState(old);
+    this.instances = [instance, old];
+    this.fade.moveTo(1);
+    this.fade.moveTo(0, Math.round(CROSSFADE_SECONDS * this.sampleRate));
+  }
+}

@@ -1,0 +1,162 @@
+// Functions that let a gradual section run at a block's control points alone. Each takes the address of a buffer.
+import { CONTROL_POINTS } from './buffers.ts';
+import { type Code, Op, Simd } from './encoder.ts';
+import { type FunctionWriter, Local } from './function-writer.ts';
+import { type FunctionDefinition } from './module.ts';
+import { VECTOR_BYTES } from './abi.ts';
+import { BLOCK } from '../program/limits.ts';
+
+const SPACING = BLOCK / CONTROL_POINTS;
+/** A spot check lies so many samples after a control point. It shows up a staircase or a tone that keeps step with the control points. */
+const SPOT = 7;
+
+/** Where the control points and spot checks end, as a position. */
+export const pointsEnd = (width: number): number => 4 * (BLOCK + CONTROL_POINTS + VECTOR_BYTES / width);
+
+/** Limits on a second difference, as shares of the value and of its first difference. */
+interface Bend {
+  readonly ofValue: number;
+  readonly ofSlope: number;
+}
+
+/** From sample to sample: above rounding, and well below any tone that the control points could mistake for a slow one. */
+const SOURCE_BEND: Bend = { ofValue: 4e-6, ofSlope: 1 / 16 };
+/** From point to point. A chord strays from a smooth curve by an eighth of this. */
+const RESULT_BEND: Bend = { ofValue: 3.2e-5, ofSlope: 1e-4 };
+
+/** Writes tests of the vectors at offsets from `position`, and remembers whether any has failed. */
+class BendTest {
+  private readonly failed: number;
+
+  constructor(
+    private readonly writer: FunctionWriter,
+    private readonly width: number,
+    private readonly limit: Bend,
+  ) {
+    this.failed = writer.takeLocal();
+  }
+
+  /** Of a sample and the next two. */
+  secondDifference(offset: number): void {
+    const [middle, slope] = this.writer.scratch;
+    this.load(offset + 2 * this.width);
+    this.load(offset + this.width)
+      .tee(middle)
+      .simd(Simd.sub)
+      .get(middle);
+    this.load(offset).simd(Simd.sub).tee(slope).simd(Simd.sub);
+    this.judge();
+  }
+
+  /** Of a spot check from the line between a control point and the next. */
+  spotError(spot: number, point: number): void {
+    const [start, slope] = this.writer.scratch;
+    this.load(spot);
+    this.load(point + this.width);
+    this.load(point).tee(start).simd(Simd.sub).tee(slope);
+    this.writer
+      .pushConstant(SPOT / SPACING)
+      .simd(Simd.mul)
+      .get(start)
+      .simd(Simd.add)
+      .simd(Simd.sub);
+    this.judge();
+  }
+
+  pushFailure(): void {
+    this.writer.code.get(this.failed).simd(Simd.anyTrue);
+  }
+
+  private load(offset: number): Code {
+    return this.writer.code.get(Local.position).access(Simd.load, offset);
+  }
+
+  /** Holds what is on the stack against the value and the slope in the scratch locals. */
+  private judge(): void {
+    const { writer, limit, failed } = this;
+    const [value, slope] = writer.scratch;
+    writer.code.simd(Simd.abs).get(value).simd(Simd.abs);
+    writer.pushConstant(limit.ofValue).simd(Simd.mul).get(slope).simd(Simd.abs);
+    writer.pushConstant(limit.ofSlope).simd(Simd.mul).simd(Simd.add);
+    // Asked this way round, NaN fails too.
+    writer.code.simd(Simd.lessOrEqual).simd(Simd.not).get(failed).simd(Simd.or).set(failed);
+  }
+}
+
+function loadSample({ code }: FunctionWriter, width: number, base: number, sample: number): void {
+  code.get(base).access(width === VECTOR_BYTES ? Simd.load : Simd.loadSplat32, sample * width);
+}
+
+function copySample(writer: FunctionWriter, width: number, from: [number, number], to: [number, number]): void {
+  writer.code.get(to[0]);
+  loadSample(writer, width, ...from);
+  if (width === VECTOR_BYTES) writer.code.access(Simd.store, to[1] * width);
+  else writer.code.storeLane(to[1] * width, 0);
+}
+
+/** Copies a source's control points and spot checks to the end of its buffer, and returns non-zero if it is not smooth throughout. */
+export function defineSamplePoints(writer: FunctionWriter, width: number): FunctionDefinition {
+  for (let point = 0; point < CONTROL_POINTS; point++) {
+    copySample(writer, width, [Local.position, (point + 1) * SPACING - 1], [Local.position, BLOCK + point]);
+  }
+  for (let spot = 0; spot < VECTOR_BYTES / width; spot++) {
+    copySample(
+      writer,
+      width,
+      [Local.position, spot * SPACING + SPOT - 1],
+      [Local.position, BLOCK + CONTROL_POINTS + spot],
+    );
+  }
+  const test = new BendTest(writer, width, SOURCE_BEND);
+  const last = (BLOCK - 2) * width - VECTOR_BYTES;
+  test.secondDifference(last);
+  writer.code.get(Local.position).i32(last).byte(Op.i32Add).set(Local.end);
+  writer.countUp(VECTOR_BYTES, () => test.secondDifference(0));
+  test.pushFailure();
+  return writer.define(1, 1);
+}
+
+/**
+ * Returns non-zero if straight lines would not do between a result's control points. The second parameter is where the last
+ * control point is kept from block to block. If that is out of date, it shows as a bend.
+ */
+export function defineCheckPoints(writer: FunctionWriter, width: number): FunctionDefinition {
+  copySample(writer, width, [Local.end, 0], [Local.position, BLOCK - 1]);
+  copySample(writer, width, [Local.position, BLOCK + CONTROL_POINTS - 1], [Local.end, 0]);
+  const test = new BendTest(writer, width, RESULT_BEND);
+  test.spotError((BLOCK + CONTROL_POINTS) * width, (BLOCK - 1) * width);
+  const last = (BLOCK + CONTROL_POINTS - 2) * width - VECTOR_BYTES;
+  for (let offset = (BLOCK - 1) * width; offset < last; offset += VECTOR_BYTES) test.secondDifference(offset);
+  test.secondDifference(last);
+  test.pushFailure();
+  return writer.define(2, 1);
+}
+
+/** Fills a block with straight lines between the control points that `checkPoints` has left. */
+export function defineJoinPoints(writer: FunctionWriter, width: number): FunctionDefinition {
+  const { code } = writer;
+  const [level, step] = writer.scratch;
+  const samplesInVector = VECTOR_BYTES / width;
+  code
+    .get(Local.position)
+    .tee(Local.spare)
+    .i32(BLOCK * width)
+    .byte(Op.i32Add)
+    .set(Local.end);
+  writer.countUp(SPACING * width, () => {
+    loadSample(writer, width, Local.spare, BLOCK);
+    loadSample(writer, width, Local.spare, BLOCK - 1);
+    code.tee(level).simd(Simd.sub);
+    writer
+      .pushConstant(samplesInVector / SPACING)
+      .simd(Simd.mul)
+      .set(step);
+    for (let offset = 0; offset < SPACING * width; offset += VECTOR_BYTES) {
+      code.get(Local.position).get(step);
+      if (offset === 0 && samplesInVector > 1) writer.pushConstant([0.25, 0.5, 0.75, 1]).simd(Simd.mul);
+      code.get(level).simd(Simd.add).tee(level).access(Simd.store, offset);
+    }
+    code.get(Local.spare).i32(width).byte(Op.i32Add).set(Local.spare);
+  });
+  return writer.define(1, 0);
+}

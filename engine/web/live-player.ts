@@ -1,0 +1,141 @@
+import { type Program } from '../program/program.ts';
+import { supportsSimd } from '../wasm/feature-detection.ts';
+import { Instance } from '../wasm/instance.ts';
+import { type Command, MONITOR_CHANNELS, PROCESSOR_NAME, type Report } from './worklet-messages.ts';
+import { type TimedMessage } from '../midi/messages.ts';
+import workletUrl from './worklet.ts?worker&url';
+
+const START_TIMEOUT_MS = 4000;
+
+export type Obstacle = 'insecure-context' | 'no-worklet' | 'no-simd' | 'no-device';
+
+const EXPLANATIONS: Record<Obstacle, string> = {
+  'insecure-context': 'Browsers run audio worklets only on secure pages. Open this one over https, or from localhost.',
+  'no-worklet': 'The audio worklet could not be loaded. Reload the page, or try a current Chrome, Firefox or Safari.',
+  'no-simd': 'This browser has no WebAssembly SIMD. It needs Chrome 91, Firefox 89, Safari 16.4 or later.',
+  'no-device': 'The audio device did not start. Check that an output is connected and that this site may play sound.',
+};
+
+export class AudioUnavailableError extends Error {
+  override name = 'AudioUnavailableError';
+
+  constructor(
+    readonly obstacle: Obstacle,
+    cause?: unknown,
+  ) {
+    super(EXPLANATIONS[obstacle], { cause });
+  }
+}
+
+/** What rules out sound here, as far as can be told without trying. */
+export function findObstacle(): AudioUnavailableError | undefined {
+  if (globalThis.isSecureContext === false) return new AudioUnavailableError('insecure-context');
+  if (typeof AudioWorkletNode === 'undefined') return new AudioUnavailableError('no-worklet');
+  return supportsSimd() ? undefined : new AudioUnavailableError('no-simd');
+}
+
+/** Without a device, `resume` may never settle. */
+async function openContext(): Promise<AudioContext> {
+  let context: AudioContext | undefined;
+  try {
+    context = new AudioContext({ latencyHint: 'interactive' });
+    await Promise.race([context.resume(), new Promise((resolve) => setTimeout(resolve, START_TIMEOUT_MS))]);
+    if (context.state === 'running') return context;
+    throw new Error(`The audio context stayed ${context.state}.`);
+  } catch (cause) {
+    void context?.close();
+    throw new AudioUnavailableError('no-device', cause);
+  }
+}
+
+/** The page's end of a player that runs in an AudioWorklet. */
+export class LivePlayer {
+  /** Output 0 is the sound, after volume and limiter. Output 1 is the patch's own left and right, then its probes. */
+  readonly node: AudioWorkletNode;
+  private serial = 0;
+  /** Used again, because each new memory hastens a full garbage collection. */
+  private rehearsalMemory: WebAssembly.Memory | undefined;
+  private readonly awaitingReport: ((report: Report) => void)[] = [];
+
+  private constructor(readonly context: AudioContext) {
+    this.node = new AudioWorkletNode(context, PROCESSOR_NAME, {
+      numberOfOutputs: 2,
+      outputChannelCount: [2, MONITOR_CHANNELS],
+    });
+    this.node.port.onmessage = ({ data }: MessageEvent<Report>) => this.awaitingReport.shift()?.(data);
+    this.node.connect(context.destination);
+  }
+
+  /** Call from a click or a key press. Rejects with an `AudioUnavailableError` that says what is in the way. */
+  static async start(): Promise<LivePlayer> {
+    const obstacle = findObstacle();
+    if (obstacle) throw obstacle;
+    const context = await openContext();
+    try {
+      await context.audioWorklet.addModule(workletUrl);
+      return new LivePlayer(context);
+    } catch (cause) {
+      void context.close();
+      throw new AudioUnavailableError('no-worklet', cause);
+    }
+  }
+
+  /** A fresh player on the same context, with no program yet. One exception silences a processor for good. */
+  rebuild(): LivePlayer {
+    this.node.disconnect();
+    this.node.port.close();
+    return new LivePlayer(this.context);
+  }
+
+  /** Sends a program, and returns the serial number by which reports name it. */
+  load(program: Program): number {
+    const serial = ++this.serial;
+    const module = new WebAssembly.Module(program.bytes);
+    // Engines compile a function at its first call. This call spares the audio thread that wait.
+    const rehearsal = new Instance(program, module, this.rehearsalMemory);
+    rehearsal.rehearse();
+    this.rehearsalMemory = rehearsal.memory;
+    try {
+      this.post({ type: 'module', serial, module });
+    } catch {
+      // The program carries its bytes, and the worklet compiles those.
+    }
+    this.post({ type: 'program', serial, program });
+    return serial;
+  }
+
+  setKnob(name: string, value: number): void {
+    this.post({ type: 'knob', name, value });
+  }
+
+  /** One MIDI channel message, now or after a delay in seconds. */
+  sendMidi(status: number, first: number, second = 0, delay = 0): void {
+    this.post({ type: 'midi', messages: [{ time: delay, status, first, second }] });
+  }
+
+  playSequence(messages: readonly TimedMessage[]): void {
+    this.post({ type: 'sequence', messages });
+  }
+
+  setVolume(volume: number): void {
+    this.post({ type: 'volume', volume });
+  }
+
+  panic(): void {
+    this.post({ type: 'panic' });
+  }
+
+  report(): Promise<Report> {
+    this.post({ type: 'report' });
+    return new Promise((resolve) => this.awaitingReport.push(resolve));
+  }
+
+  async stop(): Promise<void> {
+    this.node.disconnect();
+    if (this.context.state !== 'closed') await this.context.close();
+  }
+
+  private post(command: Command): void {
+    this.node.port.postMessage(command);
+  }
+}

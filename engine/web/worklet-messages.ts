@@ -1,0 +1,39 @@
+import { type Program } from '../program/program.ts';
+import { type TimedMessage } from '../midi/messages.ts';
+
+export const PROCESSOR_NAME = 'sideband';
+export const RECORDER_NAME = 'sideband-recorder';
+/** The worklet's second output carries the patch's own left and right, then its probes. 32 is Web Audio's limit. */
+export const MONITOR_CHANNELS = 32;
+
+export type Command =
+  /** Comes just before its program, and apart from it, because some browsers drop a message that holds a module. */
+  | { readonly type: 'module'; readonly serial: number; readonly module: WebAssembly.Module }
+  | { readonly type: 'program'; readonly serial: number; readonly program: Program }
+  | { readonly type: 'knob'; readonly name: string; readonly value: number }
+  | { readonly type: 'midi'; readonly messages: readonly TimedMessage[] }
+  | { readonly type: 'sequence'; readonly messages: readonly TimedMessage[] }
+  | { readonly type: 'volume'; readonly volume: number }
+  | { readonly type: 'panic' }
+  | { readonly type: 'report' };
+
+export interface RecordedPiece {
+  readonly left: Float32Array;
+  readonly right: Float32Array;
+  /** Set on the last piece: how many of its frames count. */
+  readonly lastFrames?: number;
+}
+
+/** The worklet speaks only when asked, since posting a message from the audio callback would allocate. */
+export interface Report {
+  /** The number of the last program taken in. */
+  readonly serial: number;
+  /** The share of real time spent computing since the last report. */
+  readonly load: number;
+  readonly voices: number;
+  readonly sequencePlaying: boolean;
+  /** The path of a node that blew up; empty if the sound overflowed with no node to blame. */
+  readonly fault: string | undefined;
+  /** Why a command failed. */
+  readonly error: string | undefined;
+}
