@@ -1,10 +1,34 @@
 import vue from '@vitejs/plugin-vue';
 import { resolve } from 'node:path';
-import { defineConfig } from 'vitest/config';
+import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
 import { bundledScripts } from './scripts/bundled-scripts.js';
 import { offlineSite } from './scripts/offline-site.js';
 
 const root = import.meta.dirname;
+
+/** Unit tests run on the source. Tests of the command and in the browser use the built product. */
+function testProjects(suffix: string, files: string, exclude: string[]): TestProjectInlineConfiguration[] {
+  const globalSetup = 'test/support/build-product.ts';
+  const projects = [
+    {
+      name: `unit${suffix}`,
+      include: [`test/{engine,nodes,patches,editor}/**/${files}`],
+      exclude: [...exclude, 'test/patches/cli/**'],
+      setupFiles: 'test/support/settle-imports.ts',
+    },
+    { name: `command${suffix}`, include: [`test/patches/cli/${files}`], exclude, globalSetup },
+    {
+      name: `browser${suffix}`,
+      include: [`test/browser/**/${files}`],
+      exclude,
+      globalSetup,
+      // These listen in real time, so they run one at a time.
+      fileParallelism: false,
+      sequence: { groupOrder: 1 },
+    },
+  ];
+  return projects.map((test) => ({ extends: true, test }));
+}
 
 /** The site. `scripts/build.js` adds the command and the library. */
 export default defineConfig({
@@ -20,25 +44,8 @@ export default defineConfig({
     testTimeout: 60_000,
     hookTimeout: 180_000,
     projects: [
-      {
-        extends: true,
-        test: {
-          name: 'unit',
-          include: ['test/{engine,nodes,patches,editor}/**/*.test.ts'],
-          setupFiles: 'test/support/settle-imports.ts',
-        },
-      },
-      {
-        // These use the built product, and listen in real time, so they run after the others and one at a time.
-        extends: true,
-        test: {
-          name: 'built',
-          include: ['test/{cli,browser}/**/*.test.ts'],
-          globalSetup: 'test/support/build-product.ts',
-          fileParallelism: false,
-          sequence: { groupOrder: 1 },
-        },
-      },
+      ...testProjects('', '*.test.ts', ['**/*.long.test.ts']),
+      ...testProjects('-long', '*.long.test.ts', []),
       { extends: true, test: { name: 'corpus', include: ['test/corpus/**/*.test.ts'] } },
     ],
   },

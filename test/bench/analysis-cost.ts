@@ -2,7 +2,7 @@
 import { analyze } from '../../engine/analysis/analyze.ts';
 import { voicePatch } from '../../patches/voice/voice-patch.ts';
 import { writePatch } from '../../patches/files/write.ts';
-import { cascade, mono, whiteNoise, withUpperFormants } from '../engine/analysis-voices.ts';
+import { cascade, mono, whiteNoise, withUpperFormants } from '../support/synthetic-voices.ts';
 
 const RATE = 48000;
 const PHRASE_SECONDS = 5;

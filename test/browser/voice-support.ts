@@ -1,7 +1,7 @@
 import axe from 'axe-core';
 import { type Page } from 'playwright-core';
 import { expect } from 'vitest';
-import { cascade, withUpperFormants } from '../engine/analysis-voices.ts';
+import { cascade, withUpperFormants } from '../support/synthetic-voices.ts';
 import { tapAudio, WINDOW_FRAMES } from '../support/listen.ts';
 import { button } from './shell-support.ts';
 

@@ -6,7 +6,7 @@ import { resample } from '../../engine/media/resample.ts';
 import { readWav } from '../../engine/media/wav-reader.ts';
 import { voicePatch } from '../../patches/voice/voice-patch.ts';
 import { renderPatch } from '../../patches/build/render.ts';
-import { relativeError } from '../engine/analysis-voices.ts';
+import { relativeError } from '../support/synthetic-voices.ts';
 import { corpusFile } from '../support/corpus.ts';
 import { decibels, peak, rms } from '../support/measure.ts';
 import { patchOf } from '../support/patches.ts';

@@ -3,7 +3,7 @@ import { encodeTracks } from '../../engine/analysis/track-text.ts';
 import { renderChunks } from '../../engine/player/offline.ts';
 import { compilePatch } from '../../patches/build/build.ts';
 import { renderPatch } from '../../patches/build/render.ts';
-import { cascade, joined, relativeError, VOWELS, whiteNoise, withUpperFormants } from '../engine/analysis-voices.ts';
+import { cascade, joined, relativeError, VOWELS, whiteNoise, withUpperFormants } from '../support/synthetic-voices.ts';
 import { mean, peak } from '../support/measure.ts';
 import { patchOf, RATES } from '../support/patches.ts';
 

@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { TRACKERS } from '../../../engine/analysis/analyze.ts';
 import { median } from '../../../engine/analysis/tracks.ts';
-import { vowelErrors } from '../../engine/analysis-voices.ts';
+import { vowelErrors } from '../../support/synthetic-voices.ts';
 import { options } from '../race.ts';
 import { heading, table } from '../report.ts';
 
