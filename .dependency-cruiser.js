@@ -9,15 +9,33 @@ const ORDER = {
     ['analysis', 'effects', 'filters', 'formants', 'io', 'math', 'performance', 'shapers', 'structure'],
   ],
   patches: ['format', 'catalog', 'files', 'panel', 'build', 'edit', 'library', 'voice', 'export', 'cli'],
-  editor: [],
+  editor: [
+    'ui',
+    'state',
+    'sound',
+    'files',
+    'keyboard',
+    'scopes',
+    ['library', 'palette', 'panel', 'share'],
+    ['canvas', 'inspector', 'voice'],
+    'app',
+  ],
+  // A folder's own files come after its subfolders.
+  'editor/ui': ['controls'],
+  'editor/files': ['storage'],
+  'editor/voice': ['audio', ['input', 'tracks']],
 };
 
-const layers = Object.keys(ORDER);
+const layers = Object.keys(ORDER).filter((path) => !path.includes('/'));
 const anyOf = (names) => `(${names.join('|')})`;
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
 
-function rulesFor(layer) {
+function layerRule(layer) {
   const later = [...layers.slice(layers.indexOf(layer) + 1), 'test', 'scripts'];
+  return forbid(`${layer}-in-order`, { path: `^${layer}/` }, { path: `^(${anyOf(later)}/|index\\.ts)` });
+}
+
+function folderRules(layer) {
   const folders = ORDER[layer].flatMap((peers, place) =>
     [peers].flat().map((folder) => {
       const allowed = [...ORDER[layer].slice(0, place).flat(), folder];
@@ -29,16 +47,13 @@ function rulesFor(layer) {
     }),
   );
   const unlisted = { path: `^${layer}/[^/]+/`, pathNot: `^${layer}/${anyOf(ORDER[layer].flat())}/` };
-  return [
-    forbid(`${layer}-in-order`, { path: `^${layer}/` }, { path: `^(${anyOf(later)}/|index\\.ts)` }),
-    ...(layer === 'editor' ? [] : [forbid(`${layer}-folder-has-a-place`, unlisted, {})]),
-    ...folders,
-  ];
+  return [forbid(`${layer}-folder-has-a-place`, unlisted, {}), ...folders];
 }
 
 export default {
   forbidden: [
-    ...layers.flatMap(rulesFor),
+    ...layers.map(layerRule),
+    ...Object.keys(ORDER).flatMap(folderRules),
     forbid('no-ring-of-files', {}, { circular: true }),
     forbid('every-import-is-seen', {}, { couldNotResolve: true }),
   ],

@@ -35,7 +35,7 @@ export default defineConfig({
   root: resolve(root, 'editor'),
   base: './',
   cacheDir: resolve(root, '.cache/vite'),
-  plugins: [vue(), bundledScripts(), offlineSite(resolve(root, 'editor/storage/service-worker.ts'))],
+  plugins: [vue(), bundledScripts(), offlineSite(resolve(root, 'editor/app/service-worker.ts'))],
   worker: { format: 'es' },
   // A test holds the first visit to its gzipped budget, which is the size that matters.
   build: { chunkSizeWarningLimit: 1000 },

@@ -1,23 +1,26 @@
-import './theme.css';
+import './ui/theme.css';
 import { createApp } from 'vue';
 import { findObstacle } from '../engine/web/live-player.ts';
-import App from './App.vue';
-import { followPatch } from './audio/program.ts';
-import { previewWhileStopped } from './audio/signals.ts';
-import { registerCommands } from './commands/registry.ts';
-import { listenForArrivals } from './files/arrivals.ts';
-import { openFirstPatch } from './files/first-patch.ts';
+import App from './app/App.vue';
+import { openFirstPatch } from './app/first-patch.ts';
+import { keepSiteOffline } from './app/offline.ts';
+import { PAGE_COMMANDS } from './app/page-commands.ts';
+import { openDroppedAndPasted } from './files/drop-and-paste.ts';
+import { registerFileKind } from './files/file-kinds.ts';
 import { guardWork } from './files/opening.ts';
-import { PAGE_COMMANDS } from './shell/commands.ts';
-import { reportFailure } from './shell/failures.ts';
-import { startAutosave } from './storage/autosave.ts';
-import { keepSiteOffline } from './storage/offline.ts';
+import { startAutosave } from './files/storage/autosave.ts';
+import { followPatch } from './sound/program.ts';
+import { previewWhileStopped } from './sound/signals.ts';
+import { registerCommands } from './ui/commands.ts';
+import { reportFailure } from './ui/failures.ts';
+import { AUDIO_FILES } from './voice/audio-file-kind.ts';
 
 function show(): void {
   registerCommands(PAGE_COMMANDS);
+  registerFileKind(AUDIO_FILES);
   startAutosave();
   guardWork();
-  listenForArrivals();
+  openDroppedAndPasted();
   followPatch();
   previewWhileStopped();
   createApp(App).mount('#app');

@@ -2,13 +2,13 @@
 import { computed, type ShallowRef, useTemplateRef, watchPostEffect } from 'vue';
 import { sameCable } from '../../patches/edit/cables.ts';
 import { formatCable } from '../../patches/format/patch.ts';
-import { toPatchPoint } from '../store/camera.ts';
-import { delayedCables } from '../store/diagnosis.ts';
-import { hovered, probeAt, selection } from '../store/view.ts';
+import { toPatchPoint } from '../state/camera.ts';
+import { delayedCables } from '../state/problems.ts';
+import { hovered, probeAt, selection } from '../state/selection.ts';
+import { seenFrom } from './cable-routes.ts';
+import { openPointOn } from './hit-testing.ts';
 import { cableUnderDrag, clientPoint, looseCable, search } from './interaction.ts';
-import { marks } from './marks.ts';
-import { openPointOn } from './picking.ts';
-import { seenFrom } from './routes.ts';
+import { badges } from './problem-badges.ts';
 import { colourOf, type SceneCable, sceneNodes } from './scene.ts';
 import { pressCable } from './wiring.ts';
 
@@ -23,7 +23,7 @@ const route = computed(() => source.value.route);
 const path = computed(() => route.value.path);
 const ends = computed(() => formatCable(cable.value));
 const tint = computed(() => ({ '--family': colourOf(sceneNodes.value.get(cable.value.from.node)?.type) }));
-const mark = computed(() => marks.value.cables.get(name.value));
+const badge = computed(() => badges.value.cables.get(name.value));
 const isDelayed = computed(() => delayedCables.value.has(name.value));
 const tagPoint = computed(() => openPointOn(route.value));
 const state = computed(() => {
@@ -35,7 +35,7 @@ const state = computed(() => {
 });
 const hint = computed(() => {
   const delay = isDelayed.value && 'This cable closes a loop, and delays the signal by one sample.';
-  return [ends.value, delay, mark.value?.message].filter(Boolean).join('\n');
+  return [ends.value, delay, badge.value?.message].filter(Boolean).join('\n');
 });
 
 // Not in the template, so that a cable whose ends are dragged together is not rendered again.
@@ -49,7 +49,7 @@ watchPostEffect(() => {
   <svg
     ref="root"
     class="cable"
-    :class="[state, mark?.severity, { delayed: isDelayed }]"
+    :class="[state, badge?.severity, { delayed: isDelayed }]"
     :style="tint"
     :data-cable="ends"
     aria-hidden="true"
@@ -62,9 +62,9 @@ watchPostEffect(() => {
       <title>{{ hint }}</title>
     </path>
     <path class="line" :d="path" />
-    <g v-if="isDelayed || mark" class="tag" :transform="`translate(${seenFrom(route.points[0], tagPoint)})`">
+    <g v-if="isDelayed || badge" class="tag" :transform="`translate(${seenFrom(route.points[0], tagPoint)})`">
       <rect x="-12" y="-8" width="24" height="16" rx="8" />
-      <text v-if="mark" y="4">!</text>
+      <text v-if="badge" y="4">!</text>
       <text v-else y="4">
         z
         <tspan dy="-3.5" font-size="7.5">−1</tspan>
@@ -72,12 +72,12 @@ watchPostEffect(() => {
     </g>
   </svg>
   <p
-    v-if="mark"
-    class="mark"
-    :class="mark.severity"
+    v-if="badge"
+    class="badge"
+    :class="badge.severity"
     :style="{ left: `${tagPoint[0] - 12}px`, top: `${tagPoint[1] + 14}px` }"
   >
-    {{ mark.message }}
+    {{ badge.message }}
   </p>
 </template>
 
@@ -148,7 +148,7 @@ watchPostEffect(() => {
   text-anchor: middle;
 }
 
-.mark {
+.badge {
   position: absolute;
   z-index: 3;
 }

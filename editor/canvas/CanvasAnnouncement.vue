@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { watch } from 'vue';
-import { announcement } from '../store/announcement.ts';
+import { announcement } from '../state/announcement.ts';
 
 const MILLISECONDS = { news: 4000, refusal: 9000 };
 

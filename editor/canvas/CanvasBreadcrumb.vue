@@ -2,8 +2,8 @@
 import { computed } from 'vue';
 import { findType, type Scope, scopeInside } from '../../patches/catalog/catalog.ts';
 import { type Graph } from '../../patches/format/patch.ts';
-import { patch } from '../store/document.ts';
-import { level, showLevel } from '../store/view.ts';
+import { patch } from '../state/document.ts';
+import { level, showLevel } from '../state/selection.ts';
 import { goTo } from './focus.ts';
 
 const titles = computed(() => {

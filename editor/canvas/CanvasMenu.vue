@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { type Point } from '../../patches/format/patch.ts';
-import { runCommand } from '../commands/registry.ts';
-import PopupMenu from '../shell/PopupMenu.vue';
-import { selection } from '../store/view.ts';
+import { selection } from '../state/selection.ts';
+import { runCommand } from '../ui/commands.ts';
+import PopupMenu from '../ui/PopupMenu.vue';
 import { focusCanvas } from './focus.ts';
 import { menuPoint } from './interaction.ts';
 

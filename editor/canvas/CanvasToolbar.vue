@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { Ellipsis, Maximize, Network, Plus, SquareDashed, ZoomIn, ZoomOut } from '@lucide/vue';
-import { describeKey } from '../commands/keys.ts';
-import { commands, runCommand } from '../commands/registry.ts';
-import { camera, frame } from '../store/camera.ts';
+import { camera, frame } from '../state/camera.ts';
+import { commands, runCommand } from '../ui/commands.ts';
+import { describeKey } from '../ui/shortcuts.ts';
 import { fingerSelects, menuPoint, pointer } from './interaction.ts';
 
 const BUTTONS = [

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { curve } from './cable-routes.ts';
 import { looseCable, search, selectionBox } from './interaction.ts';
-import { curve } from './routes.ts';
 import { socketPoint } from './scene.ts';
 
 /** The cable in the hand, or the one that waits for the search to give it a node. */

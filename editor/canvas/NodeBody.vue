@@ -1,8 +1,7 @@
 <script setup lang="ts">
-import KnobField from '../controls/KnobField.vue';
+import LearnableKnob from '../keyboard/LearnableKnob.vue';
 import ScopePicture from '../scopes/ScopePicture.vue';
-import { setKnob } from '../store/edits.ts';
-import { probeAt } from '../store/view.ts';
+import { probeAt } from '../state/selection.ts';
 import NodeOption from './NodeOption.vue';
 import NodePort from './NodePort.vue';
 import { type SceneNode } from './scene.ts';
@@ -34,14 +33,12 @@ const bandStyle = ({ top, height }: { top: number; height: number }): Record<str
     />
   </div>
   <NodePort v-for="port in item.shape.inlets" :id="item.id" :key="port.name" :port side="inlet" :is-current="isCurrent">
-    <KnobField
+    <LearnableKnob
       v-if="port.shows === 'knob' && port.inlet"
       :inlet="port.inlet"
       :label="port.name"
       :port="{ node: item.id, port: port.name }"
       :value="item.node.set.get(port.name) ?? port.inlet.initial"
-      @change="(value, gesture) => setKnob(item.id, port.name, value, gesture)"
-      @reset="setKnob(item.id, port.name, undefined)"
     />
   </NodePort>
   <NodePort

@@ -1,17 +1,17 @@
 <script setup lang="ts">
 import { ArrowRightFromLine, ArrowRightToLine, Layers, ToggleLeft } from '@lucide/vue';
 import { computed, useTemplateRef, watchPostEffect } from 'vue';
-import { setOption } from '../store/edits.ts';
-import { selection, selectNodes } from '../store/view.ts';
+import { setOption } from '../state/edits.ts';
+import { selection, selectNodes } from '../state/selection.ts';
 import { activate, rename } from './actions.ts';
 import InlineText from './InlineText.vue';
 import { currentNode, focusRequest, typing } from './interaction.ts';
-import { type Mark } from './marks.ts';
 import NodeBody from './NodeBody.vue';
+import { type Badge } from './problem-badges.ts';
 import { colourOf, rectangles, type SceneNode } from './scene.ts';
 import { reveal } from './viewport.ts';
 
-const PORT_BADGES = new Map([
+const PORT_ICONS = new Map([
   ['inlet', ArrowRightFromLine],
   ['outlet', ArrowRightToLine],
   ['option', ToggleLeft],
@@ -23,7 +23,7 @@ const props = defineProps<{
   isCurrent: boolean;
   /** Too small or too far out of sight to need more than its outline and title. */
   isDistant: boolean;
-  mark?: Mark;
+  badge?: Badge;
 }>();
 
 const root = useTemplateRef('root');
@@ -34,9 +34,9 @@ const hint = computed(() => {
   const { type, id } = props.item;
   return type ? `${type.title} “${id}”. ${type.summary}` : `“${id}” is of an unknown type. It keeps its cables.`;
 });
-const badge = computed(() => {
+const icon = computed(() => {
   const { type } = props.item;
-  return type && (type.kind === 'primitive' ? PORT_BADGES.get(type.type) : Layers);
+  return type && (type.kind === 'primitive' ? PORT_ICONS.get(type.type) : Layers);
 });
 const wantsFocus = computed(() => focusRequest.value === props.item.id);
 
@@ -76,7 +76,7 @@ watchPostEffect(() => {
   <div
     ref="root"
     class="node"
-    :class="[mark?.severity, state, { selected: isSelected, comment: isComment, unknown: !item.type }]"
+    :class="[badge?.severity, state, { selected: isSelected, comment: isComment, unknown: !item.type }]"
     role="group"
     aria-roledescription="node"
     :aria-label="[item.shape.title || 'Comment', state, isSelected && 'selected'].filter(Boolean).join(', ')"
@@ -88,7 +88,7 @@ watchPostEffect(() => {
   >
     <div class="heading" :title="isComment ? undefined : hint">
       <span class="title">{{ item.shape.title || (isComment ? 'Double-click to write a comment' : '') }}</span>
-      <component :is="badge" v-if="badge" :size="11" aria-hidden="true" />
+      <component :is="icon" v-if="icon" :size="11" aria-hidden="true" />
       <InlineText
         v-if="isNaming"
         :text="item.shape.title"
@@ -100,7 +100,7 @@ watchPostEffect(() => {
     </div>
     <NodeBody v-if="!isDistant" :item :is-current="isCurrent" @close="stopTyping" />
     <span v-if="state" class="state">{{ state }}</span>
-    <p v-if="mark" class="mark">{{ mark.message }}</p>
+    <p v-if="badge" class="badge">{{ badge.message }}</p>
   </div>
 </template>
 
@@ -182,7 +182,7 @@ watchPostEffect(() => {
   font-size: 10px;
 }
 
-.mark {
+.badge {
   position: absolute;
   top: calc(100% + 6px);
   left: 0;

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { camera, resizings, visibleArea } from '../store/camera.ts';
-import { selection } from '../store/view.ts';
+import { camera, resizings, visibleArea } from '../state/camera.ts';
+import { selection } from '../state/selection.ts';
+import { nodesTouching } from './hit-testing.ts';
 import { currentNode } from './interaction.ts';
-import { marks } from './marks.ts';
 import NodeBox from './NodeBox.vue';
-import { nodesTouching } from './picking.ts';
+import { badges } from './problem-badges.ts';
 import { sceneNodes } from './scene.ts';
 
 const MOST_NODES_ALWAYS_IN_DETAIL = 100;
@@ -37,7 +37,7 @@ const detailed = computed<ReadonlySet<string> | undefined>((before) => {
       :is-selected="selection.nodes.has(item.id)"
       :is-current="item.id === currentNode"
       :is-distant="detailed !== undefined && !detailed.has(item.id) && item.id !== currentNode"
-      :mark="marks.nodes.get(item.id)"
+      :badge="badges.nodes.get(item.id)"
     />
   </Teleport>
 </template>

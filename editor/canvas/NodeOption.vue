@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { type Shape } from '../../patches/edit/node-geometry.ts';
-import { setOption } from '../store/edits.ts';
+import { setOption } from '../state/edits.ts';
 import InlineText from './InlineText.vue';
 import { typing } from './interaction.ts';
 

@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import { probeName } from '../../patches/build/names.ts';
 import { type PortShape, ROW_HEIGHT } from '../../patches/edit/node-geometry.ts';
-import { hovered, probeAt, selection } from '../store/view.ts';
+import { hovered, probeAt, selection } from '../state/selection.ts';
 import { search, type Side, type Socket } from './interaction.ts';
 import { socketPoint } from './scene.ts';
 import { pressSocket, unplug } from './wiring.ts';

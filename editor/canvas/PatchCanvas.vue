@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed, onMounted, onUnmounted, shallowRef, useTemplateRef } from 'vue';
 import { formatCable, type Point } from '../../patches/format/patch.ts';
-import { HISTORY_COMMANDS } from '../commands/history.ts';
-import { isTextField } from '../commands/keys.ts';
-import { registerCommands } from '../commands/registry.ts';
-import { camera, frame, resizings, toPatchPoint } from '../store/camera.ts';
-import { level, selectCable, selection, selectNodes } from '../store/view.ts';
+import { camera, frame, resizings, toPatchPoint } from '../state/camera.ts';
+import { HISTORY_COMMANDS } from '../state/history-commands.ts';
+import { level, selectCable, selection, selectNodes } from '../state/selection.ts';
+import { registerCommands } from '../ui/commands.ts';
+import { isTextField } from '../ui/shortcuts.ts';
 import { pressBackground } from './box-selection.ts';
 import CableLayer from './CableLayer.vue';
 import CanvasAnnouncement from './CanvasAnnouncement.vue';
@@ -14,19 +14,19 @@ import CanvasMenu from './CanvasMenu.vue';
 import CanvasToolbar from './CanvasToolbar.vue';
 import { listenToClipboard } from './clipboard.ts';
 import { CANVAS_COMMANDS } from './commands.ts';
-import { dragOver, drop } from './drops.ts';
 import { pressArrow } from './focus.ts';
 import GestureLayer from './GestureLayer.vue';
 import { cableUnderDrag, clientPoint, endGesture, menuPoint, pointer, search } from './interaction.ts';
 import NodeLayer from './NodeLayer.vue';
+import { dragOver, drop } from './palette-drops.ts';
+import { ReteView } from './rete-view.ts';
 import SearchPopup from './SearchPopup.vue';
-import { Stage } from './stage.ts';
 import { followSelection, frameEachLevel, refitIfUnmoved } from './viewport.ts';
 
 const GRID_PITCH = 20;
 
 const area = useTemplateRef('area');
-const stage = shallowRef<Stage | undefined>();
+const rete = shallowRef<ReteView | undefined>();
 const lifetime = new AbortController();
 const resizing = new ResizeObserver(() => {
   resizings.value++;
@@ -66,7 +66,7 @@ followSelection();
 onMounted(() => {
   if (!area.value) return;
   frame.value = area.value;
-  stage.value = new Stage(area.value);
+  rete.value = new ReteView(area.value);
   resizing.observe(area.value);
   listenToClipboard(lifetime.signal);
 });
@@ -74,7 +74,7 @@ onUnmounted(() => {
   lifetime.abort();
   resizing.disconnect();
   withdrawCommands();
-  stage.value?.destroy();
+  rete.value?.destroy();
   frame.value = undefined;
 });
 </script>
@@ -102,10 +102,10 @@ onUnmounted(() => {
       @dragleave="cableUnderDrag = undefined"
       @drop="drop"
     />
-    <template v-if="stage">
-      <CableLayer :elements="stage.cableElements.value" />
-      <NodeLayer :elements="stage.nodeElements.value" />
-      <Teleport :to="stage.holder"><GestureLayer /></Teleport>
+    <template v-if="rete">
+      <CableLayer :elements="rete.cableElements.value" />
+      <NodeLayer :elements="rete.nodeElements.value" />
+      <Teleport :to="rete.holder"><GestureLayer /></Teleport>
     </template>
     <p v-if="level.graph.nodes.size === 0 && !search" class="invitation">
       <strong>Double-click to add a node</strong>
@@ -156,7 +156,7 @@ onUnmounted(() => {
   z-index: 2;
 }
 
-.area :deep(.mark) {
+.area :deep(.badge) {
   --tone: var(--danger);
   width: max-content;
   max-width: 220px;
@@ -170,8 +170,8 @@ onUnmounted(() => {
   pointer-events: none;
 }
 
-.area :deep(.warning > .mark),
-.area :deep(.mark.warning) {
+.area :deep(.warning > .badge),
+.area :deep(.badge.warning) {
   --tone: var(--warning);
 }
 

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed, onMounted, shallowRef, useId, useTemplateRef, watch } from 'vue';
-import { familyStyle } from '../shell/families.ts';
-import { frame, toClientPoint } from '../store/camera.ts';
+import { frame, toClientPoint } from '../state/camera.ts';
+import { familyStyle } from '../ui/families.ts';
 import { focusCanvas } from './focus.ts';
 import { search, type SearchRequest } from './interaction.ts';
-import { acceptOffer, matchingOffers, type Offer, offersFor } from './offers.ts';
+import { acceptResult, matchingResults, type SearchResult, resultsFor } from './search-results.ts';
 
 const SIZE = { width: 290, height: 330, margin: 8 };
 
@@ -14,8 +14,8 @@ const id = useId();
 const field = useTemplateRef('field');
 const query = shallowRef('');
 const active = shallowRef(0);
-const offers = offersFor(request);
-const shown = computed(() => matchingOffers(offers, query.value));
+const results = resultsFor(request);
+const shown = computed(() => matchingResults(results, query.value));
 const opener = document.activeElement;
 
 const prompt = request.cable
@@ -38,11 +38,11 @@ function close(): void {
   if (search.value === request) search.value = undefined;
 }
 
-function choose(offer: Offer | undefined): void {
-  if (!offer) return;
+function choose(result: SearchResult | undefined): void {
+  if (!result) return;
   close();
   focusCanvas();
-  acceptOffer(offer, request);
+  acceptResult(result, request);
 }
 
 function cancel(): void {
@@ -86,18 +86,18 @@ onMounted(() => field.value?.focus({ preventScroll: true }));
     />
     <ul v-show="shown.length > 0" :id="id" role="listbox" aria-label="Matches" @mousedown.prevent>
       <li
-        v-for="(offer, index) in shown"
+        v-for="(result, index) in shown"
         :id="`${id}-${index}`"
-        :key="offer.type"
+        :key="result.type"
         role="option"
         :aria-selected="index === active"
-        :class="{ socket: offer.socket }"
-        :style="familyStyle(offer.family)"
+        :class="{ socket: result.socket }"
+        :style="familyStyle(result.family)"
         @pointermove="active = index"
-        @click="choose(offer)"
+        @click="choose(result)"
       >
-        <span class="title">{{ offer.title }}</span>
-        <span class="note">{{ offer.note }}</span>
+        <span class="title">{{ result.title }}</span>
+        <span class="note">{{ result.note }}</span>
       </li>
     </ul>
     <p @mousedown.prevent>{{ shown.length > 0 ? shown[active]?.summary : 'Nothing matches.' }}</p>

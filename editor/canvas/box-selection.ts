@@ -1,10 +1,10 @@
 import { bounds } from '../../patches/edit/free-space.ts';
-import { toPatchPoint } from '../store/camera.ts';
-import { selection, selectNodes } from '../store/view.ts';
+import { toPatchPoint } from '../state/camera.ts';
+import { selection, selectNodes } from '../state/selection.ts';
+import { dot, nodesTouching } from './hit-testing.ts';
 import { clientPoint, followPointer, selectionBox } from './interaction.ts';
 import { startsPan } from './navigation.ts';
 import { addsToSelection } from './node-drag.ts';
-import { dot, nodesTouching } from './picking.ts';
 
 /** A press on the background: a click selects nothing, and a drag that does not pan selects what its box touches. */
 export function pressBackground(start: PointerEvent): void {

@@ -2,18 +2,18 @@
 import { produce } from 'immer';
 import { scopeOf } from '../../patches/edit/drafts.ts';
 import { copyNodes, paste } from '../../patches/edit/fragments.ts';
-import { placeNodes, removeNodes } from '../../patches/edit/nodes.ts';
 import { moveClear } from '../../patches/edit/free-space.ts';
-import { type Patch } from '../../patches/format/patch.ts';
-import { describeProblem, PatchError } from '../../patches/format/problem.ts';
+import { placeNodes, removeNodes } from '../../patches/edit/nodes.ts';
 import { readPatch } from '../../patches/files/read.ts';
 import { writePatch } from '../../patches/files/write.ts';
-import { describeKey, isTextField } from '../commands/keys.ts';
-import { hasFocusWithin } from '../commands/registry.ts';
-import { announce } from '../store/announcement.ts';
-import { cornerFor, editLevel } from '../store/edits.ts';
-import { automaticPlaces, loadLayout } from '../store/places.ts';
-import { level, selection } from '../store/view.ts';
+import { type Patch } from '../../patches/format/patch.ts';
+import { describeProblem, PatchError } from '../../patches/format/problem.ts';
+import { announce } from '../state/announcement.ts';
+import { automaticPositions, loadLayout } from '../state/auto-layout.ts';
+import { cornerFor, editLevel } from '../state/edits.ts';
+import { level, selection } from '../state/selection.ts';
+import { hasFocusWithin } from '../ui/commands.ts';
+import { describeKey, isTextField } from '../ui/shortcuts.ts';
 import { hasNodes, spot } from './actions.ts';
 import { focusCanvas, goTo } from './focus.ts';
 
@@ -22,7 +22,7 @@ export const CANVAS = '.patch-canvas';
 function selectionAsText(): string {
   const { graph, scope } = level.value;
   const fragment = copyNodes(graph, scope, selection.value.nodes);
-  return writePatch(produce(fragment, (draft) => placeNodes(draft, automaticPlaces.value ?? [])));
+  return writePatch(produce(fragment, (draft) => placeNodes(draft, automaticPositions.value ?? [])));
 }
 
 function cut(ids: ReadonlySet<string>): void {

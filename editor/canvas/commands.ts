@@ -1,7 +1,7 @@
-import { type Command } from '../commands/registry.ts';
-import { camera } from '../store/camera.ts';
-import { saveSubpatch } from '../store/saved-subpatches.ts';
-import { level, selection, selectNodes } from '../store/view.ts';
+import { camera } from '../state/camera.ts';
+import { saveSubpatch } from '../state/saved-subpatches.ts';
+import { level, selection, selectNodes } from '../state/selection.ts';
+import { type Command } from '../ui/commands.ts';
 import * as actions from './actions.ts';
 import { hasNodes, loneNode, loneSubpatch } from './actions.ts';
 import { CANVAS, copyByMenu, pasteByMenu } from './clipboard.ts';

@@ -2,13 +2,13 @@
 import { sameCable } from '../../patches/edit/cables.ts';
 import { moveNodes } from '../../patches/edit/nodes.ts';
 import { type Point } from '../../patches/format/patch.ts';
-import { announce } from '../store/announcement.ts';
-import { frame, middleOf, visibleArea } from '../store/camera.ts';
-import { editLevel } from '../store/edits.ts';
-import { level, selectCable, selection, selectNodes } from '../store/view.ts';
+import { announce } from '../state/announcement.ts';
+import { frame, middleOf, visibleArea } from '../state/camera.ts';
+import { editLevel } from '../state/edits.ts';
+import { level, selectCable, selection, selectNodes } from '../state/selection.ts';
+import { distance } from './cable-routes.ts';
+import { nearest } from './hit-testing.ts';
 import { currentNode, focusRequest } from './interaction.ts';
-import { nearest } from './picking.ts';
-import { distance } from './routes.ts';
 import { rectangles, sceneNodes } from './scene.ts';
 import { reveal } from './viewport.ts';
 

@@ -3,8 +3,8 @@ import { shallowRef, watch } from 'vue';
 import { type Probe } from '../../patches/build/names.ts';
 import { type Rectangle } from '../../patches/edit/free-space.ts';
 import { type Cable, type Point, type Port } from '../../patches/format/patch.ts';
-import { openings } from '../store/document.ts';
-import { levelPath } from '../store/view.ts';
+import { openings } from '../state/document.ts';
+import { levelPath } from '../state/selection.ts';
 
 export type Side = Probe['side'];
 

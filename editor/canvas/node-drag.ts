@@ -3,11 +3,11 @@ import { insertOnCable, wayThrough } from '../../patches/edit/cables.ts';
 import { scopeOf } from '../../patches/edit/drafts.ts';
 import { moveNodes } from '../../patches/edit/nodes.ts';
 import { type Cable } from '../../patches/format/patch.ts';
-import { camera } from '../store/camera.ts';
-import { editLevel } from '../store/edits.ts';
-import { level, selection, selectNodes } from '../store/view.ts';
+import { camera } from '../state/camera.ts';
+import { editLevel } from '../state/edits.ts';
+import { level, selection, selectNodes } from '../state/selection.ts';
+import { cableThrough } from './hit-testing.ts';
 import { beginGesture, cableUnderDrag, draggedNodes, endGesture, fingerSelects, isDrag } from './interaction.ts';
-import { cableThrough } from './picking.ts';
 import { rectangles } from './scene.ts';
 
 export const addsToSelection = (event: PointerEvent): boolean =>

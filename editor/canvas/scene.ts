@@ -5,10 +5,10 @@ import { findType, type NodeType } from '../../patches/catalog/catalog.ts';
 import { type Rectangle } from '../../patches/edit/free-space.ts';
 import { portHeight, type Shape, shapeOf, wiredPorts } from '../../patches/edit/node-geometry.ts';
 import { type Cable, formatPort, type PatchNode, type Point, type Port } from '../../patches/format/patch.ts';
-import { automaticPlaces } from '../store/places.ts';
-import { level, levelPath } from '../store/view.ts';
+import { automaticPositions } from '../state/auto-layout.ts';
+import { level, levelPath } from '../state/selection.ts';
+import { curve, freeLane, type Route, runBack, runsBack } from './cable-routes.ts';
 import { draggedNodes, type Side, type Socket } from './interaction.ts';
-import { curve, freeLane, type Route, runBack, runsBack } from './routes.ts';
 
 /** Looking for a free lane means looking at every node. */
 const MOST_NODES_TO_AVOID = 150;
@@ -46,7 +46,7 @@ export const sceneNodes = computed<ReadonlyMap<string, SceneNode>>((before) => {
 
 /** Where each node is, a drag included. A node that still awaits its place is absent. */
 export const rectangles = computed<ReadonlyMap<string, Rectangle>>((before) => {
-  const [dragged, automatic] = [draggedNodes.value, automaticPlaces.value];
+  const [dragged, automatic] = [draggedNodes.value, automaticPositions.value];
   const placed = new Map<string, Rectangle>();
   for (const { id, node, shape } of sceneNodes.value.values()) {
     const at = node.at ?? automatic?.get(id);

@@ -1,10 +1,10 @@
 import { watch } from 'vue';
 import { bounds, overlap, type Rectangle } from '../../patches/edit/free-space.ts';
 import { type Point } from '../../patches/format/patch.ts';
-import { type Camera, camera, frame, middleOf, toPatchPoint, visibleArea } from '../store/camera.ts';
-import { openings } from '../store/document.ts';
-import { automaticPlaces } from '../store/places.ts';
-import { levelPath, selection } from '../store/view.ts';
+import { automaticPositions } from '../state/auto-layout.ts';
+import { type Camera, camera, frame, middleOf, toPatchPoint, visibleArea } from '../state/camera.ts';
+import { openings } from '../state/document.ts';
+import { levelPath, selection } from '../state/selection.ts';
 import { rectangles } from './scene.ts';
 
 const ZOOM = { least: 0.02, most: 3, mostWhenFitting: 1.1 };
@@ -68,9 +68,9 @@ export function frameEachLevel(): void {
     isDue = !remembered;
   });
   watch(
-    [openings, levelPath, automaticPlaces, frame],
+    [openings, levelPath, automaticPositions, frame],
     () => {
-      if (!isDue || !automaticPlaces.value || !frame.value) return;
+      if (!isDue || !automaticPositions.value || !frame.value) return;
       isDue = false;
       zoomToFit();
     },

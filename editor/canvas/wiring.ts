@@ -1,12 +1,12 @@
 import { connect, disconnect, removeCables, sameCable, samePort } from '../../patches/edit/cables.ts';
 import { type Cable, type Port } from '../../patches/format/patch.ts';
-import { frame, toPatchPoint } from '../store/camera.ts';
-import { editLevel } from '../store/edits.ts';
-import { level, probeAt, selectCable, selection } from '../store/view.ts';
+import { frame, toPatchPoint } from '../state/camera.ts';
+import { editLevel } from '../state/edits.ts';
+import { level, probeAt, selectCable, selection } from '../state/selection.ts';
+import { distance } from './cable-routes.ts';
 import { focusCanvas } from './focus.ts';
+import { dot, nodesTouching, socketNear } from './hit-testing.ts';
 import { clientPoint, followPointer, looseCable, search, type Side, type Socket } from './interaction.ts';
-import { dot, nodesTouching, socketNear } from './picking.ts';
-import { distance } from './routes.ts';
 import { socketPoint } from './scene.ts';
 
 export const opposite = (side: Side): Side => (side === 'inlet' ? 'outlet' : 'inlet');

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import ModalDialog from '../shell/ModalDialog.vue';
+import ModalDialog from '../ui/ModalDialog.vue';
 import { decide, patchTitle } from './opening.ts';
 </script>
 

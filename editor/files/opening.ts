@@ -1,11 +1,11 @@
 // Putting one patch in the place of another, without losing work.
 import { computed, shallowRef, watch } from 'vue';
 import { type Patch } from '../../patches/format/patch.ts';
-import { reportFailure } from '../shell/failures.ts';
-import { isStored, leaveRescueNote, saveNow, storageTrouble, track } from '../storage/autosave.ts';
-import { type StoredPatch } from '../storage/database.ts';
-import { openPatch, patch } from '../store/document.ts';
-import { filed, finishTyping, savePatch } from './saving.ts';
+import { openPatch, patch } from '../state/document.ts';
+import { reportFailure } from '../ui/failures.ts';
+import { fileState, finishTyping, savePatch } from './saving.ts';
+import { isStored, leaveRescueNote, saveNow, storageTrouble, track } from './storage/autosave.ts';
+import { type StoredPatch } from './storage/database.ts';
 
 export type Decision = 'save' | 'discard' | 'cancel';
 
@@ -16,12 +16,12 @@ export interface Origin {
   readonly stored?: StoredPatch;
 }
 
-const isFiled = computed<boolean>(() => patch.value === filed.value.patch);
-const wouldBeLost = (): boolean => !isStored.value && !isFiled.value;
+const matchesFile = computed<boolean>(() => patch.value === fileState.value.patch);
+const wouldBeLost = (): boolean => !isStored.value && !matchesFile.value;
 
 /** Changes that autosave cannot keep, or that the file being edited in place lacks. */
 export const hasUnsavedWork = computed<boolean>(
-  () => !isFiled.value && Boolean(storageTrouble.value ?? filed.value.handle),
+  () => !matchesFile.value && Boolean(storageTrouble.value ?? fileState.value.handle),
 );
 export const patchTitle = computed<string>(() => patch.value.name ?? 'Untitled');
 /** Present while the user is being asked about unsaved work. */
@@ -33,7 +33,7 @@ async function mayLeave(): Promise<boolean> {
   const decision = await new Promise<Decision>((resolve) => (decide.value = answer = resolve));
   if (decide.value === answer) decide.value = undefined;
   if (decision === 'save') await savePatch();
-  return decision === 'discard' || (decision === 'save' && isFiled.value);
+  return decision === 'discard' || (decision === 'save' && matchesFile.value);
 }
 
 /** Opens a patch once the present one is safe, asking if it cannot be made so. Resolves to whether it was opened. */
@@ -43,7 +43,7 @@ export async function replacePatch(next: Patch, file?: string, { handle, stored 
   while (!isStored.value && !storageTrouble.value);
   if (wouldBeLost() && !(await mayLeave())) return false;
   openPatch(next);
-  filed.value = { patch: patch.value, file, handle };
+  fileState.value = { patch: patch.value, file, handle };
   track(file, stored);
   return true;
 }

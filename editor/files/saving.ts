@@ -1,21 +1,21 @@
 import { shallowRef } from 'vue';
-import { type Patch } from '../../patches/format/patch.ts';
 import { writePatch } from '../../patches/files/write.ts';
-import { reportFailure } from '../shell/failures.ts';
-import { trackFileName } from '../storage/autosave.ts';
-import { announce } from '../store/announcement.ts';
-import { openings, patch } from '../store/document.ts';
+import { type Patch } from '../../patches/format/patch.ts';
+import { announce } from '../state/announcement.ts';
+import { openings, patch } from '../state/document.ts';
+import { reportFailure } from '../ui/failures.ts';
 import { download, fileNameFor } from './download.ts';
-import { pickFileToSave, writeInPlace } from './handles.ts';
+import { pickFileToSave, writeInPlace } from './file-handles.ts';
+import { trackFileName } from './storage/autosave.ts';
 
 /** The patch as it was last opened or saved, and the file that holds it. */
-export interface Filed {
+export interface FileState {
   readonly patch: Patch;
   readonly file?: string;
   readonly handle?: FileSystemFileHandle;
 }
 
-export const filed = shallowRef<Filed>({ patch: patch.value });
+export const fileState = shallowRef<FileState>({ patch: patch.value });
 
 /** Fields take effect as they lose the focus. */
 export function finishTyping(): void {
@@ -26,7 +26,7 @@ export function finishTyping(): void {
 }
 
 function fileName(): string {
-  const { file, patch: then } = filed.value;
+  const { file, patch: then } = fileState.value;
   const isStillItsName = file?.toLowerCase().endsWith('.json') && then.name === patch.value.name;
   return file && isStillItsName ? file : fileNameFor(patch.value.name, 'json');
 }
@@ -35,7 +35,7 @@ export function downloadPatch(): void {
   finishTyping();
   const file = fileName();
   download(file, writePatch(patch.value), 'application/json');
-  filed.value = { patch: patch.value, file };
+  fileState.value = { patch: patch.value, file };
   trackFileName(file);
 }
 
@@ -48,7 +48,7 @@ async function saveTo(choose: () => Promise<FileSystemFileHandle | undefined>): 
     await writeInPlace(handle, writePatch(saved));
     announce(`Saved to ${handle.name}.`);
     if (opening !== openings.value) return;
-    filed.value = { patch: saved, file: handle.name, handle };
+    fileState.value = { patch: saved, file: handle.name, handle };
     trackFileName(handle.name);
   } catch (error) {
     reportFailure('The file could not be written', error, { label: 'Download a copy', run: downloadPatch });
@@ -59,7 +59,7 @@ export const savePatchAs = (): Promise<void> => saveTo(() => pickFileToSave(file
 
 /** Writes back to the patch's file where the browser allows that, and otherwise downloads it. */
 export async function savePatch(): Promise<void> {
-  const { handle } = filed.value;
+  const { handle } = fileState.value;
   if (handle) await saveTo(async () => handle);
   else downloadPatch();
 }

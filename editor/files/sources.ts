@@ -1,14 +1,14 @@
 // The places that a patch can come from.
 import { readPatchThoroughly } from '../../patches/build/check.ts';
 import { LIMITS } from '../../patches/format/limits.ts';
-import { stop } from '../audio/session.ts';
-import { shownView } from '../panel/view.ts';
-import { reportFailure } from '../shell/failures.ts';
-import { saveNow } from '../storage/autosave.ts';
-import { findPatch, type StoredPatch } from '../storage/database.ts';
-import { pickFileToOpen } from './handles.ts';
-import { findFileKind } from './kinds.ts';
+import { stop } from '../sound/session.ts';
+import { shownView } from '../state/shown-view.ts';
+import { reportFailure } from '../ui/failures.ts';
+import { pickFileToOpen } from './file-handles.ts';
+import { findFileKind } from './file-kinds.ts';
 import { type Origin, replacePatch } from './opening.ts';
+import { saveNow } from './storage/autosave.ts';
+import { findPatch, type StoredPatch } from './storage/database.ts';
 
 /** Resolves to whether it was opened. What cannot be read is explained, and changes nothing. */
 async function attempt(what: string, open: () => Promise<boolean>): Promise<boolean> {

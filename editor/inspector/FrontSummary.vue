@@ -3,8 +3,8 @@
 import { computed } from 'vue';
 import { hasPadInlets } from '../../patches/edit/vowel-pad.ts';
 import PresetChoice from '../panel/PresetChoice.vue';
-import { patch } from '../store/document.ts';
-import InspectorSection from './InspectorSection.vue';
+import { patch } from '../state/document.ts';
+import TitledSection from '../ui/TitledSection.vue';
 import VowelSection from './VowelSection.vue';
 
 const voice = computed<string | undefined>(() => {
@@ -16,5 +16,5 @@ const voice = computed<string | undefined>(() => {
 
 <template>
   <VowelSection v-if="voice !== undefined" :node="voice" bare />
-  <InspectorSection v-if="patch.presets.size > 0" title="Presets"><PresetChoice /></InspectorSection>
+  <TitledSection v-if="patch.presets.size > 0" title="Presets"><PresetChoice /></TitledSection>
 </template>

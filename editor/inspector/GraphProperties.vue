@@ -1,16 +1,16 @@
 <script setup lang="ts">
-import { VOICE_MODES } from '../../engine/program/settings.ts';
 import { MOST_VOICES } from '../../engine/program/limits.ts';
+import { VOICE_MODES } from '../../engine/program/settings.ts';
 import { choice, number } from '../../nodes/definition/options.ts';
 import { DEFAULT_VOICES, type Patch } from '../../patches/format/patch.ts';
-import CommitField from '../controls/CommitField.vue';
-import { readOptionalText } from '../controls/readers.ts';
-import { history, patch } from '../store/document.ts';
-import { editLevel } from '../store/edits.ts';
-import { level } from '../store/view.ts';
-import FieldRow from './FieldRow.vue';
+import { history, patch } from '../state/document.ts';
+import { editLevel } from '../state/edits.ts';
+import { level } from '../state/selection.ts';
+import CommitField from '../ui/controls/CommitField.vue';
+import { readOptionalText } from '../ui/controls/text-parsers.ts';
+import FieldRow from '../ui/FieldRow.vue';
+import TitledSection from '../ui/TitledSection.vue';
 import FrontSummary from './FrontSummary.vue';
-import InspectorSection from './InspectorSection.vue';
 import OptionField from './OptionField.vue';
 
 const HEADINGS = { technique: 'Technique', subpatch: 'Subpatch' };
@@ -28,7 +28,7 @@ function setVoicing(field: keyof Pick<Patch, 'voices' | 'mode'>, value: unknown)
 
 <template>
   <FrontSummary v-if="!level.type" />
-  <InspectorSection>
+  <TitledSection>
     <h2>{{ level.type ? HEADINGS[level.type.kind] : 'Patch' }}</h2>
     <p v-if="level.type" class="ui-hint">
       {{
@@ -64,11 +64,11 @@ function setVoicing(field: keyof Pick<Patch, 'voices' | 'mode'>, value: unknown)
         @commit="describe('formula', $event)"
       />
     </FieldRow>
-  </InspectorSection>
-  <InspectorSection v-if="!level.type" title="Polyphony">
+  </TitledSection>
+  <TitledSection v-if="!level.type" title="Polyphony">
     <OptionField name="Voices" :option="VOICES" :value="patch.voices" @change="setVoicing('voices', $event)" />
     <OptionField name="Mode" :option="MODE" :value="patch.mode" @change="setVoicing('mode', $event)" />
-  </InspectorSection>
+  </TitledSection>
   <p class="ui-hint advice">Select a node to read about it. Point at an outlet or a cable to see its signal below.</p>
 </template>
 

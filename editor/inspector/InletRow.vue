@@ -4,10 +4,10 @@ import { computed } from 'vue';
 import { type Inlet } from '../../nodes/definition/inlets.ts';
 import { INSIDE } from '../../patches/catalog/ports.ts';
 import { formatPort } from '../../patches/format/patch.ts';
-import KnobField from '../controls/KnobField.vue';
-import IconButton from '../shell/IconButton.vue';
-import { setKnob } from '../store/edits.ts';
-import { level } from '../store/view.ts';
+import LearnableKnob from '../keyboard/LearnableKnob.vue';
+import { setKnob } from '../state/edits.ts';
+import { level } from '../state/selection.ts';
+import IconButton from '../ui/IconButton.vue';
 
 const props = defineProps<{ node: string; name: string; inlet: Inlet; value: number | undefined }>();
 
@@ -29,14 +29,7 @@ const reset = (): void => setKnob(props.node, props.name, undefined);
       <span class="name">{{ name }}</span> <span class="ui-hint">{{ feed }}</span>
     </div>
     <div v-else class="row">
-      <KnobField
-        :inlet="inlet"
-        :label="name"
-        :port="{ node, port: name }"
-        :value="value ?? inlet.initial"
-        @change="(turned, gesture) => setKnob(node, name, turned, gesture)"
-        @reset="reset"
-      />
+      <LearnableKnob :inlet="inlet" :label="name" :port="{ node, port: name }" :value="value ?? inlet.initial" />
       <IconButton :icon="RotateCcw" :label="`Reset ${name}`" :disabled="value === undefined" @click="reset" />
     </div>
     <p v-if="!feed && inlet.follows && value === undefined" class="ui-hint help">

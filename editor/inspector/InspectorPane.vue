@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { openings } from '../store/document.ts';
-import { level, levelPath, selection } from '../store/view.ts';
+import { openings } from '../state/document.ts';
+import { level, levelPath, selection } from '../state/selection.ts';
+import TitledSection from '../ui/TitledSection.vue';
 import CableDetails from './CableDetails.vue';
 import GraphProperties from './GraphProperties.vue';
-import InspectorSection from './InspectorSection.vue';
 import NodeDetails from './NodeDetails.vue';
 import SelectionActions from './SelectionActions.vue';
 
@@ -21,9 +21,9 @@ const node = computed(() => (ids.value.length === 1 ? level.value.graph.nodes.ge
     <div class="sections">
       <NodeDetails v-if="node" :id="ids[0]" :key="ids[0]" :node="node" />
       <CableDetails v-else-if="selection.cable" :cable="selection.cable" />
-      <InspectorSection v-else-if="ids.length > 1">
+      <TitledSection v-else-if="ids.length > 1">
         <h2>{{ ids.length }} nodes</h2>
-      </InspectorSection>
+      </TitledSection>
       <GraphProperties v-else />
       <SelectionActions v-if="selection.nodes.size > 0 || selection.cable" />
     </div>

@@ -3,17 +3,17 @@ import { computed } from 'vue';
 import { findType } from '../../patches/catalog/catalog.ts';
 import { optionValues, portsOf } from '../../patches/catalog/ports.ts';
 import { isPortNode } from '../../patches/edit/naming.ts';
-import { type PatchNode } from '../../patches/format/patch.ts';
 import { hasPadInlets } from '../../patches/edit/vowel-pad.ts';
-import CommitField from '../controls/CommitField.vue';
-import { readText } from '../controls/readers.ts';
-import { familyStyle } from '../shell/families.ts';
-import { problems } from '../store/diagnosis.ts';
-import { renameNode, setLabel, setOption } from '../store/edits.ts';
-import { level } from '../store/view.ts';
-import FieldRow from './FieldRow.vue';
+import { type PatchNode } from '../../patches/format/patch.ts';
+import { renameNode, setLabel, setOption } from '../state/edits.ts';
+import { problems } from '../state/problems.ts';
+import { level } from '../state/selection.ts';
+import CommitField from '../ui/controls/CommitField.vue';
+import { readText } from '../ui/controls/text-parsers.ts';
+import { familyStyle } from '../ui/families.ts';
+import FieldRow from '../ui/FieldRow.vue';
+import TitledSection from '../ui/TitledSection.vue';
 import InletRow from './InletRow.vue';
-import InspectorSection from './InspectorSection.vue';
 import NodeHelp from './NodeHelp.vue';
 import OptionField from './OptionField.vue';
 import OutletChoice from './OutletChoice.vue';
@@ -41,14 +41,14 @@ const readout = computed<string | undefined>(() => {
 <template>
   <div :style="familyStyle(type?.family)">
     <NodeHelp v-if="type" :id="id" :type="type" />
-    <InspectorSection v-else
-      ><h2>{{ node.type }}</h2></InspectorSection
+    <TitledSection v-else
+      ><h2>{{ node.type }}</h2></TitledSection
     >
-    <InspectorSection v-if="ownProblems.length > 0">
+    <TitledSection v-if="ownProblems.length > 0">
       <p v-for="{ message } in ownProblems" :key="message" class="ui-hint refusal">{{ message }}</p>
-    </InspectorSection>
+    </TitledSection>
     <VowelSection v-if="hasPadInlets(level.scope, node)" :node="id" />
-    <InspectorSection v-if="options.length > 0 || readout" title="Options">
+    <TitledSection v-if="options.length > 0 || readout" title="Options">
       <OptionField
         v-for="[name, option] in options"
         :key="name"
@@ -60,8 +60,8 @@ const readout = computed<string | undefined>(() => {
         @change="(value, gesture) => setOption(id, name, value, gesture)"
       />
       <p v-if="readout">{{ readout }}</p>
-    </InspectorSection>
-    <InspectorSection v-if="ports?.inlets.size" title="Inlets">
+    </TitledSection>
+    <TitledSection v-if="ports?.inlets.size" title="Inlets">
       <InletRow
         v-for="[name, inlet] in ports.inlets"
         :key="name"
@@ -70,9 +70,9 @@ const readout = computed<string | undefined>(() => {
         :inlet="inlet"
         :value="node.set.get(name)"
       />
-    </InspectorSection>
+    </TitledSection>
     <OutletChoice v-if="ports && ports.outlets.length > 1" :node="id" :outlets="ports.outlets" />
-    <InspectorSection>
+    <TitledSection>
       <FieldRow v-if="isPortNode(node)" v-slot="field" label="Port name" help="What it is called outside the subpatch.">
         <CommitField v-bind="field" :text="id" :read="readText" @commit="renameNode(id, $event)" />
       </FieldRow>
@@ -85,6 +85,6 @@ const readout = computed<string | undefined>(() => {
           @commit="setLabel(id, $event)"
         />
       </FieldRow>
-    </InspectorSection>
+    </TitledSection>
   </div>
 </template>

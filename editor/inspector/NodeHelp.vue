@@ -1,16 +1,16 @@
 <script setup lang="ts">
 import { type NodeType } from '../../patches/catalog/catalog.ts';
 import { openInstrument, openTechnique } from '../library/library.ts';
-import { familyTitle } from '../shell/families.ts';
-import { openNode } from '../store/edits.ts';
+import { openNode } from '../state/edits.ts';
+import { familyTitle } from '../ui/families.ts';
+import TitledSection from '../ui/TitledSection.vue';
 import FormulaText from './FormulaText.vue';
-import InspectorSection from './InspectorSection.vue';
 
 defineProps<{ id: string; type: NodeType }>();
 </script>
 
 <template>
-  <InspectorSection>
+  <TitledSection>
     <div>
       <h2>{{ type.title }}</h2>
       <span class="ui-hint">{{ type.kind === 'subpatch' ? 'Subpatch' : familyTitle(type.family) }} · {{ id }}</span>
@@ -46,5 +46,5 @@ defineProps<{ id: string; type: NodeType }>();
         Own file
       </button>
     </div>
-  </InspectorSection>
+  </TitledSection>
 </template>

@@ -2,12 +2,12 @@
 import { computed, defineAsyncComponent } from 'vue';
 import { type OptionValues } from '../../nodes/definition/define.ts';
 import { type Option, type OptionValue } from '../../nodes/definition/options.ts';
-import CommitField from '../controls/CommitField.vue';
-import CurveField from '../controls/CurveField.vue';
-import { readList, readNumber, readText } from '../controls/readers.ts';
-import FieldRow from './FieldRow.vue';
+import CommitField from '../ui/controls/CommitField.vue';
+import CurveField from '../ui/controls/CurveField.vue';
+import { readList, readNumber, readText } from '../ui/controls/text-parsers.ts';
+import FieldRow from '../ui/FieldRow.vue';
 
-const TableField = defineAsyncComponent(() => import('../controls/TableField.vue'));
+const TableField = defineAsyncComponent(() => import('./TableField.vue'));
 
 /** `value` is always fit. `unfit` says that the patch holds one that is not, in whose place the default is shown. */
 const props = defineProps<{

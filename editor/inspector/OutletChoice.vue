@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { probeName } from '../../patches/build/names.ts';
 import { watchedProbe } from '../scopes/watched.ts';
-import { probeAt, selection } from '../store/view.ts';
-import InspectorSection from './InspectorSection.vue';
+import { probeAt, selection } from '../state/selection.ts';
+import TitledSection from '../ui/TitledSection.vue';
 
 const props = defineProps<{ node: string; outlets: readonly string[] }>();
 
@@ -19,7 +19,7 @@ function watchOutlet(port: string): void {
 </script>
 
 <template>
-  <InspectorSection title="Outlet on the scopes">
+  <TitledSection title="Outlet on the scopes">
     <div class="buttons">
       <button
         v-for="port in outlets"
@@ -32,7 +32,7 @@ function watchOutlet(port: string): void {
         {{ port }}
       </button>
     </div>
-  </InspectorSection>
+  </TitledSection>
 </template>
 
 <style scoped>

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { describeKey } from '../commands/keys.ts';
-import { commands, isEnabled, runCommand } from '../commands/registry.ts';
-import InspectorSection from './InspectorSection.vue';
+import { commands, isEnabled, runCommand } from '../ui/commands.ts';
+import { describeKey } from '../ui/shortcuts.ts';
+import TitledSection from '../ui/TitledSection.vue';
 
 /** By command: short names for what a finger, with no keys, would otherwise miss. */
 const LABELS = {
@@ -27,7 +27,7 @@ const actions = computed(() =>
 </script>
 
 <template>
-  <InspectorSection v-if="actions.length > 0">
+  <TitledSection v-if="actions.length > 0">
     <div class="buttons">
       <button
         v-for="{ id, label, hint } in actions"
@@ -40,7 +40,7 @@ const actions = computed(() =>
         {{ label }}
       </button>
     </div>
-  </InspectorSection>
+  </TitledSection>
 </template>
 
 <style scoped>

@@ -3,9 +3,9 @@ import { computed } from 'vue';
 import { joinPath } from '../../patches/build/names.ts';
 import { findTable } from '../../patches/panel/formant-table.ts';
 import VowelPad from '../panel/VowelPad.vue';
-import { revealPath } from '../shell/reveal.ts';
-import { level, levelPath } from '../store/view.ts';
-import InspectorSection from './InspectorSection.vue';
+import { revealPath } from '../state/reveal.ts';
+import { level, levelPath } from '../state/selection.ts';
+import TitledSection from '../ui/TitledSection.vue';
 
 const { node } = defineProps<{ node: string; bare?: boolean }>();
 
@@ -13,14 +13,14 @@ const path = computed<readonly string[]>(() => findTable(level.value.graph, leve
 </script>
 
 <template>
-  <InspectorSection title="Vowel plane">
+  <TitledSection title="Vowel plane">
     <VowelPad class="plane" label="Vowel plane" :node="node" />
     <div v-if="!bare && path.length > 1" class="buttons">
       <button type="button" class="ui-button" @click="revealPath(joinPath(levelPath, path.join('.')))">
         Go to its formant table
       </button>
     </div>
-  </InspectorSection>
+  </TitledSection>
 </template>
 
 <style scoped>

@@ -1,19 +1,19 @@
 <script setup lang="ts">
 import { computed, shallowRef, useTemplateRef } from 'vue';
-import { familyStyle } from '../shell/families.ts';
-import ModalDialog from '../shell/ModalDialog.vue';
-import SearchField from '../shell/SearchField.vue';
+import { familyStyle } from '../ui/families.ts';
+import ModalDialog from '../ui/ModalDialog.vue';
+import SearchField from '../ui/SearchField.vue';
 import { browsed, type Instrument, openInstrument } from './library.ts';
-import { arrangeShelves } from './shelves.ts';
+import { groupInstruments } from './search.ts';
 
 const props = defineProps<{ instruments: readonly Instrument[] }>();
 
 const query = shallowRef('');
-const shelves = computed(() => arrangeShelves(props.instruments, query.value));
+const groups = computed(() => groupInstruments(props.instruments, query.value));
 const list = useTemplateRef('list');
 
 function openBest(): void {
-  const best = shelves.value[0]?.items[0];
+  const best = groups.value[0]?.items[0];
   if (best && query.value.trim()) void openInstrument(best.name);
 }
 </script>
@@ -26,7 +26,7 @@ function openBest(): void {
     <div class="library">
       <nav aria-label="Families">
         <button
-          v-for="({ title, family, items }, index) in shelves"
+          v-for="({ title, family, items }, index) in groups"
           :key="title"
           type="button"
           :style="familyStyle(family)"
@@ -35,8 +35,8 @@ function openBest(): void {
           {{ title }} <span class="ui-hint">{{ items.length }}</span>
         </button>
       </nav>
-      <div ref="list" class="shelves">
-        <section v-for="{ title, items } in shelves" :key="title">
+      <div ref="list" class="groups">
+        <section v-for="{ title, items } in groups" :key="title">
           <h3 class="ui-heading">{{ title }}</h3>
           <ul>
             <li v-for="{ name, patch } in items" :key="name" :style="familyStyle(patch.family)">
@@ -47,7 +47,7 @@ function openBest(): void {
             </li>
           </ul>
         </section>
-        <p v-if="shelves.length === 0" class="ui-hint nothing" role="status">No instrument matches “{{ query }}”.</p>
+        <p v-if="groups.length === 0" class="ui-hint nothing" role="status">No instrument matches “{{ query }}”.</p>
       </div>
     </div>
   </ModalDialog>
@@ -99,7 +99,7 @@ nav span {
   margin-left: auto;
 }
 
-.shelves {
+.groups {
   padding: 0 20px 20px;
   overflow-y: auto;
 }

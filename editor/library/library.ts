@@ -1,9 +1,9 @@
 import { shallowRef } from 'vue';
-import { type Patch } from '../../patches/format/patch.ts';
-import { readPatch } from '../../patches/files/read.ts';
 import { TECHNIQUE_FILES } from '../../patches/catalog/technique-files.ts';
+import { readPatch } from '../../patches/files/read.ts';
+import { type Patch } from '../../patches/format/patch.ts';
 import { replacePatch } from '../files/opening.ts';
-import { reportFailure } from '../shell/failures.ts';
+import { reportFailure } from '../ui/failures.ts';
 
 export interface Instrument {
   readonly name: string;
@@ -12,12 +12,12 @@ export interface Instrument {
 
 /** Present while the library browser is open. */
 export const browsed = shallowRef<readonly Instrument[]>();
-let shelf: readonly Instrument[] | undefined;
+let loaded: readonly Instrument[] | undefined;
 
 async function loadInstruments(): Promise<readonly Instrument[] | undefined> {
   try {
     const { instrumentNames, readInstrument } = await import('../../patches/library/instruments.ts');
-    return (shelf ??= instrumentNames().flatMap((name) => {
+    return (loaded ??= instrumentNames().flatMap((name) => {
       const patch = readInstrument(name);
       return patch ? [{ name, patch }] : [];
     }));

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { Layers2, X } from '@lucide/vue';
-import { familyStyle } from '../shell/families.ts';
-import IconButton from '../shell/IconButton.vue';
-import { addNodeToView } from '../store/edits.ts';
-import { forgetSubpatch } from '../store/saved-subpatches.ts';
+import { addNodeToView } from '../state/edits.ts';
+import { forgetSubpatch } from '../state/saved-subpatches.ts';
+import { familyStyle } from '../ui/families.ts';
+import IconButton from '../ui/IconButton.vue';
 import { type Entry } from './entries.ts';
 
 const props = defineProps<{ entry: Entry; described?: boolean }>();

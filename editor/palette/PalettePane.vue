@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { ChevronRight } from '@lucide/vue';
 import { computed, shallowRef } from 'vue';
-import { familyStyle, type Group, groupByFamily } from '../shell/families.ts';
-import SearchField from '../shell/SearchField.vue';
-import { patch } from '../store/document.ts';
-import { addNodeToView } from '../store/edits.ts';
-import { savedSubpatches } from '../store/saved-subpatches.ts';
+import { patch } from '../state/document.ts';
+import { addNodeToView } from '../state/edits.ts';
+import { savedSubpatches } from '../state/saved-subpatches.ts';
+import { familyStyle, type Group, groupByFamily } from '../ui/families.ts';
+import SearchField from '../ui/SearchField.vue';
 import { type Entry, listEntries, searchEntries } from './entries.ts';
 import PaletteItem from './PaletteItem.vue';
 

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { Plus } from '@lucide/vue';
 import { computed, shallowRef, watchEffect } from 'vue';
+import { hasPadInlets } from '../../patches/edit/vowel-pad.ts';
 import { type PanelControl } from '../../patches/format/patch.ts';
 import { listTargets, targetsOf } from '../../patches/panel/targets.ts';
-import { hasPadInlets } from '../../patches/edit/vowel-pad.ts';
-import { history, patch } from '../store/document.ts';
+import { history, patch } from '../state/document.ts';
 
 const KINDS = { knob: 'Knob', switch: 'Switch', xy: 'XY pad', vowels: 'Vowel pad' };
 

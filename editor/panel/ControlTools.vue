@@ -3,11 +3,11 @@ import { ArrowLeft, ArrowRight, Trash2 } from '@lucide/vue';
 import { computed } from 'vue';
 import { type PanelControl } from '../../patches/format/patch.ts';
 import { findTarget, labelOf, targetsOf } from '../../patches/panel/targets.ts';
-import CommitField from '../controls/CommitField.vue';
-import { parseQuantity, type Reading } from '../controls/quantity.ts';
-import { readOptionalText } from '../controls/readers.ts';
-import IconButton from '../shell/IconButton.vue';
-import { history, patch } from '../store/document.ts';
+import { history, patch } from '../state/document.ts';
+import CommitField from '../ui/controls/CommitField.vue';
+import { parseQuantity, type Reading } from '../ui/controls/quantity.ts';
+import { readOptionalText } from '../ui/controls/text-parsers.ts';
+import IconButton from '../ui/IconButton.vue';
 
 /** `earlier` and `later` are the places in the panel of its neighbours on screen. */
 const { control, index } = defineProps<{ control: PanelControl; index: number; earlier?: number; later?: number }>();

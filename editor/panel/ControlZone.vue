@@ -2,7 +2,7 @@
 // The panel's controls of some kinds, in their order.
 import { computed, nextTick, useTemplateRef } from 'vue';
 import { type PanelControl } from '../../patches/format/patch.ts';
-import { history, patch } from '../store/document.ts';
+import { history, patch } from '../state/document.ts';
 import ControlTools from './ControlTools.vue';
 import PanelItem from './PanelItem.vue';
 

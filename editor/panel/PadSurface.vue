@@ -1,15 +1,12 @@
 <script setup lang="ts">
 import { type Point } from '../../patches/format/patch.ts';
-import { arrowsOn, dragOn, shareOfBox } from '../controls/pad-drag.ts';
+import DragSlider from '../ui/controls/DragSlider.vue';
+import { arrowsOn } from '../ui/controls/pad-keys.ts';
 
 /** Points run from 0 to 1, rightwards and downwards. */
 const props = defineProps<{ label: string; at: Point; reading: string; hollow?: boolean }>();
 const emit = defineEmits<{ move: [to: Point, gesture: object]; release: [] }>();
 
-const drag = dragOn(
-  (event, gesture) => emit('move', shareOfBox(event), gesture),
-  () => emit('release'),
-);
 const pressKey = arrowsOn(
   () => props.at,
   (to, gesture) => emit('move', to, gesture),
@@ -17,21 +14,20 @@ const pressKey = arrowsOn(
 </script>
 
 <template>
-  <div
+  <DragSlider
     class="pad"
-    role="slider"
-    tabindex="0"
     aria-roledescription="two-way slider"
     :aria-valuenow="Math.round(100 * at[0])"
     :aria-valuetext="reading"
     :aria-label="`${label}. Drag, or use the arrow keys.`"
     :style="{ '--x': `${100 * at[0]}%`, '--y': `${100 * at[1]}%` }"
-    v-on="drag"
+    @drag="(to, gesture) => emit('move', to, gesture)"
+    @release="emit('release')"
     @keydown="pressKey"
   >
     <slot />
     <div class="dot" :class="{ hollow }" />
-  </div>
+  </DragSlider>
 </template>
 
 <style scoped>

@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import { type PanelControl } from '../../patches/format/patch.ts';
 import { findTarget, labelOf, targetsOf } from '../../patches/panel/targets.ts';
-import { patch } from '../store/document.ts';
+import { patch } from '../state/document.ts';
 import PanelSwitch from './PanelSwitch.vue';
 import TargetKnob from './TargetKnob.vue';
 import VowelPad from './VowelPad.vue';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { type Target } from '../../patches/panel/targets.ts';
-import { positionOf } from '../controls/taper.ts';
-import { setKnob, setOption } from '../store/edits.ts';
+import { setKnob, setOption } from '../state/edits.ts';
+import { positionOf } from '../ui/controls/taper.ts';
 
 const { target } = defineProps<{ label: string; target: Target }>();
 

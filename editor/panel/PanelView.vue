@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Check, SlidersHorizontal } from '@lucide/vue';
 import { shallowRef, watch } from 'vue';
-import { openings, patch } from '../store/document.ts';
+import { openings, patch } from '../state/document.ts';
 import AddControl from './AddControl.vue';
 import ControlZone from './ControlZone.vue';
 import PresetBar from './PresetBar.vue';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { Check, Pencil, Plus, Trash2, X } from '@lucide/vue';
 import { computed, nextTick, shallowRef, useTemplateRef } from 'vue';
-import IconButton from '../shell/IconButton.vue';
-import { patch } from '../store/document.ts';
+import { patch } from '../state/document.ts';
+import IconButton from '../ui/IconButton.vue';
 import PresetChoice from './PresetChoice.vue';
 import { currentPreset, deletePreset, isPresetAltered, renamePreset, savePreset } from './presets.ts';
 

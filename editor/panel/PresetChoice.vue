@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { patch } from '../store/document.ts';
+import { patch } from '../state/document.ts';
 import { choosePreset, currentPreset, isPresetAltered } from './presets.ts';
 </script>
 

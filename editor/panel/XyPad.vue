@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { turnKnob } from '../../patches/edit/vowel-pad.ts';
 import { type Point } from '../../patches/format/patch.ts';
 import { axisTitles, type KnobTarget } from '../../patches/panel/targets.ts';
-import { turnKnob } from '../../patches/edit/vowel-pad.ts';
-import { formatQuantity } from '../controls/quantity.ts';
-import { clamp, positionOf, roundValueAt } from '../controls/taper.ts';
-import { patch } from '../store/document.ts';
-import { editLevel } from '../store/edits.ts';
+import { patch } from '../state/document.ts';
+import { editLevel } from '../state/edits.ts';
+import { formatQuantity } from '../ui/controls/quantity.ts';
+import { clamp, positionOf, roundValueAt } from '../ui/controls/taper.ts';
 import PadSurface from './PadSurface.vue';
 import TargetKnob from './TargetKnob.vue';
 

@@ -3,7 +3,7 @@ import { FORMANTS, ROW_LENGTH } from '../../nodes/formants/sung-vowels.ts';
 import { graphAt, withOwnCopies } from '../../patches/edit/definitions.ts';
 import { type Patch } from '../../patches/format/patch.ts';
 import { findTable, type FoundTable } from '../../patches/panel/formant-table.ts';
-import { history, patch } from '../store/document.ts';
+import { history, patch } from '../state/document.ts';
 
 /** Frequency and bandwidth are in Hz, and level in dB. */
 export interface RowFormant {

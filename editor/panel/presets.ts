@@ -2,7 +2,7 @@ import { computed, shallowRef, watch } from 'vue';
 import { renameKey } from '../../patches/edit/naming.ts';
 import { type Patch } from '../../patches/format/patch.ts';
 import { applyPreset, capturePreset, standsAt } from '../../patches/panel/presets.ts';
-import { history, openings, patch } from '../store/document.ts';
+import { history, openings, patch } from '../state/document.ts';
 
 const lastMatched = shallowRef<string>();
 

@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import { listCircuit } from '../../engine/compile/listing.ts';
 import { compilePatch } from '../../patches/build/build.ts';
-import { playable } from '../audio/program.ts';
+import { playable } from '../sound/program.ts';
 import ScopeFrame from './ScopeFrame.vue';
 
 const source = computed(() => playable.value?.source);

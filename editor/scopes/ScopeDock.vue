@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { defineAsyncComponent } from 'vue';
-import { useProbe } from '../audio/probes.ts';
-import SegmentedChoice from '../controls/SegmentedChoice.vue';
-import { preferenceAmong } from '../shell/preferences.ts';
+import { useProbe } from '../sound/probes.ts';
+import SegmentedChoice from '../ui/controls/SegmentedChoice.vue';
+import { preferenceAmong } from '../ui/preferences.ts';
 import SpectrogramView from './SpectrogramView.vue';
 import SpectrumView from './SpectrumView.vue';
 import { watchedProbe } from './watched.ts';

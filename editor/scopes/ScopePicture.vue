@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { useTemplateRef } from 'vue';
 import { type Probe } from '../../patches/build/names.ts';
-import { indexOfProbe, MOST_PROBES } from '../audio/compiler.ts';
-import { useProbe, wantedProbes } from '../audio/probes.ts';
-import { readTrace } from '../audio/signals.ts';
+import { indexOfProbe, MOST_PROBES } from '../sound/compiler.ts';
+import { useProbe, wantedProbes } from '../sound/probes.ts';
+import { readTrace } from '../sound/signals.ts';
 import { spectrumOf } from './analysis.ts';
 import { ceilingFor, drawSpectrum } from './draw-spectrum.ts';
 import { drawWaveform } from './draw-waveform.ts';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { useTemplateRef } from 'vue';
-import { isPlaying } from '../audio/session.ts';
-import { readTrace } from '../audio/signals.ts';
+import { isPlaying } from '../sound/session.ts';
+import { readTrace } from '../sound/signals.ts';
 import { levelsAlong, spectrumOf } from './analysis.ts';
 import { frequencyTicks, shareOf, shortNumber } from './axes.ts';
 import { ceilingFor } from './draw-spectrum.ts';

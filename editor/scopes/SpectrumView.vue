@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { shallowRef, useTemplateRef } from 'vue';
 import { type Peak, strongestPeak } from '../../engine/analysis/spectrum.ts';
-import { readTrace } from '../audio/signals.ts';
-import { formatNote } from '../controls/quantity.ts';
-import SegmentedChoice from '../controls/SegmentedChoice.vue';
-import { clamp } from '../controls/taper.ts';
+import { readTrace } from '../sound/signals.ts';
+import { formatNote } from '../ui/controls/quantity.ts';
+import SegmentedChoice from '../ui/controls/SegmentedChoice.vue';
+import { clamp } from '../ui/controls/taper.ts';
 import { spectrumOf } from './analysis.ts';
 import { hertzAt, shortNumber } from './axes.ts';
 import { ceilingFor, drawCursor, drawSpectrum, drawSpectrumGrid, drawTarget, RANGE_DB } from './draw-spectrum.ts';
@@ -12,7 +12,7 @@ import ScopeFrame from './ScopeFrame.vue';
 import { FREQUENCY_RANGES, frequencyAxis, frequencyRange, scale, SCALES } from './settings.ts';
 import { explainSilence } from './silence.ts';
 import { drawMessage, labelledPlot, useSurface } from './surface.ts';
-import { useTargetEnvelope } from './use-target.ts';
+import { useTargetEnvelope } from './use-target-envelope.ts';
 import { watchedSource, watchedTitle } from './watched.ts';
 
 /** The cursor goes to the strongest line within this many pixels. */

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { PREVIEW_NOTE } from '../audio/preview.ts';
-import { playable } from '../audio/program.ts';
-import { isPlaying } from '../audio/session.ts';
-import SegmentedChoice from '../controls/SegmentedChoice.vue';
+import { PREVIEW_NOTE } from '../sound/preview.ts';
+import { playable } from '../sound/program.ts';
+import { isPlaying } from '../sound/session.ts';
+import SegmentedChoice from '../ui/controls/SegmentedChoice.vue';
 import { CHANNELS, outputChannel, watchedProbe, watchedTitle } from './watched.ts';
 
 const note = computed(() => (playable.value?.program.groups.length ? ` of ${PREVIEW_NOTE.name}` : ''));

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { shallowRef, useTemplateRef } from 'vue';
-import { readTrace } from '../audio/signals.ts';
-import { formatNumber, formatQuantity } from '../controls/quantity.ts';
+import { readTrace } from '../sound/signals.ts';
+import { formatNumber, formatQuantity } from '../ui/controls/quantity.ts';
 import { drawWaveform, drawWaveformGrid } from './draw-waveform.ts';
 import ScopeFrame from './ScopeFrame.vue';
 import { TIME_BASES, timeBase } from './settings.ts';

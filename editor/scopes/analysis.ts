@@ -1,5 +1,5 @@
 import { type Spectrum, SpectrumAnalyser } from '../../engine/analysis/spectrum.ts';
-import { type Trace } from '../audio/signals.ts';
+import { type Trace } from '../sound/signals.ts';
 import { type FrequencyAxis, hertzAt } from './axes.ts';
 
 /** Bins this narrow part the harmonics of a low note, and the picture still follows a knob. */

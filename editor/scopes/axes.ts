@@ -1,4 +1,4 @@
-import { formatNumber } from '../controls/quantity.ts';
+import { formatNumber } from '../ui/controls/quantity.ts';
 
 export const LOWEST_HERTZ = 20;
 

@@ -1,4 +1,4 @@
-import { formatNumber } from '../controls/quantity.ts';
+import { formatNumber } from '../ui/controls/quantity.ts';
 import { roundUp125, shortNumber } from './axes.ts';
 import { drawColumn, drawRow, type Plot, type Surface } from './surface.ts';
 import { extremes, sampleAt, type Sweep } from './trigger.ts';

@@ -1,5 +1,5 @@
 import { watchPostEffect } from 'vue';
-import { isPlaying } from '../audio/session.ts';
+import { isPlaying } from '../sound/session.ts';
 
 /** About 30 frames a second, which leaves the page time for editing. */
 const LEAST_FRAME_MS = 30;

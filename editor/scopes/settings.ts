@@ -1,7 +1,7 @@
 import { computed } from 'vue';
 import { DEFAULT_SAMPLE_RATE } from '../../patches/build/build.ts';
-import { playable } from '../audio/program.ts';
-import { preferenceAmong } from '../shell/preferences.ts';
+import { playable } from '../sound/program.ts';
+import { preferenceAmong } from '../ui/preferences.ts';
 import { type FrequencyAxis } from './axes.ts';
 
 export const SCALES = ['linear', 'log'] as const;

@@ -1,8 +1,8 @@
 import { isError } from '../../patches/format/problem.ts';
-import { playable } from '../audio/program.ts';
-import { isPlaying } from '../audio/session.ts';
-import { problems } from '../store/diagnosis.ts';
-import { patch } from '../store/document.ts';
+import { playable } from '../sound/program.ts';
+import { isPlaying } from '../sound/session.ts';
+import { patch } from '../state/document.ts';
+import { problems } from '../state/problems.ts';
 import { watchedProbe } from './watched.ts';
 
 /** Why the dock has nothing to draw. `isComputed` tells a silent signal from one that is still on its way. */

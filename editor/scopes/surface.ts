@@ -1,5 +1,5 @@
 import { onMounted, onUnmounted, type Ref, shallowRef } from 'vue';
-import { theme } from '../shell/theme.ts';
+import { theme } from '../ui/theme.ts';
 import { useFrames } from './frames.ts';
 
 export interface Inks {

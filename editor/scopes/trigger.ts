@@ -1,4 +1,4 @@
-import { type Trace } from '../audio/signals.ts';
+import { type Trace } from '../sound/signals.ts';
 import { periodOf } from './analysis.ts';
 import { steadyScale } from './axes.ts';
 

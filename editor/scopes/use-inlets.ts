@@ -1,8 +1,8 @@
 import { type Probe } from '../../patches/build/names.ts';
 import { portsOf } from '../../patches/catalog/ports.ts';
-import { useProbe } from '../audio/probes.ts';
-import { readTrace } from '../audio/signals.ts';
-import { level, probeAt } from '../store/view.ts';
+import { useProbe } from '../sound/probes.ts';
+import { readTrace } from '../sound/signals.ts';
+import { level, probeAt } from '../state/selection.ts';
 
 /** Gives a function that reads these inlets of a node on the canvas: the knob, or what a cable brings just now. */
 export function useInlets(id: () => string | undefined, names: readonly string[]): () => Map<string, number> {

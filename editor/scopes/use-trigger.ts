@@ -1,5 +1,5 @@
-import { isPlaying } from '../audio/session.ts';
-import { type Trace } from '../audio/signals.ts';
+import { isPlaying } from '../sound/session.ts';
+import { type Trace } from '../sound/signals.ts';
 import { type Sweep, Trigger } from './trigger.ts';
 
 /** One scope's trigger. Previews come one at a time and not in frames, so each is measured afresh. */

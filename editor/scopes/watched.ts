@@ -2,8 +2,8 @@
 import { computed, shallowRef } from 'vue';
 import { type Probe } from '../../patches/build/names.ts';
 import { portsOf } from '../../patches/catalog/ports.ts';
-import { type Source } from '../audio/signals.ts';
-import { hovered, level, probeAt, selection } from '../store/view.ts';
+import { type Source } from '../sound/signals.ts';
+import { hovered, level, probeAt, selection } from '../state/selection.ts';
 
 export const CHANNELS = ['left', 'right'] as const;
 export const outputChannel = shallowRef<(typeof CHANNELS)[number]>('left');

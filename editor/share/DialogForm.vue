@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import ModalDialog from '../shell/ModalDialog.vue';
+import ModalDialog from '../ui/ModalDialog.vue';
 
 /** `trouble` says why the last attempt failed. A notice on the page would lie behind the dialog. */
 defineProps<{ title: string; trouble?: string }>();

@@ -4,7 +4,7 @@ import { fixedChoices } from '../../patches/export/controls.ts';
 import { exportModule } from '../../patches/export/module.ts';
 import { exportPage } from '../../patches/export/page.ts';
 import { download, fileNameFor } from '../files/download.ts';
-import { patch } from '../store/document.ts';
+import { patch } from '../state/document.ts';
 import DialogForm from './DialogForm.vue';
 import JobActions from './JobActions.vue';
 import { useJobs } from './jobs.ts';

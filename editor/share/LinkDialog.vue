@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, shallowRef, useTemplateRef } from 'vue';
 import { writeLink } from '../../patches/files/link.ts';
-import { shownView } from '../panel/view.ts';
-import { patch } from '../store/document.ts';
+import { patch } from '../state/document.ts';
+import { shownView } from '../state/shown-view.ts';
 import DialogForm from './DialogForm.vue';
 
 /** Beyond this, some chat and mail programs cut a link. */

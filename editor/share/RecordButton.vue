@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Circle } from '@lucide/vue';
-import IconButton from '../shell/IconButton.vue';
+import IconButton from '../ui/IconButton.vue';
 import { recordedSeconds, toggleRecording } from './recording.ts';
 
 const clock = (seconds: number): string =>

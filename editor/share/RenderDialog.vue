@@ -6,11 +6,11 @@ import { compilePatch, DEFAULT_SAMPLE_RATE } from '../../patches/build/build.ts'
 import { describeFault } from '../../patches/build/faults.ts';
 import { LIMITS } from '../../patches/format/limits.ts';
 import { demoPiece } from '../../patches/panel/demo.ts';
-import { playable } from '../audio/program.ts';
 import { download, fileNameFor } from '../files/download.ts';
-import { notify } from '../shell/failures.ts';
-import { preferenceAmong } from '../shell/preferences.ts';
-import { patch } from '../store/document.ts';
+import { playable } from '../sound/program.ts';
+import { patch } from '../state/document.ts';
+import { notify } from '../ui/failures.ts';
+import { preferenceAmong } from '../ui/preferences.ts';
 import DialogForm from './DialogForm.vue';
 import JobActions from './JobActions.vue';
 import { useJobs } from './jobs.ts';

@@ -3,9 +3,9 @@ import { shallowRef, watch } from 'vue';
 import { WavWriter } from '../../engine/media/wav-writer.ts';
 import { type LivePlayer } from '../../engine/web/live-player.ts';
 import { Recorder } from '../../engine/web/recorder.ts';
-import { play, player } from '../audio/session.ts';
 import { download, fileNameFor } from '../files/download.ts';
-import { patch } from '../store/document.ts';
+import { play, player } from '../sound/session.ts';
+import { patch } from '../state/document.ts';
 
 /** Left free under a WAV file's limit, for the pieces that are still on their way. */
 const SPARE_SECONDS = 60;

@@ -1,24 +1,24 @@
 <script setup lang="ts">
 import { FileAudio, Mic, RotateCcw, Square } from '@lucide/vue';
 import { computed, nextTick, onBeforeUnmount, shallowRef, useTemplateRef, watch } from 'vue';
-import { stop } from '../audio/session.ts';
-import ModalDialog from '../shell/ModalDialog.vue';
-import AudioFileButton from './AudioFileButton.vue';
-import { purpose } from './entry.ts';
+import { stop } from '../sound/session.ts';
+import ModalDialog from '../ui/ModalDialog.vue';
+import AudioFileButton from './audio/AudioFileButton.vue';
+import InputLevel from './audio/InputLevel.vue';
+import { purpose } from './audio/purpose.ts';
+import { MicrophoneRecorder } from './audio/recorder.ts';
 import {
-  analyseOffer,
+  analyseInput,
   cancelAnalysis,
   FORMANT_COUNTS,
   formantCount,
   importRecording,
-  lastOffer,
+  lastInput,
   refusal,
   work,
 } from './importing.ts';
-import InputLevel from './InputLevel.vue';
-import { MicrophoneRecorder } from './sound/recorder.ts';
 
-const TAKE_NAME = 'My voice';
+const RECORDING_NAME = 'My voice';
 
 const body = useTemplateRef('body');
 const recorder = shallowRef<MicrophoneRecorder>();
@@ -47,13 +47,13 @@ async function record(): Promise<void> {
 function endRecording(): void {
   const source = recorder.value?.finish();
   recorder.value = undefined;
-  if (source) lastOffer.value = { name: TAKE_NAME, source };
+  if (source) lastInput.value = { name: RECORDING_NAME, source };
 }
 
 function analyseRecording(): void {
   const source = recorder.value?.finish();
   recorder.value = undefined;
-  if (source) void analyseOffer({ name: TAKE_NAME, source });
+  if (source) void analyseInput({ name: RECORDING_NAME, source });
 }
 
 watch(
@@ -119,8 +119,8 @@ onBeforeUnmount(() => {
           </select>
           <span class="ui-hint">Five suit speech. Fewer sound more like a machine.</span>
         </label>
-        <button v-if="lastOffer" type="button" class="ui-button again" @click="analyseOffer(lastOffer)">
-          <RotateCcw :size="14" aria-hidden="true" /> <span>Analyse “{{ lastOffer.name }}” again</span>
+        <button v-if="lastInput" type="button" class="ui-button again" @click="analyseInput(lastInput)">
+          <RotateCcw :size="14" aria-hidden="true" /> <span>Analyse “{{ lastInput.name }}” again</span>
         </button>
         <p class="ui-hint">Or drop a recording anywhere on the page. Nothing is uploaded.</p>
       </template>

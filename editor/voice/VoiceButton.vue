@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { Mic } from '@lucide/vue';
 import { defineAsyncComponent } from 'vue';
-import IconButton from '../shell/IconButton.vue';
-import { purpose } from './entry.ts';
+import IconButton from '../ui/IconButton.vue';
+import { purpose } from './audio/purpose.ts';
 
 const RecordingDialog = defineAsyncComponent(() => import('./RecordingDialog.vue'));
 </script>

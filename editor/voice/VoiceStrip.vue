@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, defineAsyncComponent } from 'vue';
 import { graphsOf } from '../../patches/format/patch.ts';
-import { patch } from '../store/document.ts';
+import { patch } from '../state/document.ts';
 
 const TrackStrip = defineAsyncComponent(() => import('./tracks/TrackStrip.vue'));
 const InputStrip = defineAsyncComponent(() => import('./input/InputStrip.vue'));

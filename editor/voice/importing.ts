@@ -2,21 +2,22 @@
 import { shallowRef } from 'vue';
 import { DEFAULT_FORMANTS, MOST_FORMANTS } from '../../engine/analysis/tracks.ts';
 import { type Recording } from '../../engine/media/wav-reader.ts';
-import { addOtherTracks } from '../../patches/voice/player-edits.ts';
 import { scopeOf } from '../../patches/edit/drafts.ts';
+import { addOtherTracks } from '../../patches/voice/player-edits.ts';
 import { replacePatch } from '../files/opening.ts';
-import { preferenceAmong } from '../shell/preferences.ts';
-import { history } from '../store/document.ts';
-import { AUDIO_NAME, purpose } from './entry.ts';
-import { runJob } from './sound/jobs.ts';
-import { type Analysed } from './sound/messages.ts';
-import { keepTake } from './takes.ts';
+import { history } from '../state/document.ts';
+import { preferenceAmong } from '../ui/preferences.ts';
+import { AUDIO_NAME } from './audio/file-names.ts';
+import { runJob } from './audio/jobs.ts';
+import { type Analysed } from './audio/messages.ts';
+import { purpose } from './audio/purpose.ts';
+import { keepRecording } from './audio/recording-cache.ts';
 import { analysis, editPlayer } from './tracks/shown-player.ts';
 
 export const FORMANT_COUNTS = Array.from({ length: MOST_FORMANTS }, (_, index) => index + 1);
 export const formantCount = preferenceAmong('formants', FORMANT_COUNTS, DEFAULT_FORMANTS);
 
-export interface Offer {
+export interface AudioInput {
   readonly name: string;
   readonly source: File | Recording;
 }
@@ -25,7 +26,7 @@ export interface Offer {
 export const work = shallowRef<{ readonly name: string; readonly fraction: number }>();
 export const refusal = shallowRef<string>();
 /** The last recording that was not refused. What the microphone heard is nowhere else. */
-export const lastOffer = shallowRef<Offer>();
+export const lastInput = shallowRef<AudioInput>();
 let running: AbortController | undefined;
 
 export function cancelAnalysis(): void {
@@ -33,11 +34,11 @@ export function cancelAnalysis(): void {
   work.value = undefined;
 }
 
-async function deliver({ patch, tracks, take }: Analysed): Promise<void> {
-  keepTake(tracks, take);
+async function deliver({ patch, tracks, recording }: Analysed): Promise<void> {
+  keepRecording(tracks, recording);
   if (purpose.value === 'blend') {
     editPlayer('Add second recording', (graph, id, draft) =>
-      addOtherTracks(graph, scopeOf(draft), id, tracks, take.gain),
+      addOtherTracks(graph, scopeOf(draft), id, tracks, recording.gain),
     );
   } else {
     if (!(await replacePatch(patch))) return;
@@ -47,17 +48,17 @@ async function deliver({ patch, tracks, take }: Analysed): Promise<void> {
   purpose.value = undefined;
 }
 
-export async function analyseOffer(offer: Offer): Promise<void> {
+export async function analyseInput(input: AudioInput): Promise<void> {
   cancelAnalysis();
   const { signal } = (running = new AbortController());
-  const { name, source } = offer;
-  const earlier = lastOffer.value;
+  const { name, source } = input;
+  const earlier = lastInput.value;
   // Second tracks with fewer formants would take outlets from the player.
   const formants = (purpose.value === 'blend' && analysis.value?.formants.length) || formantCount.value;
   const onProgress = (fraction: number): void => void (work.value = { name, fraction });
   purpose.value ??= 'patch';
   refusal.value = undefined;
-  lastOffer.value = offer;
+  lastInput.value = input;
   onProgress(0);
   try {
     const title = name.replace(AUDIO_NAME, '') || name;
@@ -67,9 +68,9 @@ export async function analyseOffer(offer: Offer): Promise<void> {
   } catch (error) {
     if (signal.aborted) return;
     work.value = undefined;
-    lastOffer.value = earlier;
+    lastInput.value = earlier;
     refusal.value = `“${name}” could not be analysed. ${(error as Error).message}`;
   }
 }
 
-export const importRecording = (file: File): Promise<void> => analyseOffer({ name: file.name, source: file });
+export const importRecording = (file: File): Promise<void> => analyseInput({ name: file.name, source: file });

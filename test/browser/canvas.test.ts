@@ -128,11 +128,11 @@ describe('selecting and editing', () => {
     await hands.addNode(page, 'formula', 300, 120);
     await node(page, 'formula').locator('code').dblclick();
     await hands.enter(page, 'depth * (x');
-    await node(page, 'formula').locator('.mark').waitFor();
+    await node(page, 'formula').locator('.badge').waitFor();
     await page.keyboard.press('Enter');
     await hands.enter(page, 'depth * x');
     await hands.knob(page, 'formula.depth').waitFor();
-    await node(page, 'formula').locator('.mark').waitFor({ state: 'detached' });
+    await node(page, 'formula').locator('.badge').waitFor({ state: 'detached' });
   });
 
   test.each([

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { FileAudio, Headphones, Mic, X } from '@lucide/vue';
 import { computed } from 'vue';
-import { isPlaying } from '../../audio/session.ts';
-import IconButton from '../../shell/IconButton.vue';
-import AudioFileButton from '../AudioFileButton.vue';
-import InputLevel from '../InputLevel.vue';
-import '../strip.css';
+import { isPlaying } from '../../sound/session.ts';
+import IconButton from '../../ui/IconButton.vue';
+import AudioFileButton from '../audio/AudioFileButton.vue';
+import InputLevel from '../audio/InputLevel.vue';
+import '../audio/strip.css';
 import { useInputSource } from './source.ts';
 
 const { source, feed, reading, refusal, choose } = useInputSource();

@@ -1,11 +1,11 @@
 // What the patch's `input` nodes hear.
 import { onScopeDispose, type ShallowRef, shallowRef, watch } from 'vue';
 import { type LivePlayer } from '../../../engine/web/live-player.ts';
-import { play, player } from '../../audio/session.ts';
-import { openings } from '../../store/document.ts';
-import { toAudioBuffer } from '../sound/buffers.ts';
-import { runJob } from '../sound/jobs.ts';
-import { openMicrophone, releaseMicrophone, UNPLUGGED } from '../sound/microphone.ts';
+import { play, player } from '../../sound/session.ts';
+import { openings } from '../../state/document.ts';
+import { toAudioBuffer } from '../audio/buffers.ts';
+import { runJob } from '../audio/jobs.ts';
+import { openMicrophone, releaseMicrophone, UNPLUGGED } from '../audio/microphone.ts';
 
 type Source = 'microphone' | { readonly name: string; readonly buffer: AudioBuffer };
 

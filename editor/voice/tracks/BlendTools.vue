@@ -1,14 +1,14 @@
 <script setup lang="ts">
 import { Plus, Trash2 } from '@lucide/vue';
 import { computed } from 'vue';
-import { type Blend, BLENDS, setBlend } from '../../../patches/voice/player-edits.ts';
 import { scopeOf } from '../../../patches/edit/drafts.ts';
 import { setOption } from '../../../patches/edit/nodes.ts';
-import SegmentedChoice from '../../controls/SegmentedChoice.vue';
-import IconButton from '../../shell/IconButton.vue';
-import { purpose } from '../entry.ts';
+import { type Blend, BLENDS, setBlend } from '../../../patches/voice/player-edits.ts';
+import SegmentedChoice from '../../ui/controls/SegmentedChoice.vue';
+import IconButton from '../../ui/IconButton.vue';
+import { purpose } from '../audio/purpose.ts';
 import PlayerKnob from './PlayerKnob.vue';
-import { editPlayer, otherAnalysis, otherTake, shown } from './shown-player.ts';
+import { editPlayer, otherAnalysis, otherRecording, shown } from './shown-player.ts';
 
 const blend = computed<Blend>({
   get: () => (shown.value?.node.set.has('pitchMorph') ? 'cross' : 'morph'),
@@ -23,7 +23,7 @@ function remove(): void {
 <template>
   <template v-if="otherAnalysis">
     <div class="buttons">
-      <span class="other">{{ otherTake?.name ?? 'Second recording' }}</span>
+      <span class="other">{{ otherRecording?.name ?? 'Second recording' }}</span>
       <IconButton :icon="Trash2" label="Remove the second recording" @click="remove" />
     </div>
     <SegmentedChoice v-model="blend" label="Kind of blend" :choices="BLENDS" />

@@ -2,8 +2,8 @@
 import { computed } from 'vue';
 import { portsOf } from '../../../patches/catalog/ports.ts';
 import { setKnob } from '../../../patches/edit/nodes.ts';
-import KnobField from '../../controls/KnobField.vue';
-import { patch } from '../../store/document.ts';
+import { patch } from '../../state/document.ts';
+import KnobField from '../../ui/controls/KnobField.vue';
 import { editPlayer, isWired, shown } from './shown-player.ts';
 
 const props = defineProps<{ name: string; label: string }>();

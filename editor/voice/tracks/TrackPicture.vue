@@ -21,7 +21,7 @@ useSurface(useTemplateRef('canvas'), drawFromMemory);
 </script>
 
 <template>
-  <canvas ref="canvas" role="img" :aria-label="`Pitch and formant tracks${take ? ' over the spectrogram' : ''}`" />
+  <canvas ref="canvas" role="img" :aria-label="`Pitch and formant tracks${recording ? ' over the spectrogram' : ''}`" />
 </template>
 
 <style scoped>

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed, shallowRef, useTemplateRef, watch } from 'vue';
 import { clamp } from '../../../engine/analysis/tracks.ts';
-import { useProbe } from '../../audio/probes.ts';
 import { useFrames } from '../../scopes/frames.ts';
 import { labelledPlot } from '../../scopes/surface.ts';
+import { useProbe } from '../../sound/probes.ts';
 import { heardPlace, scrubTo } from './comparison.ts';
-import { analysis, duration, otherAnalysis, take } from './shown-player.ts';
+import { analysis, duration, otherAnalysis, recording } from './shown-player.ts';
 import TrackPicture from './TrackPicture.vue';
 import { canMove, placeProbe, speed } from './transport.ts';
 import { lengthOf, shareOf, type Span, timeAt, viewFrom } from './view.ts';
@@ -105,7 +105,7 @@ function pan({ deltaX, deltaY }: WheelEvent): void {
 
 <template>
   <div class="track-plot">
-    <TrackPicture v-if="analysis" :analysis="analysis" :other="otherAnalysis" :take="take" :view="view" />
+    <TrackPicture v-if="analysis" :analysis="analysis" :other="otherAnalysis" :recording="recording" :view="view" />
     <div
       ref="area"
       class="area"

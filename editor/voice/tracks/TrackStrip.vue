@@ -1,14 +1,14 @@
 <script setup lang="ts">
 import { ChevronDown, ChevronUp, ZoomIn, ZoomOut } from '@lucide/vue';
 import { computed, shallowRef, watch } from 'vue';
-import SegmentedChoice from '../../controls/SegmentedChoice.vue';
-import IconButton from '../../shell/IconButton.vue';
-import { preference } from '../../shell/preferences.ts';
-import '../strip.css';
+import SegmentedChoice from '../../ui/controls/SegmentedChoice.vue';
+import IconButton from '../../ui/IconButton.vue';
+import { preference } from '../../ui/preferences.ts';
+import '../audio/strip.css';
 import BlendTools from './BlendTools.vue';
 import { hear, heard, heardPlace, SIDES, useComparison } from './comparison.ts';
 import PlayTools from './PlayTools.vue';
-import { analysis, duration, take } from './shown-player.ts';
+import { analysis, duration, recording } from './shown-player.ts';
 import TrackPlot from './TrackPlot.vue';
 import { canMove } from './transport.ts';
 import { lengthOf, SHORTEST_VIEW_SECONDS, type Span, viewFrom } from './view.ts';
@@ -57,7 +57,13 @@ function zoom(factor: number): void {
         @click="isUnfolded = !isUnfolded"
       />
       <h2 class="ui-heading">Voice</h2>
-      <SegmentedChoice v-if="take" label="Listen to" :choices="SIDES" :model-value="heard" @update:model-value="hear" />
+      <SegmentedChoice
+        v-if="recording"
+        label="Listen to"
+        :choices="SIDES"
+        :model-value="heard"
+        @update:model-value="hear"
+      />
       <template v-if="isUnfolded">
         <p class="ui-hint legend">
           <span class="formants">Formants</span> <span class="pitch">Pitch</span> <span>{{ hint }}</span>

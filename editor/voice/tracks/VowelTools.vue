@@ -5,7 +5,7 @@ import { captureVowel, type VowelFormant } from '../../../engine/analysis/captur
 import { AnalysisError } from '../../../engine/analysis/tracks.ts';
 import { SUNG_VOWELS } from '../../../nodes/formants/sung-vowels.ts';
 import { storeVowelRow } from '../../panel/formant-rows.ts';
-import IconButton from '../../shell/IconButton.vue';
+import IconButton from '../../ui/IconButton.vue';
 import { forgetVowels, myVowels, singWithMyVowels } from './my-vowels.ts';
 import { analysis } from './shown-player.ts';
 import { type Span } from './view.ts';

@@ -2,10 +2,10 @@
 import { computed, shallowRef, watch } from 'vue';
 import { clamp } from '../../../engine/analysis/tracks.ts';
 import { type LivePlayer } from '../../../engine/web/live-player.ts';
-import { play, player, volume } from '../../audio/session.ts';
-import { history, patch } from '../../store/document.ts';
-import { toAudioBuffer } from '../sound/buffers.ts';
-import { duration, take } from './shown-player.ts';
+import { play, player, volume } from '../../sound/session.ts';
+import { history, patch } from '../../state/document.ts';
+import { toAudioBuffer } from '../audio/buffers.ts';
+import { duration, recording } from './shown-player.ts';
 import { moveTo, readPlace, speed } from './transport.ts';
 
 export const SIDES = ['resynthesis', 'recording'] as const;
@@ -23,8 +23,8 @@ let startedAt = 0;
 
 /** As long as the tracks to the sample, so that the two loop together. */
 const buffer = computed<AudioBuffer | undefined>(() => {
-  if (!take.value) return undefined;
-  const { sampleRate, samples } = take.value;
+  if (!recording.value) return undefined;
+  const { sampleRate, samples } = recording.value;
   return toAudioBuffer({ sampleRate, channels: [samples] }, Math.round(duration.value * sampleRate));
 });
 
@@ -80,13 +80,13 @@ export function useComparison(): void {
   const patchFader = shallowRef<GainNode>();
   const recordingFader = shallowRef<GainNode>();
   const hearPatch = (): void => void (heard.value = 'resynthesis');
-  watch(take, hearPatch, { immediate: true });
+  watch(recording, hearPatch, { immediate: true });
   watch(player, (live) => live || hearPatch());
   // Whoever changes the patch wants to hear the change.
   watch(patch, () => history.undoLabel.value === SCRUB || hearPatch());
 
   watch(
-    () => take.value && player.value,
+    () => recording.value && player.value,
     (live, _before, onCleanup) => {
       if (!live) return void (patchFader.value = undefined);
       const { fader, remove } = interpose(live);
@@ -114,5 +114,5 @@ export function useComparison(): void {
   });
 
   // Turned down as the resynthesis was, since the louder of two sounds always seems the better.
-  watch([recordingFader, volume], ([fader, level]) => fader && fade(fader, level * (take.value?.gain ?? 0)));
+  watch([recordingFader, volume], ([fader, level]) => fader && fade(fader, level * (recording.value?.gain ?? 0)));
 }

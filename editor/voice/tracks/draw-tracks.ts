@@ -1,6 +1,6 @@
 import { type Analysis, clamp, FRAME_RATE, quantile } from '../../../engine/analysis/tracks.ts';
 import { drawColumn, drawRow, type Plot, type Surface } from '../../scopes/surface.ts';
-import { type Take } from '../sound/messages.ts';
+import { type KeptRecording } from '../audio/messages.ts';
 import { sonogram } from './sonogram.ts';
 import { heightOf, lengthOf, shareOf, type Span, timeTicks } from './view.ts';
 
@@ -13,7 +13,7 @@ export interface Scene {
   readonly analysis: Analysis;
   /** Second tracks, drawn stretched as they are played. */
   readonly other?: Analysis;
-  readonly take?: Take;
+  readonly recording?: KeptRecording;
   readonly view: Span;
 }
 
@@ -26,10 +26,10 @@ interface Frame {
 
 const colour = (name: string): string => getComputedStyle(document.documentElement).getPropertyValue(name);
 
-function drawSonogram({ pen, plot, view, topHertz }: Frame, take: Take, ink: string): void {
+function drawSonogram({ pen, plot, view, topHertz }: Frame, recording: KeptRecording, ink: string): void {
   const [width, height] = [Math.ceil(plot.width), Math.ceil(plot.height)];
   const image = new ImageData(width, height);
-  sonogram(take, view, topHertz, width, height).forEach((strength, pixel) => {
+  sonogram(recording, view, topHertz, width, height).forEach((strength, pixel) => {
     image.data[4 * pixel + 3] = 170 * strength ** 2;
   });
   const stencil = new OffscreenCanvas(width, height).getContext('2d') as OffscreenCanvasRenderingContext2D;
@@ -67,7 +67,7 @@ function drawAnalysis(frame: Frame, analysis: Analysis, rate: number, inks: { fo
 }
 
 /** Everything in the picture that stands still. */
-export function drawScene(surface: Surface, plot: Plot, { analysis, other, take, view }: Scene): void {
+export function drawScene(surface: Surface, plot: Plot, { analysis, other, recording, view }: Scene): void {
   const { pen, inks } = surface;
   const topHertz = Math.max(5000, 1.1 * quantile(analysis.formants[analysis.formants.length - 1].frequency, 0.95));
   const frame = { pen, plot, view, topHertz };
@@ -81,7 +81,7 @@ export function drawScene(surface: Surface, plot: Plot, { analysis, other, take,
   pen.beginPath();
   pen.rect(plot.left, plot.top, plot.width, plot.height);
   pen.clip();
-  if (take) drawSonogram(frame, take, inks.strong);
+  if (recording) drawSonogram(frame, recording, inks.strong);
   if (other) {
     const ink = colour('--family-math');
     drawAnalysis(frame, other, (FRAME_RATE * other.pitch.length) / analysis.pitch.length, { formant: ink, pitch: ink });

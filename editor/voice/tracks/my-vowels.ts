@@ -2,8 +2,8 @@ import { type VowelFormant } from '../../../engine/analysis/capture.ts';
 import { FORMANTS, SUNG_VOWELS } from '../../../nodes/formants/sung-vowels.ts';
 import { openInstrument } from '../../library/library.ts';
 import { storeVowelRow } from '../../panel/formant-rows.ts';
-import { preference } from '../../shell/preferences.ts';
-import { openings } from '../../store/document.ts';
+import { openings } from '../../state/document.ts';
+import { preference } from '../../ui/preferences.ts';
 
 type Row = readonly VowelFormant[] | null;
 

@@ -5,10 +5,10 @@ import { type Analysis, AnalysisError, secondsOf } from '../../../engine/analysi
 import { graphAt } from '../../../patches/edit/definitions.ts';
 import { type GraphDraft, type PatchDraft } from '../../../patches/edit/drafts.ts';
 import { type Graph, type PatchNode } from '../../../patches/format/patch.ts';
-import { history, patch } from '../../store/document.ts';
-import { level, selection } from '../../store/view.ts';
-import { type Take } from '../sound/messages.ts';
-import { takeOf } from '../takes.ts';
+import { history, patch } from '../../state/document.ts';
+import { level, selection } from '../../state/selection.ts';
+import { type KeptRecording } from '../audio/messages.ts';
+import { recordingOf } from '../audio/recording-cache.ts';
 
 export interface ShownPlayer {
   readonly id: string;
@@ -52,8 +52,8 @@ const otherText = computed<string>(() => String(shown.value?.node.options.get('o
 
 export const analysis = computed<Analysis | undefined>(() => decoded(tracksText.value));
 export const otherAnalysis = computed<Analysis | undefined>(() => decoded(otherText.value));
-export const take = computed<Take | undefined>(() => takeOf(tracksText.value));
-export const otherTake = computed<Take | undefined>(() => takeOf(otherText.value));
+export const recording = computed<KeptRecording | undefined>(() => recordingOf(tracksText.value));
+export const otherRecording = computed<KeptRecording | undefined>(() => recordingOf(otherText.value));
 export const duration = computed<number>(() => (analysis.value ? secondsOf(analysis.value) : 0));
 
 export function isWired(inlet: string): boolean {

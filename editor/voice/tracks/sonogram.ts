@@ -1,6 +1,6 @@
 import { SpectrumAnalyser } from '../../../engine/analysis/spectrum.ts';
 import { clamp } from '../../../engine/analysis/tracks.ts';
-import { type Take } from '../sound/messages.ts';
+import { type KeptRecording } from '../audio/messages.ts';
 import { hertzAt, type Span, timeAt } from './view.ts';
 
 /** Short enough to blur the harmonics into formants. */
@@ -11,7 +11,7 @@ const TILT_HERTZ = 500;
 
 /** A recording's spectrogram as strengths from 0 to 1, a row after another from the top. */
 export function sonogram(
-  { samples, sampleRate }: Pick<Take, 'samples' | 'sampleRate'>,
+  { samples, sampleRate }: Pick<KeptRecording, 'samples' | 'sampleRate'>,
   view: Span,
   topHertz: number,
   columns: number,

@@ -3,8 +3,8 @@ import { computed } from 'vue';
 import { clamp } from '../../../engine/analysis/tracks.ts';
 import { knobName, type Probe } from '../../../patches/build/names.ts';
 import { setKnob } from '../../../patches/edit/nodes.ts';
-import { player } from '../../audio/session.ts';
-import { readTrace } from '../../audio/signals.ts';
+import { player } from '../../sound/session.ts';
+import { readTrace } from '../../sound/signals.ts';
 import { editPlayer, isWired, shown } from './shown-player.ts';
 
 /** Longer than a block of samples, so that the player sees both edges. */

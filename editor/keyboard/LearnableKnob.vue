@@ -1,0 +1,28 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { type Inlet } from '../../nodes/definition/inlets.ts';
+import { type Port } from '../../patches/format/patch.ts';
+import { patch } from '../state/document.ts';
+import { setKnob } from '../state/edits.ts';
+import KnobField from '../ui/controls/KnobField.vue';
+import { isLearning, knobToLearn, nameAtLevel } from './midi-learn.ts';
+
+/** The knob of an inlet in the graph on show. It edits the patch, and can learn a MIDI controller. */
+const props = defineProps<{ port: Port; inlet: Inlet; value: number; label: string }>();
+
+const name = computed<string>(() => nameAtLevel(props.port));
+const learning = computed<'offered' | 'chosen' | undefined>(() => {
+  if (!isLearning.value) return undefined;
+  return knobToLearn.value && nameAtLevel(knobToLearn.value) === name.value ? 'chosen' : 'offered';
+});
+</script>
+
+<template>
+  <KnobField
+    v-bind="{ inlet, value, label, learning }"
+    :controller="patch.controllers.get(name)"
+    @change="(to, gesture) => setKnob(port.node, port.port, to, gesture)"
+    @reset="setKnob(port.node, port.port, undefined)"
+    @learn="knobToLearn = port"
+  />
+</template>

@@ -1,0 +1,94 @@
+// What plays by itself: the patch's demo, or a MIDI file.
+import { shallowRef, watch } from 'vue';
+import { type Piece } from '../../engine/midi/file.ts';
+import { Status } from '../../engine/midi/messages.ts';
+import { demoPiece, MOD_WHEEL } from '../../patches/panel/demo.ts';
+import { play, player } from '../sound/session.ts';
+import { openings, patch } from '../state/document.ts';
+import { Playhead } from './playhead.ts';
+
+const TICK_MS = 40;
+/** A breath between one pass of the demo and the next. */
+const REST_SECONDS = 0.6;
+
+export const midiFile = shallowRef<Piece & { readonly name: string }>();
+export const running = shallowRef<'demo' | 'file'>();
+export const position = shallowRef(0);
+export const sequenceKeys = shallowRef<ReadonlySet<number>>(new Set());
+/** From 0 to 127. */
+export const wheel = shallowRef(0);
+
+/** What Play will start. */
+let cued: typeof running.value = 'demo';
+let timer: ReturnType<typeof setInterval> | undefined;
+
+function restWheel(): void {
+  wheel.value = 0;
+  player.value?.sendMidi(Status.controller, MOD_WHEEL, 0);
+}
+
+export function stopSequence(): void {
+  if (!running.value) return;
+  clearInterval(timer);
+  player.value?.playSequence([]);
+  if (running.value === 'file') cued = undefined;
+  running.value = undefined;
+  position.value = 0;
+  sequenceKeys.value = new Set();
+  restWheel();
+}
+
+function startCued(): void {
+  const [live, what] = [player.value, cued];
+  stopSequence();
+  const piece = what === 'file' ? midiFile.value : demoPiece(patch.value.demo);
+  if (!live || !what || !piece || piece.noteCount === 0) return;
+  const [playhead, started] = [new Playhead(piece), live.context.currentTime];
+  live.playSequence(piece.messages);
+  running.value = cued = what;
+  timer = setInterval(() => {
+    const seconds = live.context.currentTime - started;
+    position.value = Math.min(seconds, piece.seconds);
+    if (playhead.advanceTo(seconds)) sequenceKeys.value = playhead.keys;
+    wheel.value = playhead.wheel ?? wheel.value;
+    if (seconds < piece.seconds + REST_SECONDS) return;
+    if (what === 'demo') startCued();
+    else stopSequence();
+  }, TICK_MS);
+}
+
+/** Starts the sound too, if need be. */
+export function startSequence(what: 'demo' | 'file'): void {
+  stopSequence();
+  cued = what;
+  if (player.value) startCued();
+  else void play();
+}
+
+/** The demo gives way to the user, and does not come back with Play until it is asked for. */
+export function dismissDemo(): void {
+  if (running.value === 'demo') stopSequence();
+  if (cued === 'demo') cued = undefined;
+}
+
+export function toggleSequence(what: 'demo' | 'file'): void {
+  if (running.value !== what) return startSequence(what);
+  stopSequence();
+  cued = undefined;
+}
+
+export function followSequence(): void {
+  watch(
+    openings,
+    () => {
+      stopSequence();
+      restWheel();
+      cued = 'demo';
+    },
+    { flush: 'sync' },
+  );
+  // After the session has sent the new program, and the panic that goes before it.
+  watch([openings, player], ([, live]) => (live ? startCued() : stopSequence()), { flush: 'post' });
+  // A new player knows nothing of where the wheel stands.
+  watch(player, (live) => live?.sendMidi(Status.controller, MOD_WHEEL, wheel.value));
+}

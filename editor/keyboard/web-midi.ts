@@ -1,0 +1,101 @@
+import { shallowRef, watch } from 'vue';
+import { DEFAULT_BEND_RANGE } from '../../engine/midi/channel.ts';
+import { type Piece } from '../../engine/midi/file.ts';
+import { CHANNELS, Controller, Parameter, Status } from '../../engine/midi/messages.ts';
+import { player } from '../sound/session.ts';
+import { preference } from '../ui/preferences.ts';
+import { usesMpe } from './controllers.ts';
+import { letGo, perform } from './notes.ts';
+import { midiFile, running } from './sequence.ts';
+
+const SYSTEM_MESSAGES = 0xf0;
+const OTHER_WAYS = 'The keys on screen and the computer keyboard still play.';
+
+export const MIDI_ADVICE = {
+  unasked: 'Your browser will ask before it lets this page hear MIDI devices.',
+  asking: 'Waiting for the browser’s permission.',
+  missing: `This browser has no Web MIDI, or the page is not on https. ${OTHER_WAYS}`,
+  denied: `MIDI was denied. Allow it in the site’s settings, beside the address, and try again. ${OTHER_WAYS}`,
+  failed: `The system’s MIDI service could not be opened. ${OTHER_WAYS}`,
+  ready: 'No MIDI device is plugged in. One will appear here as soon as it is.',
+};
+
+export const midiState = shallowRef<keyof typeof MIDI_ADVICE>('requestMIDIAccess' in navigator ? 'unasked' : 'missing');
+export const devices = shallowRef<readonly string[]>([]);
+/** By name, which outlasts a visit where an id may not. Empty for all devices. */
+export const chosenDevice = preference('midi-device', '');
+
+let access: MIDIAccess | undefined;
+let heard: readonly MIDIInput[] = [];
+
+const nameOf = ({ name, id }: MIDIInput): string => name || id;
+const handOf = ({ id }: MIDIInput): string => `device ${id}`;
+
+function listenToDevices(): void {
+  const plugged = [...(access?.inputs.values() ?? [])].filter(({ state }) => state !== 'disconnected');
+  const wanted = plugged.filter((input) => ['', nameOf(input)].includes(chosenDevice.value));
+  for (const input of heard.filter((each) => !wanted.includes(each))) {
+    input.onmidimessage = null;
+    letGo(handOf(input));
+  }
+  for (const input of wanted.filter((each) => !heard.includes(each))) {
+    input.onmidimessage = ({ data }) => {
+      const [status = 0, first = 0, second = 0] = data ?? [];
+      if (status >= Status.noteOff && status < SYSTEM_MESSAGES)
+        perform(handOf(input), [status, first & 0x7f, second & 0x7f]);
+    };
+  }
+  heard = wanted;
+  devices.value = [...new Set(plugged.map(nameOf))];
+}
+
+/** May make the browser ask for permission. */
+export async function connectMidi(): Promise<void> {
+  if (['missing', 'asking', 'ready'].includes(midiState.value)) return;
+  midiState.value = 'asking';
+  try {
+    access = await navigator.requestMIDIAccess();
+    access.onstatechange = listenToDevices;
+    listenToDevices();
+    midiState.value = 'ready';
+  } catch (error) {
+    midiState.value = /^(NotAllowed|Security)Error$/.test((error as Error).name) ? 'denied' : 'failed';
+  }
+}
+
+function setParameter(channel: number, parameter: number, value: number): void {
+  const send = (controller: number, data: number): void =>
+    player.value?.sendMidi(Status.controller | channel, controller, data);
+  send(Controller.parameter, 0);
+  send(Controller.parameterFine, parameter);
+  send(Controller.dataEntry, value);
+  send(Controller.parameter, Parameter.none >> 7);
+  send(Controller.parameterFine, Parameter.none & 0x7f);
+}
+
+/** Makes every channel after the first a member of the lower zone, or none. */
+const sendZone = (): void => setParameter(0, Parameter.mpeZone, usesMpe.value ? CHANNELS - 1 : 0);
+
+/** A file's bend ranges and zones must not outlive it. */
+function undoSetUpOf({ messages }: Piece): void {
+  const setsUp = messages.some(
+    ({ status, first }) => (status & 0xf0) === Status.controller && first === Controller.dataEntry,
+  );
+  if (!setsUp) return;
+  for (let channel = 0; channel < CHANNELS; channel++) setParameter(channel, Parameter.bendRange, DEFAULT_BEND_RANGE);
+  sendZone();
+}
+
+async function connectIfGranted(): Promise<void> {
+  const permission = await navigator.permissions?.query({ name: 'midi' }).catch(() => undefined);
+  if (permission?.state === 'granted') await connectMidi();
+}
+
+export function followMidiDevices(): void {
+  watch(chosenDevice, listenToDevices);
+  watch(usesMpe, sendZone);
+  watch(player, () => usesMpe.value && sendZone());
+  // At once, so that it comes before whatever plays next.
+  watch(running, (_, before) => before === 'file' && midiFile.value && undoSetUpOf(midiFile.value), { flush: 'sync' });
+  void connectIfGranted();
+}

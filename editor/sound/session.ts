@@ -1,0 +1,148 @@
+import { computed, effectScope, type EffectScope, onScopeDispose, shallowRef, watch } from 'vue';
+import { STARTING_VOLUME } from '../../engine/player/limiter.ts';
+import { LivePlayer } from '../../engine/web/live-player.ts';
+import { type Report } from '../../engine/web/worklet-messages.ts';
+import { compilePatch } from '../../patches/build/build.ts';
+import { emptyPatch } from '../../patches/format/patch.ts';
+import { announce } from '../state/announcement.ts';
+import { openings } from '../state/document.ts';
+import { blownNode } from '../state/problems.ts';
+import { failure, reportFailure } from '../ui/failures.ts';
+import { isCompilingPaused, noteOverload } from './hang-guard.ts';
+import { catchUp, knobs, liveSampleRate, playable } from './program.ts';
+
+const REPORT_MS = 250;
+/** Long enough to read about a fault that lasted one sample. */
+const FAULT_SHOWN_MS = 4000;
+/** The worklet's clock is coarse, so the load is averaged over a few reports. */
+const LOAD_SMOOTHING = 0.3;
+const FADE_OUT_MS = 80;
+/** A worklet that fails this often, this quickly, would only fail again. */
+const MOST_REBUILDS = 3;
+const REBUILD_MEMORY_MS = 10_000;
+const OVERLOAD = 0.9;
+/** With this many reports unanswered, the audio thread has hung. */
+const MOST_OVERDUE = 8;
+const NOT_HEARD = 'The last change cannot be heard';
+
+/** Present while playing. */
+export const player = shallowRef<LivePlayer>();
+export const isPlaying = computed<boolean>(() => player.value !== undefined);
+export const isStarting = shallowRef(false);
+export const volume = shallowRef(STARTING_VOLUME);
+/** The share of real time that the audio thread spends computing. */
+export const dspLoad = shallowRef(0);
+
+let whilePlaying: EffectScope | undefined;
+let rebuiltAt: number[] = [];
+
+function sendEdits(live: LivePlayer): void {
+  const silence = compilePatch(emptyPatch(), { sampleRate: live.context.sampleRate }).program;
+  const turned = new Map<string, number>();
+  watch(
+    [openings, playable, knobs],
+    ([opening, now, values], [openingBefore = opening, before]) => {
+      // By way of silence, so that another patch inherits no notes, phases or echoes from nodes of the same name.
+      if (opening !== openingBefore) {
+        live.panic();
+        live.load(silence);
+        blownNode.value = undefined;
+      }
+      if (now?.program.sampleRate !== live.context.sampleRate) return;
+      if (now !== before) {
+        turned.clear();
+        try {
+          live.load(now.program);
+        } catch (error) {
+          reportFailure(NOT_HEARD, error);
+        }
+      }
+      for (const [name, value] of values) {
+        if (value === (turned.get(name) ?? now.program.controls.get(name)?.initial)) continue;
+        turned.set(name, value);
+        live.setKnob(name, value);
+      }
+    },
+    { immediate: true },
+  );
+}
+
+function pollReports(live: LivePlayer): void {
+  let faultSeen = -Infinity;
+  let overdue = 0;
+  const take = ({ load, fault, error }: Report): void => {
+    if (player.value !== live) return;
+    overdue = 0;
+    dspLoad.value += LOAD_SMOOTHING * (load - dspLoad.value);
+    if (error) reportFailure(NOT_HEARD, error);
+    if (fault !== undefined) faultSeen = performance.now();
+    if (fault !== undefined || performance.now() - faultSeen > FAULT_SHOWN_MS) blownNode.value = fault;
+  };
+  const timer = setInterval(() => {
+    noteOverload(dspLoad.value > OVERLOAD || ++overdue > MOST_OVERDUE);
+    void live.report().then(take);
+  }, REPORT_MS);
+  onScopeDispose(() => clearInterval(timer));
+}
+
+function recoverFromFailure(live: LivePlayer): void {
+  const fail = (reason: string): void => {
+    if (player.value !== live) return;
+    stop();
+    reportFailure('The sound stopped', `${reason} Press Play to start again.`);
+  };
+  live.node.onprocessorerror = () => {
+    if (player.value !== live) return;
+    const now = performance.now();
+    rebuiltAt = [...rebuiltAt.filter((time) => now - time < REBUILD_MEMORY_MS), now];
+    if (rebuiltAt.length > MOST_REBUILDS) return fail('The audio thread failed again and again.');
+    playThrough(live.rebuild());
+    announce('The audio thread failed, and was restarted.');
+  };
+  live.context.onstatechange = () => {
+    if (live.context.state !== 'running') fail('The browser or the audio device interrupted it.');
+  };
+}
+
+function playThrough(live: LivePlayer): void {
+  whilePlaying?.stop();
+  player.value = live;
+  whilePlaying = effectScope(true);
+  whilePlaying.run(() => {
+    watch(volume, (level) => live.setVolume(level), { immediate: true });
+    sendEdits(live);
+    pollReports(live);
+  });
+  recoverFromFailure(live);
+}
+
+/** Call from a click or a key press. If sound cannot start, the page says why. */
+export async function play(): Promise<void> {
+  if (player.value || isStarting.value) return;
+  isStarting.value = true;
+  failure.value = undefined;
+  const live = await LivePlayer.start().catch((error: unknown) => reportFailure('Sound cannot start', error));
+  isStarting.value = false;
+  if (!live) return;
+  liveSampleRate.value = live.context.sampleRate;
+  isCompilingPaused.value = false;
+  rebuiltAt = [];
+  catchUp();
+  playThrough(live);
+}
+
+export function stop(): void {
+  const live = player.value;
+  if (!live) return;
+  whilePlaying?.stop();
+  player.value = liveSampleRate.value = blownNode.value = undefined;
+  dspLoad.value = 0;
+  noteOverload(false);
+  live.setVolume(0);
+  setTimeout(() => void live.stop(), FADE_OUT_MS);
+}
+
+export function togglePlay(): void {
+  if (player.value) stop();
+  else void play();
+}
