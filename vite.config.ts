@@ -6,20 +6,31 @@ import { offlineSite } from './scripts/offline-site.js';
 
 const root = import.meta.dirname;
 
-/** Unit tests run on the source. Tests of the command and in the browser use the built product. */
-function testProjects(suffix: string, files: string, exclude: string[]): TestProjectInlineConfiguration[] {
+/** The long projects run the `*.long.test.ts` files, and the usual unit and command tests with their sweeps whole. */
+function testProjects(long: boolean): TestProjectInlineConfiguration[] {
+  const suffix = long ? '-long' : '';
+  const exclude = long ? [] : ['**/*.long.test.ts'];
   const globalSetup = 'test/support/build-product.ts';
+  // Files share a worker, where modules load and warm up once.
+  const shared = { exclude, isolate: false, env: { SIDEBAND_SWEEPS: long ? 'whole' : 'sampled' } };
   const projects = [
     {
+      ...shared,
       name: `unit${suffix}`,
-      include: [`test/{engine,nodes,patches,editor}/**/${files}`],
+      include: ['test/{engine,nodes,patches}/**/*.test.ts'],
       exclude: [...exclude, 'test/patches/cli/**'],
-      setupFiles: 'test/support/settle-imports.ts',
+      setupFiles: 'test/support/relaxed.ts',
     },
-    { name: `command${suffix}`, include: [`test/patches/cli/${files}`], exclude, globalSetup },
+    {
+      ...shared,
+      name: `editor${suffix}`,
+      include: ['test/editor/**/*.test.ts'],
+      setupFiles: 'test/support/set-up-editor.ts',
+    },
+    { ...shared, name: `command${suffix}`, include: ['test/patches/cli/**/*.test.ts'], globalSetup },
     {
       name: `browser${suffix}`,
-      include: [`test/browser/**/${files}`],
+      include: [long ? 'test/browser/**/*.long.test.ts' : 'test/browser/**/*.test.ts'],
       exclude,
       globalSetup,
       // These listen in real time, so they run one at a time.
@@ -44,8 +55,8 @@ export default defineConfig({
     testTimeout: 60_000,
     hookTimeout: 180_000,
     projects: [
-      ...testProjects('', '*.test.ts', ['**/*.long.test.ts']),
-      ...testProjects('-long', '*.long.test.ts', []),
+      ...testProjects(false),
+      ...testProjects(true),
       { extends: true, test: { name: 'corpus', include: ['test/corpus/**/*.test.ts'] } },
     ],
   },

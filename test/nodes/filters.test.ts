@@ -1,8 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { drive } from '../support/drive.ts';
 import { amplitudeAt, decibels, largestDifference, partialAt, peak } from '../support/measure.ts';
-import { patchOf, RATES } from '../support/patches.ts';
+import { patchOf } from '../support/patches.ts';
 import { renderLeft } from '../support/spectra.ts';
+import { SWEPT_RATES, WHOLE_SWEEPS } from '../support/sweep.ts';
 
 /** The last second of a node's answer to a cosine that rides on `offset`. */
 function answer(it, frequency, sampleRate, { outlet = 'out', offset = 0, seconds = 2 } = {}) {
@@ -30,7 +31,7 @@ test('differentiator gives the change at each sample', () => {
   expect([...drive({ type: 'differentiator' }, { in: [1, 3, 6, 6] })]).toEqual([1, 2, 3, 0]);
 });
 
-describe.each(RATES)('at %i Hz', (sampleRate) => {
+describe.each(SWEPT_RATES)('at %i Hz', (sampleRate) => {
   const warp = (frequency) => Math.tan((Math.PI * frequency) / sampleRate);
   const twoPole = (w) => Math.hypot(1 - w * w, w / 4);
 
@@ -76,15 +77,18 @@ describe.each(RATES)('at %i Hz', (sampleRate) => {
   });
 });
 
-test.each(['one-pole', 'linear-phase'])('the %s DC blocker has not drifted after three minutes', (mode) => {
-  const [early, late] = [2, 180].map((seconds) =>
-    answer({ type: 'dcblocker', options: { mode } }, 441.3, 48000, { offset: 0.9, seconds }),
-  );
-  // Float32 sums leave a small fixed offset. Drift would be a change in it.
-  expect(decibels(amplitudeAt(late, 0, 48000))).toBeLessThan(-80);
-  expect(Math.abs(amplitudeAt(late, 0, 48000) - amplitudeAt(early, 0, 48000))).toBeLessThan(1e-6);
-  expect(errorInDecibels(late, 441.3, 48000, 1)).toBeLessThan(0.01);
-});
+test.runIf(WHOLE_SWEEPS).each(['one-pole', 'linear-phase'])(
+  'the %s DC blocker has not drifted after three minutes',
+  (mode) => {
+    const [early, late] = [2, 180].map((seconds) =>
+      answer({ type: 'dcblocker', options: { mode } }, 441.3, 48000, { offset: 0.9, seconds }),
+    );
+    // Float32 sums leave a small fixed offset. Drift would be a change in it.
+    expect(decibels(amplitudeAt(late, 0, 48000))).toBeLessThan(-80);
+    expect(Math.abs(amplitudeAt(late, 0, 48000) - amplitudeAt(early, 0, 48000))).toBeLessThan(1e-6);
+    expect(errorInDecibels(late, 441.3, 48000, 1)).toBeLessThan(0.01);
+  },
+);
 
 test('svf stays bounded at high q while its cutoff is thrown about at audio rate', () => {
   const jumps = Array.from({ length: 48000 }, (_, n) => (n % 7 < 3 ? 20 : 20000));

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { decibels, largestDifference, partialAt, peak } from '../support/measure.ts';
-import { patchOf, RATES, steadySecond } from '../support/patches.ts';
+import { patchOf, steadySecond } from '../support/patches.ts';
+import { SWEPT_RATES, sampled } from '../support/sweep.ts';
 
 /** Shifting a sine with the pair gives |real ± j·imag| / 2 on the two sides. */
 function sidebands(frequency, sampleRate, quality) {
@@ -17,12 +18,12 @@ function sidebands(frequency, sampleRate, quality) {
   return { right: decibels(side(1)), wrong: decibels(side(-1)) };
 }
 
-const sweep = (from, to, count) =>
+const spaced = (from, to, count) =>
   Array.from({ length: count }, (_, index) => from * (to / from) ** (index / (count - 1)));
 
-describe.each(RATES)('hilbert at %i Hz', (sampleRate) => {
+describe.each(SWEPT_RATES)('hilbert at %i Hz', (sampleRate) => {
   test('imag lags real by 90°, with the wrong sideband 80 dB down from 50 Hz to 20 kHz', () => {
-    for (const frequency of sweep(50, 20000, 40)) {
+    for (const frequency of sampled(spaced(50, 20000, 40), 10)) {
       const { right, wrong } = sidebands(frequency, sampleRate, 'fine');
       expect(Math.abs(right), `${frequency} Hz`).toBeLessThan(0.01);
       expect(wrong, `${frequency} Hz`).toBeLessThan(-80);
@@ -30,7 +31,7 @@ describe.each(RATES)('hilbert at %i Hz', (sampleRate) => {
   });
 
   test('the light pair keeps it 48 dB down from 100 Hz', () => {
-    for (const frequency of sweep(100, 20000, 20))
+    for (const frequency of sampled(spaced(100, 20000, 20), 5))
       expect(sidebands(frequency, sampleRate, 'light').wrong).toBeLessThan(-48);
   });
 

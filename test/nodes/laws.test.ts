@@ -7,6 +7,7 @@ import { instrumentNames } from '../../patches/library/instruments.ts';
 import { peak } from '../support/measure.ts';
 import { oracle, patchOf } from '../support/patches.ts';
 import { range, renderLeft } from '../support/spectra.ts';
+import { sweep } from '../support/sweep.ts';
 
 const RATE = 48000;
 
@@ -66,7 +67,7 @@ describe.each(VARIANTS)('%s %o', (type, options, ports) => {
 
   test('is finite with its knobs at their extremes', () => {
     const zeros = Object.fromEntries(knobs.map(([name]) => [name, 0]));
-    for (const set of [zeros, ...draw(corner, Math.min(3, knobs.length))]) {
+    for (const set of [zeros, ...draw(corner, Math.min(sweep(3, 1), knobs.length))]) {
       expect(peak(renderLeft(bench(type, options, ports, set), 0.05)), JSON.stringify(set)).toBeLessThan(Infinity);
     }
   });
@@ -74,7 +75,7 @@ describe.each(VARIANTS)('%s %o', (type, options, ports) => {
   test('is finite while every knob jumps among its extremes a thousand times a second', () => {
     const corners = draw(corner, 250);
     const drivers = Object.fromEntries(knobs.map(([name]) => [name, corners.map((set) => set[name])]));
-    expect(peak(renderLeft(bench(type, options, ports, {}, drivers), 0.25))).toBeLessThan(Infinity);
+    expect(peak(renderLeft(bench(type, options, ports, {}, drivers), sweep(0.25, 0.1)))).toBeLessThan(Infinity);
   });
 
   test('agrees with the float64 oracle', () => {
@@ -87,7 +88,7 @@ describe.each(VARIANTS)('%s %o', (type, options, ports) => {
         return step > 0 ? step * Math.round(value / step) : value;
       });
     const frames = 1200;
-    for (const set of draw(forEachKnob(nearDefault), Object.keys(options).length > 0 ? 1 : 2)) {
+    for (const set of draw(forEachKnob(nearDefault), Object.keys(options).length > 0 ? 1 : sweep(2, 1))) {
       const patch = bench(type, options, ports, set);
       const [compiled, exact] = [renderLeft(patch, frames / RATE), oracle(patch, frames)];
       const errors = range(0, frames - 1).map((n) => Math.abs(compiled[n] - exact[n]));

@@ -70,7 +70,7 @@ describe('noise', () => {
   });
 
   test('repeats for one node and seed, and differs between seeds and between nodes', () => {
-    expect(play('noise', { seed: 3 })).toEqual(play('noise', { seed: 3 }));
+    expect(largestDifference(play('noise', { seed: 3 }), play('noise', { seed: 3 }))).toBe(0);
     expect(Math.abs(correlation(play('noise', { seed: 3 }), play('noise', { seed: 4 })))).toBeLessThan(0.02);
     const two = patchOf({ a: { type: 'noise' }, b: { type: 'noise' } }, 'a.out>out.left b.out>out.right');
     const { left, right } = renderPatch(two, { seconds: 1 });

@@ -13,6 +13,8 @@ declare module 'vitest' {
 
 /** Builds into a folder of this run's own, so that tests never meet a stale or half-written `dist`. */
 export default function buildProduct(project: TestProject) {
+  // `npm test` builds once for all its projects.
+  if (process.env.SIDEBAND_PRODUCT) return project.provide('product', process.env.SIDEBAND_PRODUCT);
   const folder = mkdtempSync(join(tmpdir(), 'sideband-'));
   const env = { ...process.env, NODE_ENV: 'production' };
   execFileSync(process.execPath, ['scripts/build.js', '--out', folder, 'site', 'cli', 'library'], {

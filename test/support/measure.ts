@@ -10,10 +10,24 @@ export function peak(samples: ArrayLike<number>) {
   return largest;
 }
 
-export const mean = (samples: Samples) => Float64Array.from(samples).reduce((sum, x) => sum + x, 0) / samples.length;
-export const rms = (samples: Samples) => Math.sqrt(mean(Float64Array.from(samples, (x) => x * x)));
-export const largestDifference = (a: Samples, b: ArrayLike<number>) =>
-  peak(Float64Array.from(a, (x, index) => x - b[index]));
+export function mean(samples: Samples) {
+  let sum = 0;
+  for (let index = 0; index < samples.length; index++) sum += samples[index];
+  return sum / samples.length;
+}
+
+export function rms(samples: Samples) {
+  let sum = 0;
+  for (let index = 0; index < samples.length; index++) sum += samples[index] * samples[index];
+  return Math.sqrt(sum / samples.length);
+}
+
+export function largestDifference(a: Samples, b: ArrayLike<number>) {
+  let largest = 0;
+  for (let index = 0; index < a.length; index++) largest = Math.max(largest, Math.abs(a[index] - b[index]));
+  return largest;
+}
+
 export const largestStep = (samples: Samples) => largestDifference(samples.subarray(1), samples);
 
 /** The 7-term Blackman–Harris window: side lobes 180 dB down, and a main lobe 7 bins to each side. */
@@ -27,9 +41,12 @@ const windows = new Map<number, Float64Array>();
 function windowOf(length: number) {
   const known = windows.get(length);
   if (known) return known;
-  const at = (index: number) =>
-    WINDOW.reduce((sum, weight, n) => sum + weight * Math.cos((2 * Math.PI * n * index) / length), 0);
-  const made = Float64Array.from({ length }, (_, index) => at(index) / (WINDOW[0] * length));
+  const made = new Float64Array(length);
+  for (let index = 0; index <= length / 2; index++) {
+    let sum = 0;
+    for (let n = 0; n < WINDOW.length; n++) sum += WINDOW[n] * Math.cos((2 * Math.PI * n * index) / length);
+    made[index] = made[(length - index) % length] = sum / (WINDOW[0] * length);
+  }
   windows.set(length, made);
   return made;
 }
@@ -37,8 +54,12 @@ function windowOf(length: number) {
 /** Amplitude, and phase as a cosine, of the line at any frequency 8 bins or more from the next. At 0 Hz, the DC. */
 export function partialAt(samples: Samples, frequency: number, sampleRate: number) {
   const weights = windowOf(samples.length);
-  const [stepCos, stepSin] = [Math.cos, Math.sin].map((part) => part((-2 * Math.PI * frequency) / sampleRate));
-  let [re, im, cos, sin] = [0, 0, 1, 0];
+  const stepCos = Math.cos((2 * Math.PI * frequency) / sampleRate);
+  const stepSin = -Math.sin((2 * Math.PI * frequency) / sampleRate);
+  let re = 0;
+  let im = 0;
+  let cos = 1;
+  let sin = 0;
   for (let index = 0; index < samples.length; index++) {
     re += samples[index] * weights[index] * cos;
     im += samples[index] * weights[index] * sin;
@@ -52,15 +73,23 @@ export function partialAt(samples: Samples, frequency: number, sampleRate: numbe
 export const amplitudeAt = (samples: Samples, frequency: number, sampleRate: number) =>
   partialAt(samples, frequency, sampleRate).amplitude;
 
+const transforms = new Map<number, FFT>();
+
+/** The windowed transform, padded to a power of two, as real and imaginary parts in turn. */
+function transformOf(samples: Samples, weights: Float64Array) {
+  const size = 2 ** Math.ceil(Math.log2(samples.length));
+  const padded = new Float64Array(size);
+  for (let index = 0; index < samples.length; index++) padded[index] = samples[index] * weights[index];
+  const transform = transforms.get(size) ?? new FFT(size);
+  transforms.set(size, transform);
+  const spectrum = new Float64Array(2 * size);
+  transform.realTransform(spectrum, padded);
+  return { size, spectrum };
+}
+
 /** The strongest line that is at none of the expected frequencies, to within 0.5 dB. */
 export function strongestOther(samples: Samples, expected: readonly number[], sampleRate: number) {
-  const size = 2 ** Math.ceil(Math.log2(samples.length));
-  const weights = windowOf(samples.length);
-  const padded = Float64Array.from({ length: size }, (_, index) =>
-    index < samples.length ? samples[index] * weights[index] : 0,
-  );
-  const spectrum = new Float64Array(2 * size);
-  new FFT(size).realTransform(spectrum, padded);
+  const { size, spectrum } = transformOf(samples, windowOf(samples.length));
   const skipped = new Uint8Array(size / 2);
   const reach = (LOBE_BINS * size) / samples.length;
   for (const frequency of expected) {
@@ -69,7 +98,7 @@ export function strongestOther(samples: Samples, expected: readonly number[], sa
   }
   let strongest = { frequency: 0, amplitude: 0 };
   for (let bin = 0; bin < size / 2; bin++) {
-    const amplitude = 2 * Math.hypot(spectrum[2 * bin], spectrum[2 * bin + 1]);
+    const amplitude = 2 * Math.sqrt(spectrum[2 * bin] ** 2 + spectrum[2 * bin + 1] ** 2);
     if (!skipped[bin] && !(amplitude <= strongest.amplitude))
       strongest = { frequency: (bin * sampleRate) / size, amplitude };
   }

@@ -6,6 +6,7 @@ import { TECHNIQUE_FILES } from '../../../patches/catalog/technique-files.ts';
 import { INSTRUMENT_FILES, readInstrument } from '../../../patches/library/instruments.ts';
 import { decibels, largestDifference, peak, rms } from '../../support/measure.ts';
 import { oracle, patchOf } from '../../support/patches.ts';
+import { sampled } from '../../support/sweep.ts';
 
 const FRAMES = 24000;
 const formula = (expression) => ({ type: 'formula', options: { expression } });
@@ -114,11 +115,11 @@ function expectLiveWithin(limit, patch, more = {}) {
   expect(decibels(error)).toBeLessThanOrEqual(decibels(rms(exact)) + limit);
 }
 
-test.each([...INSTRUMENT_FILES.keys()])('%s played live is within −95 dB of its render', (name) => {
+test.each(sampled([...INSTRUMENT_FILES.keys()], 10))('%s played live is within −95 dB of its render', (name) => {
   expectLiveWithin(-95, readInstrument(name), { notes: [45, 52, 57, 61, 64] });
 });
 
-test.each([...TECHNIQUE_FILES.keys()])('%s stays within −90 dB with an LFO on any one knob', (type) => {
+test.each(sampled([...TECHNIQUE_FILES.keys()], 6))('%s stays within −90 dB with an LFO on any one knob', (type) => {
   const { inlets, outlets } = defaultPorts(BUILT_IN, type);
   const [heard] = [...inlets].find(([, { knob, follows, stepped }]) => !knob && !follows && !stepped) ?? [];
   for (const [name, { knob, initial, max }] of inlets) {

@@ -14,6 +14,7 @@ import {
 } from '../../../engine/signal/index.ts';
 import { buildPatch, compilePatch } from '../../../patches/build/build.ts';
 import { patchOf } from '../../support/patches.ts';
+import { WHOLE_SWEEPS } from '../../support/sweep.ts';
 
 const programOf = (signal) =>
   compileToWasm(new Map([['left', signal]]), { sampleRate: 48000, voices: 1, mode: 'poly' });
@@ -67,7 +68,7 @@ test('a chain far deeper than the call stack compiles to a module that imports o
   expect(WebAssembly.Module.imports(new WebAssembly.Module(program.bytes))).toMatchObject([{ kind: 'memory' }]);
 });
 
-test('a recursion too large for one function is refused, with the limit', () => {
+test.runIf(WHOLE_SWEEPS)('a recursion too large for one function is refused, with the limit', () => {
   const giant = feedback((last) => Array.from({ length: 16000 }).reduce((power) => pow(power, x), last));
   expect(() => programOf(giant)).toThrow('larger than the limit of 7 MB');
 });

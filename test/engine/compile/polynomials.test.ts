@@ -5,7 +5,6 @@ import * as ops from '../../../engine/signal/index.ts';
 import { supportsRelaxedSimd } from '../../../engine/wasm/feature-detection.ts';
 import { scaledBesselI } from '../../support/bessel.ts';
 import { peak } from '../../support/measure.ts';
-import '../../support/relaxed.ts';
 
 const MINUS_100_DB = 1e-5;
 

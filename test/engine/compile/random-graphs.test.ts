@@ -8,8 +8,8 @@ import { claim } from '../../../engine/signal/graph.ts';
 import { interpret } from '../../../engine/signal/interpret.ts';
 import { wire } from '../../../engine/signal/signal.ts';
 import { largestDifference, peak } from '../../support/measure.ts';
-import '../../support/relaxed.ts';
 import { RATES } from '../../support/patches.ts';
+import { sweep } from '../../support/sweep.ts';
 
 const { add, mul, abs } = ops;
 const TABLE = Float32Array.from([0, 0.3, -0.2, 0.1, 0.4]);
@@ -145,6 +145,7 @@ function play(circuit, { sampleRate, voices, ...settings }, blocks = [FRAMES], p
 
 describe('random graphs', () => {
   test('compiled code is within −100 dB of the float64 interpreter', () => {
+    const numRuns = sweep(200, 60);
     const seen = { cycles: 0, sound: 0, interpolated: 0 };
     const agrees = fc.property(graphs, (graph) => {
       const { circuit, delayedWires } = build(graph);
@@ -161,9 +162,9 @@ describe('random graphs', () => {
       seen.cycles += Number(delayedWires.length > 0);
       seen.sound += Number(peak(expected[0]) > 0.01);
     });
-    fc.assert(agrees, { seed: 1, numRuns: 200 });
-    expect(Math.min(seen.cycles, seen.sound)).toBeGreaterThan(100);
-    expect(seen.interpolated).toBeGreaterThan(50);
+    fc.assert(agrees, { seed: 1, numRuns });
+    expect(Math.min(seen.cycles, seen.sound)).toBeGreaterThan(numRuns / 2);
+    expect(seen.interpolated).toBeGreaterThan(numRuns / 4);
   });
 
   test('a compact module gives the same samples', () => {
@@ -172,7 +173,7 @@ describe('random graphs', () => {
       const [usual, compact] = [false, true].map((compact) => play(circuit, { ...graph, compact }));
       compact.forEach((channel, side) => expect(largestDifference(channel, usual[side])).toBe(0));
     });
-    fc.assert(same, { seed: 3, numRuns: 50 });
+    fc.assert(same, { seed: 3, numRuns: sweep(50, 20) });
   });
 
   test('where blocks are split changes no sample, even while knobs turn and notes end', () => {
@@ -190,6 +191,6 @@ describe('random graphs', () => {
         );
       }
     });
-    fc.assert(unaffected, { seed: 2, numRuns: 50 });
+    fc.assert(unaffected, { seed: 2, numRuns: sweep(50, 20) });
   });
 });

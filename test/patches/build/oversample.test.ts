@@ -3,8 +3,9 @@ import { buildPatch } from '../../../patches/build/build.ts';
 import { renderPatch } from '../../../patches/build/render.ts';
 import { besselJ } from '../../support/bessel.ts';
 import { amplitudeAt, decibels, harmonicsOf, largestDifference, peak, strongestOther } from '../../support/measure.ts';
-import { graphJson, oracle, patchOf, RATES } from '../../support/patches.ts';
+import { graphJson, oracle, patchOf } from '../../support/patches.ts';
 import { expectSpectrum, play, range, renderLeft } from '../../support/spectra.ts';
+import { SWEPT_RATES } from '../../support/sweep.ts';
 
 const box = (nodes, cables, inlet = { kind: 'audio' }) =>
   graphJson({ in: { type: 'inlet', options: inlet }, ...nodes, result: { type: 'outlet' } }, cables);
@@ -52,7 +53,7 @@ function combGain(frequency, amount, samples, rate) {
 }
 
 describe.each([2, 4, 8])('%i times oversampled', (factor) => {
-  test.each(RATES)('a bare cable is flat up to 20 kHz at %i Hz', (sampleRate) => {
+  test.each(SWEPT_RATES)('a bare cable is flat up to 20 kHz at %i Hz', (sampleRate) => {
     for (const frequency of [50, 1000, 15000, 20000]) {
       expectSpectrum(settled(through('wire', factor, frequency), sampleRate), [[frequency, 1]], sampleRate);
     }

@@ -4,8 +4,9 @@ import { defaultPorts } from '../../../patches/catalog/ports.ts';
 import { buildPatch } from '../../../patches/build/build.ts';
 import { scaledBesselI } from '../../support/bessel.ts';
 import { amplitudeAt, decibels, harmonicsOf, largestDifference, peak, strongestOther } from '../../support/measure.ts';
-import { patchOf, RATES } from '../../support/patches.ts';
+import { patchOf } from '../../support/patches.ts';
 import { expectSpectrum, fourierSeries, play, range, renderLeft } from '../../support/spectra.ts';
+import { sampled, SWEPT_RATES } from '../../support/sweep.ts';
 
 const hertzOf = (note) => 440 * 2 ** ((note - 69) / 12);
 const every = (step, first, last) => range(0, Math.floor((last - first) / step)).map((n) => first + n * step);
@@ -28,7 +29,7 @@ const OSCILLATORS = listTypes()
   .filter(({ family }) => family === 'analog')
   .map(({ type }) => type);
 
-describe.each(RATES)('at %i Hz', (sampleRate) => {
+describe.each(SWEPT_RATES)('at %i Hz', (sampleRate) => {
   test.each(OSCILLATORS)('%s stays near ±1 across the keyboard, without DC', (type) => {
     for (const note of [21, 64, 93, 108]) {
       const { samples, level } = tone(type, hertzOf(note), sampleRate);
@@ -54,7 +55,7 @@ describe.each(RATES)('at %i Hz', (sampleRate) => {
     ['modfm-square', {}],
     ['modfm-triangle', {}],
   ])('%s %o keeps aliases 88 dB down from MIDI 21 to 108', (type, options) => {
-    for (const note of [...every(13, 21, 86), ...range(90, 108)]) {
+    for (const note of sampled([...every(13, 21, 86), ...range(90, 108)], 8)) {
       expect(tone(type, hertzOf(note), sampleRate, {}, options).alias(), `note ${note}`).toBeLessThan(-88);
     }
   });

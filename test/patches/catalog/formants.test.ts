@@ -1,8 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { scaledBesselI } from '../../support/bessel.ts';
 import { amplitudeAt, decibels, largestDifference, largestStep, peak } from '../../support/measure.ts';
-import { patchOf, RATES } from '../../support/patches.ts';
+import { patchOf } from '../../support/patches.ts';
 import { expectSpectrum, play, range, renderLeft } from '../../support/spectra.ts';
+import { SWEPT_RATES } from '../../support/sweep.ts';
 
 /** Equation 16 of "Synthesis of Resonance by Nonlinear Distortion Methods". */
 function modfmIndex(frequency, bandwidth) {
@@ -36,7 +37,7 @@ const SETTINGS = [
   { frequency: -120, center: 1000, bandwidth: 200, shift: 25 },
 ];
 
-describe.each(RATES)('at %i Hz', (sampleRate) => {
+describe.each(SWEPT_RATES)('at %i Hz', (sampleRate) => {
   test.each(SETTINGS)('paf follows g^|n| with %o', (set) => {
     const lines = formant(set, (n) => 2 ** ((-n * Math.abs(set.frequency)) / set.bandwidth));
     expectSpectrum(play('paf', set, { sampleRate }), lines, sampleRate);

@@ -1,8 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { besselJ } from '../../support/bessel.ts';
 import { amplitudeAt, decibels, harmonicsOf, partialAt, strongestOther } from '../../support/measure.ts';
-import { patchOf, RATES } from '../../support/patches.ts';
+import { patchOf } from '../../support/patches.ts';
 import { expectSpectrum, fourierSeries, play, range, renderLeft, SINE } from '../../support/spectra.ts';
+import { SWEPT_RATES } from '../../support/sweep.ts';
 
 const GROUPS = [
   ['upperEven', 1, 0],
@@ -16,7 +17,7 @@ function group({ carrier, modulator, index }, side, parity) {
   return orders.map((n) => [carrier + side * n * modulator, (n === 0 ? 1 : 2) * besselJ(n, index)]);
 }
 
-describe.each(RATES)('at %i Hz', (sampleRate) => {
+describe.each(SWEPT_RATES)('at %i Hz', (sampleRate) => {
   const settled = { sampleRate, settling: 1 };
 
   describe.each([

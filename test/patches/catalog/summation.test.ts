@@ -1,14 +1,14 @@
 import { describe, expect, test } from 'vitest';
 import { besselJ } from '../../support/bessel.ts';
 import { largestDifference } from '../../support/measure.ts';
-import { RATES } from '../../support/patches.ts';
 import { expectSpectrum, fourierSeries, play, range, SINE } from '../../support/spectra.ts';
+import { SWEPT_RATES } from '../../support/sweep.ts';
 
 const power = (lines) => lines.reduce((sum, [, amplitude]) => sum + amplitude ** 2, 0);
 const atUnitPower = (lines) =>
   lines.map(([frequency, amplitude]) => [frequency, amplitude / power(lines) ** 0.5, SINE]);
 
-describe.each(RATES)('at %i Hz', (sampleRate) => {
+describe.each(SWEPT_RATES)('at %i Hz', (sampleRate) => {
   const fits = (frequency) => Math.abs(frequency) < sampleRate / 2;
 
   test.each([

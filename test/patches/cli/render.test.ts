@@ -5,7 +5,8 @@ import { besselJ } from '../../support/bessel.ts';
 import { useCommand } from '../../support/command.ts';
 import { amplitudeAt, decibels, largestDifference, peak, strongestOther } from '../../support/measure.ts';
 import { midiFile, noteOff, noteOn } from '../../support/midi.ts';
-import { patchText, RATES } from '../../support/patches.ts';
+import { patchText } from '../../support/patches.ts';
+import { SWEPT_RATES } from '../../support/sweep.ts';
 
 const { sideband, write, read, pathOf, folder } = useCommand();
 const out = { type: 'output' };
@@ -16,7 +17,7 @@ function render(...args) {
   return { ...readWav(read('out.wav')), stderr };
 }
 
-describe.each(RATES)('a wired SpSB stage at %i Hz, with carrier 5000, modulator 200 and index 5', (rate) => {
+describe.each(SWEPT_RATES)('a wired SpSB stage at %i Hz, with carrier 5000, modulator 200 and index 5', (rate) => {
   test.each([
     ['even', 'cos', 0],
     ['odd', 'sin', 1],

@@ -10,6 +10,7 @@ import { readPatch } from '../../../patches/files/read.ts';
 import { writePatch } from '../../../patches/files/write.ts';
 import { INSTRUMENT_FILES } from '../../../patches/library/instruments.ts';
 import { patchOf } from '../../support/patches.ts';
+import { sweep } from '../../support/sweep.ts';
 
 const FILES = [
   readFileSync(`${import.meta.dirname}/../fixtures/version-1/every-field.json`, 'utf8'),
@@ -44,7 +45,7 @@ function expectSoundOrRefusal<Input>(inputs: fc.Arbitrary<Input>, read: (input: 
     }
     if (patch) expect(writePatch(readPatch(writePatch(patch)))).toBe(writePatch(patch));
   });
-  fc.assert(property, { seed: 6, numRuns });
+  fc.assert(property, { seed: 6, numRuns: sweep(numRuns, numRuns / 5) });
   expect(outcomes).toEqual(new Set(['sound', 'refusal']));
 }
 

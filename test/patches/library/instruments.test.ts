@@ -17,7 +17,8 @@ import {
   rms,
   strongestOther,
 } from '../../support/measure.ts';
-import { oracle, patchOf, RATES, steadySecond } from '../../support/patches.ts';
+import { oracle, patchOf, steadySecond } from '../../support/patches.ts';
+import { sampled, SWEPT_RATES } from '../../support/sweep.ts';
 
 const CHORDS = [
   [36, 43, 48, 52],
@@ -41,7 +42,7 @@ describe.each(finished)('%s', (name) => {
   });
 
   test('no preset clips on a four-note chord', () => {
-    for (const [preset] of patch.presets) {
+    for (const [preset] of sampled([...patch.presets], 2)) {
       for (const notes of CHORDS) {
         const { left, right, fault } = renderPatch(withPreset(patch, preset), { seconds: 1.5, notes });
         expect(fault, preset).toBeUndefined();
@@ -69,7 +70,7 @@ test('a panel control that has lost its knob is a warning, and an unknown preset
   expect(() => withPreset(patch, 'Lwo')).toThrow('Did you mean "Low"?');
 });
 
-describe.each(RATES)('the instruments wired by hand, at %i Hz', (rate) => {
+describe.each(SWEPT_RATES)('the instruments wired by hand, at %i Hz', (rate) => {
   const steady = (name) => steadySecond(readInstrument(`${name}-by-hand`), rate).left;
   const error = (samples, frequency, amplitude) =>
     Math.abs(decibels(amplitudeAt(samples, frequency, rate) / amplitude));
