@@ -1,4 +1,4 @@
-import { add, clamp, constant, interpolate, mul, type Signal, sub } from '../../engine/signal/index.ts';
+import { add, clamp, clenshaw, interpolate, mul, sub } from '../../engine/signal/index.ts';
 import { defineNode } from '../definition/define.ts';
 import { amount, audio, bipolar, type Inlet } from '../definition/inlets.ts';
 import { list, number } from '../definition/options.ts';
@@ -25,11 +25,9 @@ export const chebyshevShaper = defineNode({
   outlets: ['out'],
   build: (inlets, { options }) => {
     const x = clamp(mul(inlets.drive, inlets.in), -1, 1);
-    // Clenshaw's recurrence. Powers of x would cancel each other and lose most of a float32.
-    let [sum, before]: Signal[] = [constant(0), constant(0)];
-    for (let n = options.harmonics; n >= 1; n--) {
-      [sum, before] = [add(sub(inlets[`h${n}`], before), mul(2, x, sum)), sum];
-    }
+    // Powers of x would cancel each other and lose most of a float32.
+    const weights = Array.from({ length: options.harmonics }, (_, index) => inlets[`h${index + 1}`]);
+    const [sum, before] = clenshaw(x, weights);
     return { out: sub(mul(x, sum), before) };
   },
 });

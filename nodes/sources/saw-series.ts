@@ -1,4 +1,4 @@
-import { add, clamp, constant, cosCycles, mul, type Signal, sinCycles, sub } from '../../engine/signal/index.ts';
+import { clamp, clenshaw, cosCycles, mul, sinCycles, sub } from '../../engine/signal/index.ts';
 import { defineNode } from '../definition/define.ts';
 import { amount, cycles } from '../definition/inlets.ts';
 
@@ -15,13 +15,10 @@ export const sawSeries = defineNode({
   inlets: { phase: cycles(), harmonics: amount({ initial: 10, min: 1, max: MOST_HARMONICS }) },
   outlets: ['out'],
   build: ({ phase, harmonics }) => {
-    // Clenshaw's recurrence: one sine and one cosine serve every harmonic.
-    const twiceCosine = mul(2, cosCycles(phase));
-    let [sum, before]: Signal[] = [constant(0), constant(0)];
-    for (let n = MOST_HARMONICS; n >= 1; n--) {
-      const weight = mul(clamp(sub(harmonics, n - 1), 0, 1), 1 / n);
-      [sum, before] = [add(sub(weight, before), mul(twiceCosine, sum)), sum];
-    }
+    const weights = Array.from({ length: MOST_HARMONICS }, (_, below) =>
+      mul(clamp(sub(harmonics, below), 0, 1), 1 / (below + 1)),
+    );
+    const [sum] = clenshaw(cosCycles(phase), weights);
     return { out: mul(sum, sinCycles(phase)) };
   },
 });

@@ -6,6 +6,7 @@ import { renderPatch } from '../../patches/build/render.ts';
 import { cascade, joined, relativeError, VOWELS, whiteNoise, withUpperFormants } from '../support/synthetic-voices.ts';
 import { mean, peak } from '../support/measure.ts';
 import { patchOf, RATES } from '../support/patches.ts';
+import { drive } from '../support/drive.ts';
 
 function follow(node: object, outlets: string, sound: Float32Array, sampleRate = 48000) {
   const [left, right = left] = outlets.split(' ');
@@ -140,4 +141,12 @@ describe('the track player', () => {
   test('says when its tracks are damaged', () => {
     expect(() => compilePatch(playing('place', {}, { tracks: tracks.slice(0, 30) }))).toThrow(/tracks are damaged/);
   });
+});
+
+test.each([
+  [-26, 1],
+  [-20, 0],
+])('to the pitch follower with a threshold of %i dB, a tone of −23 dB has voiced %i', (threshold, voiced) => {
+  const quiet = Float32Array.from({ length: 9600 }, (_, n) => 0.1 * Math.sin((2 * Math.PI * n) / 240));
+  expect(drive({ type: 'pitch-follower', set: { threshold } }, { in: quiet }, 'voiced').at(-1)).toBe(voiced);
 });

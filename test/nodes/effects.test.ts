@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { compilePatch } from '../../patches/build/build.ts';
 import { renderPatch } from '../../patches/build/render.ts';
-import { decibels, mean, rms } from '../support/measure.ts';
+import { amplitudeAt, decibels, mean, rms } from '../support/measure.ts';
 import { patchOf, RATES } from '../support/patches.ts';
 
 const effect = (type, set) =>
@@ -43,4 +43,24 @@ test.each(['reverb', 'stereo-delay'])('%s runs once, however many voices feed it
   const patch = patchOf({ note: { type: 'note' }, effect: { type } }, 'note.gate>effect.left effect.left>out.left');
   const scopes = [...compilePatch(patch).program.cells.values()].map(({ perVoice }) => perVoice);
   expect(new Set(scopes)).toEqual(new Set([false]));
+});
+
+test('with no bounce, each side echoes itself', () => {
+  const input = [Float32Array.of(1), Float32Array.of(0)];
+  const patch = patchOf(
+    { mic: { type: 'input' }, it: { type: 'stereo-delay', set: { mix: 1, time: 0.125, feedback: 0.5, bounce: 0 } } },
+    'mic.left>it.left mic.right>it.right it.left>out.left it.right>out.right',
+  );
+  const { left, right } = renderPatch(patch, { seconds: 0.3, input });
+  expect(200 * mean(left.subarray(12000, 12200))).toBeCloseTo(0.5, 4);
+  expect(rms(right)).toBe(0);
+});
+
+test('an echo is 3 dB down at tone', () => {
+  const input = [Float32Array.from({ length: 9600 }, (_, n) => Math.sin((2 * Math.PI * n) / 48))];
+  const { left } = renderPatch(effect('stereo-delay', { time: 0.01, feedback: 0, tone: 1000 }), {
+    seconds: 0.2,
+    input,
+  });
+  expect(decibels(amplitudeAt(left.subarray(4800), 1000, 48000))).toBeCloseTo(-3, 1);
 });

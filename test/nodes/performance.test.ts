@@ -1,8 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { renderPatch } from '../../patches/build/render.ts';
-import { decibels, largestStep } from '../support/measure.ts';
+import { decibels, largestStep, mean } from '../support/measure.ts';
 import { patchOf, RATES } from '../support/patches.ts';
 import { Take } from '../support/take.ts';
+import { drive } from '../support/drive.ts';
+import { play } from '../support/spectra.ts';
 
 const rises = (samples) => [...samples.keys()].filter((n) => samples[n] > 0 && !(samples[n - 1] > 0));
 
@@ -61,4 +63,17 @@ test('a controller node follows its own controller, smoothly, and keeps its valu
   expect(take.midi([0xb3, 1, 127]).play(0.05).at(-1)).toBe(4);
   expect(take.load(patch).play(0.05).at(-1)).toBe(4);
   expect(largestStep(take.samples)).toBeLessThan(0.003);
+});
+
+test('level scales the envelope', () => {
+  expect(play('adsr', { gate: 1, sustain: 1, level: 0.25 }, { seconds: 0.05 }).at(-1)).toBe(0.25);
+});
+
+test('the clock’s gate is open for its width', () => {
+  expect(mean(play('clock', { width: 0.2 }, { outlet: 'gate', seconds: 0.25 }))).toBeCloseTo(0.2, 3);
+});
+
+test('after a reset, the sequencer’s next tick is its first step', () => {
+  const inputs = { clock: [1, 0, 1, 0, 0, 1, 0, 1], reset: [0, 0, 0, 0, 1, 1, 1, 1] };
+  expect([...drive({ type: 'sequencer', options: { values: [1, 2, 3] } }, inputs)]).toEqual([1, 1, 2, 2, 1, 1, 1, 2]);
 });

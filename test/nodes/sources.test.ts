@@ -3,6 +3,7 @@ import { renderPatch } from '../../patches/build/render.ts';
 import { decibels, largestDifference, largestStep, mean, peak, rms } from '../support/measure.ts';
 import { patchOf, RATES } from '../support/patches.ts';
 import { expectSpectrum, play, range, renderLeft, SINE } from '../support/spectra.ts';
+import { drive } from '../support/drive.ts';
 
 const correlation = (a, b) => mean(a.map((x, n) => x * b[n])) / (rms(a) * rms(b));
 
@@ -121,4 +122,9 @@ describe('lfo', () => {
     expect(largestStep(samples)).toBeLessThan((Math.PI * 20) / 48000);
     expect(rms(samples)).toBeGreaterThan(0.4);
   });
+});
+
+test('reset starts an LFO’s cycle again', () => {
+  const node = { type: 'lfo', options: { shape: 'ramp' }, set: { frequency: 6000 } };
+  expect([...drive(node, { reset: [0, 0, 0, 1, 1, 1] })]).toEqual([-1, -0.75, -0.5, -1, -0.75, -0.5]);
 });

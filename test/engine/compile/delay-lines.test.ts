@@ -6,6 +6,9 @@ import { add, audioInput, delayLine, mul } from '../../../engine/signal/index.ts
 import { renderPatch } from '../../../patches/build/render.ts';
 import { largestDifference, peak } from '../../support/measure.ts';
 import { patchOf } from '../../support/patches.ts';
+import { unroll } from '../../../engine/compile/oversample.ts';
+import { wire } from '../../../engine/signal/signal.ts';
+import { claim } from '../../../engine/signal/graph.ts';
 
 /** Each voice's sine, through a delay that is fixed or that follows its pitch. */
 const echoes = (time) =>
@@ -58,3 +61,29 @@ test.each([1, 3, 4, 127, 128, 129, 255, 256])(
     expect(largestDifference(left, expected)).toBeLessThan(1e-19);
   },
 );
+
+test('a line written four times a sample can be read from less than a block ago', () => {
+  const input = audioInput(0);
+  const inner = wire('inner');
+  const line = delayLine(200);
+  const echo = add(inner, mul(0.5, line.tap(200)));
+  line.write(echo);
+  const [run] = unroll([echo], new Map([[inner, [input, input, input, input]]]), 4);
+  const left = heard(run[0], [Float32Array.of(1)]);
+  expect([0, 50, 100, 150, 200].map((frame) => left[frame])).toEqual([1, 0.5, 0.25, 0.125, 0.0625]);
+});
+
+test.each([127, 128, 129, 255, 256, 257])('a line of %i samples reads its far end between samples', (longest) => {
+  const line = delayLine(longest);
+  line.write(audioInput(0));
+  const read = line.read(longest - 0.25);
+  expect([...heard(read, [Float32Array.of(1)]).subarray(longest - 2, longest + 2)]).toEqual([0, 0.25, 0.75, 0]);
+});
+
+/** The first 10 ms of one signal. */
+function heard(signal, input) {
+  claim([signal], 'it', 'test');
+  const { circuit } = resolve(new Map(['left', 'right'].map((side) => [side, signal])));
+  return renderProgram(compileToWasm(circuit, { sampleRate: 48000, voices: 1, mode: 'poly' }), { seconds: 0.01, input })
+    .left;
+}

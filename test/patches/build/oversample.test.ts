@@ -152,3 +152,15 @@ test('each voice has its own oversampled state', () => {
     [110, 220, 440, 880, 1760].map((frequency) => [frequency, 1]),
   );
 });
+
+test('a gate is held on its way in, so that it rises once', () => {
+  const values = Array.from({ length: 50 }, (_, step) => step);
+  const nodes = { steps: { type: 'sequencer', options: { values } } };
+  const counter = box(nodes, 'in.out>steps.clock steps.out>result.in', { kind: 'gate' });
+  const patch = patchOf(
+    { ticks: { type: 'clock' }, it: { type: 'counter', options: { oversample: 4 } } },
+    'ticks.gate>it.in it.result>out.left',
+    { subpatches: { counter } },
+  );
+  expect(renderLeft(patch, 0.3).at(-1)).toBeCloseTo(2, 3);
+});

@@ -20,6 +20,7 @@ import {
 } from '../../support/synthetic-voices.ts';
 import { amplitudeAt, decibels, harmonicsOf, peak, rms, strongestOther } from '../../support/measure.ts';
 import { patchOf, steadySecond } from '../../support/patches.ts';
+import { safeGain } from '../../../patches/voice/headroom.ts';
 
 const RATE = 48000;
 const vowel = (pitch: number, formants: number[], seconds = 0.3) =>
@@ -131,4 +132,9 @@ describe('the ModFM vocoder', () => {
   });
 
   test('is silent in silence', () => expect(peak(vocode(new Float32Array(RATE / 4)))).toBe(0));
+});
+
+test('a quiet recording is not made louder', () => {
+  const quiet = cascade({ pitch: 130, formants: withUpperFormants(VOWELS.head) }).map((x) => x / 20);
+  expect(safeGain(analyze({ sampleRate: 16000, channels: [quiet] }))).toBe(1);
 });
