@@ -6,7 +6,7 @@ import { offlineSite } from './scripts/offline-site.js';
 
 const root = import.meta.dirname;
 
-/** The long projects run the `*.long.test.ts` files, and the usual unit and command tests with their sweeps whole. */
+/** The long projects run the `*.long.test.ts` files, and the usual files with their sweeps whole. */
 function testProjects(long: boolean): TestProjectInlineConfiguration[] {
   const suffix = long ? '-long' : '';
   const exclude = long ? [] : ['**/*.long.test.ts'];
@@ -29,9 +29,9 @@ function testProjects(long: boolean): TestProjectInlineConfiguration[] {
     },
     { ...shared, name: `command${suffix}`, include: ['test/patches/cli/**/*.test.ts'], globalSetup },
     {
+      ...shared,
       name: `browser${suffix}`,
-      include: [long ? 'test/browser/**/*.long.test.ts' : 'test/browser/**/*.test.ts'],
-      exclude,
+      include: ['test/browser/**/*.test.ts'],
       globalSetup,
       // These listen in real time, so they run one at a time.
       fileParallelism: false,

@@ -1,16 +1,16 @@
 import { expect, test } from 'vitest';
 import { STARTING_VOLUME } from '../../engine/player/limiter.ts';
-import { useSite } from '../support/browser.ts';
+import { emptyEditor, longTest, useSite } from '../support/browser.ts';
 import { addListener, listen, pressPlay, tapAudio, WINDOW_FRAMES } from '../support/listen.ts';
 import { amplitudeAt, decibels, peak, rms } from '../support/measure.ts';
-import { button, enter, eventually, openNodes, selectNode, typeKnob } from './shell-support.ts';
+import { button, enter, eventually, openNodes, selectNode, typeKnob } from './support/page.ts';
 
 const visit = useSite();
 const TONE = { osc: { type: 'oscillator', set: { frequency: 1000 } } };
 const formula = (expression: string) => ({ type: 'formula', options: { expression } });
 
 async function playing(nodes: object, cables: string) {
-  const page = await visit({ prepare: tapAudio });
+  const page = await emptyEditor();
   await openNodes(page, nodes, cables);
   await pressPlay(page);
   const heard = async (frequency: number, where?: 'speakers') => {
@@ -36,7 +36,7 @@ test('a first visit is silent until one click plays its instrument, and Space st
   await page.locator('[data-node]').first().waitFor();
   expect(await page.evaluate(() => 'tapped' in window)).toBe(false);
   await pressPlay(page);
-  expect(decibels(rms((await listen(page)).samples))).toBeGreaterThan(-40);
+  expect(decibels(rms((await listen(page, 'patch', WINDOW_FRAMES)).samples))).toBeGreaterThan(-40);
   await button(page, 'Switch theme').click();
   await page.keyboard.press('Space');
   await button(page, 'Play').waitFor();
@@ -71,13 +71,16 @@ test('while a formula is broken the last good sound plays on, and mending it is 
   expect(await problems.textContent()).toBe('');
 });
 
-test('a node that blows up is named, nothing of it reaches the speakers, and the notice goes when it is mended', async () => {
-  const { page, problems } = await playing({ ratio: formula('1 / x') }, 'ratio.out>out.left');
-  expect(peak((await listen(page, 'speakers')).samples)).toBe(0);
-  await problems.getByRole('button', { name: /Node "ratio" blew up/ }).click();
-  await typeKnob(page, 'x', '2');
-  await eventually(() => problems.textContent()).toBe('');
-});
+longTest(
+  'a node that blows up is named, nothing of it reaches the speakers, and the notice goes when it is mended',
+  async () => {
+    const { page, problems } = await playing({ ratio: formula('1 / x') }, 'ratio.out>out.left');
+    expect(peak((await listen(page, 'speakers')).samples)).toBe(0);
+    await problems.getByRole('button', { name: /Node "ratio" blew up/ }).click();
+    await typeKnob(page, 'x', '2');
+    await eventually(() => problems.textContent()).toBe('');
+  },
+);
 
 /** Runs on the audio thread. Any three samples of a 1 kHz sine obey one recurrence: this notes the worst breach. */
 function noteBreaches(port: MessagePort) {
@@ -101,7 +104,7 @@ test('probing outlets leaves a sine unbroken to 1e-5', async () => {
     await page.locator(`[data-socket="outlet ${outlet}"]`).hover();
     await eventually(programs).toBeGreaterThan(index);
   }
-  await listen(page);
+  await listen(page, 'patch', WINDOW_FRAMES);
   const { worst, count } = await page.evaluate(() => {
     window.listener.port.postMessage('report');
     return new Promise((resolve) => (window.listener.port.onmessage = ({ data }) => resolve(data)));
@@ -125,7 +128,7 @@ test('the speakers start turned down, the meter says so, and no typed volume pas
   expect(loudest).toBeLessThan(1);
 });
 
-test('opening a broken patch silences the one before it', async () => {
+longTest('opening a broken patch silences the one before it', async () => {
   const { page, heard } = await playing(TONE, 'osc.sin>out.left');
   expect(await heard(1000)).toBeCloseTo(1, 3);
   await openNodes(page, { ...TONE, odd: { type: 'oscilator' } }, 'osc.sin>out.left');
@@ -133,18 +136,18 @@ test('opening a broken patch silences the one before it', async () => {
   expect(peak((await listen(page)).samples)).toBe(0);
 });
 
-test.each([
+longTest.each([
   ['secure pages', () => Object.defineProperty(window, 'isSecureContext', { value: false })],
   ['no WebAssembly SIMD', () => (WebAssembly.validate = () => false)],
   ['audio device did not start', () => (AudioContext.prototype.resume = () => Promise.reject(new Error('No device')))],
 ])('when sound cannot start, the page says why: %s', async (reason, sabotage) => {
-  const page = await visit({ prepare: (page) => page.addInitScript(sabotage) });
+  const page = await visit({ ...linkTo({}), prepare: (page) => page.addInitScript(sabotage) });
   await button(page, 'Play').click();
   await eventually(() => page.getByRole('alert').allTextContents()).toContainEqual(expect.stringContaining(reason));
   expect(await button(page, 'Stop').count()).toBe(0);
 });
 
-test('when the device goes away the page says so, and Play starts again', async () => {
+longTest('when the device goes away the page says so, and Play starts again', async () => {
   const { page, heard } = await playing(TONE, 'osc.sin>out.left');
   await page.evaluate(() => window.tapped.context.suspend());
   await page.getByText('The sound stopped').waitFor();

@@ -1,9 +1,9 @@
 import { type Page } from 'playwright-core';
 import { expect, test } from 'vitest';
-import { useSite } from '../support/browser.ts';
+import { longTest, useSite } from '../support/browser.ts';
 import { listen, pressPlay, tapAudio } from '../support/listen.ts';
 import { amplitudeAt } from '../support/measure.ts';
-import { button, expectName, openNodes, patchName, rename, savedFile } from './shell-support.ts';
+import { button, expectName, linkTo, openNodes, patchName, rename, savedFile } from './support/page.ts';
 
 const visit = useSite();
 const TONE = [{ osc: { type: 'oscillator', set: { frequency: 1000 } } }, 'osc.sin>out.left'] as const;
@@ -23,7 +23,7 @@ async function storedNames(page: Page) {
 }
 
 test('an edit survives a reload at once, and the first version can be restored', async () => {
-  const page = await visit();
+  const page = await visit(linkTo({}));
   await openNodes(page, ...TONE);
   await patchName(page).fill('Half typed');
   await page.reload();
@@ -40,8 +40,8 @@ test('an edit survives a reload at once, and the first version can be restored',
   await page.getByText('Half typed · 2 nodes · 1 change since').waitFor();
 });
 
-test('two tabs that change one patch both keep their work, even if one is killed', async () => {
-  const first = await visit();
+longTest('two tabs that change one patch both keep their work, even if one is killed', async () => {
+  const first = await visit(linkTo({}));
   await openNodes(first, ...TONE);
   await rename(first, 'Shared');
   expect(await storedNames(first)).toEqual(['Shared']);
@@ -60,7 +60,7 @@ test('two tabs that change one patch both keep their work, even if one is killed
   expect(await storedNames(third)).toEqual(['Second', 'First']);
 });
 
-test.each([
+longTest.each([
   [
     'full',
     () =>
@@ -70,7 +70,7 @@ test.each([
   ],
   ['not available', () => Object.defineProperty(window, 'indexedDB', { value: undefined })],
 ])('when storage is %s the page says so, offers the file, and asks before losing work', async (trouble, sabotage) => {
-  const page = await visit({ prepare: (page) => page.addInitScript(sabotage) });
+  const page = await visit({ ...linkTo({}), prepare: (page) => page.addInitScript(sabotage) });
   await openNodes(page, ...TONE);
   await rename(page, 'At risk');
   await page.getByText(`storage is ${trouble}`).waitFor();
@@ -91,8 +91,8 @@ test.each([
   await expectName(page, '');
 });
 
-test('a patch that overloaded the page reopens with nothing computed until Play', async () => {
-  const page = await visit({ prepare: tapAudio });
+longTest('a patch that overloaded the page reopens with nothing computed until Play', async () => {
+  const page = await visit({ ...linkTo({}), prepare: tapAudio });
   await openNodes(page, ...TONE);
   await pressPlay(page);
   // An audio thread that has hung answers no requests.
@@ -114,8 +114,8 @@ test('a patch that overloaded the page reopens with nothing computed until Play'
   expect(amplitudeAt(samples, 1000, sampleRate)).toBeCloseTo(1, 3);
 });
 
-test('a worklet that fails is rebuilt, and plays on', async () => {
-  const page = await visit({ prepare: tapAudio });
+longTest('a worklet that fails is rebuilt, and plays on', async () => {
+  const page = await visit({ ...linkTo({}), prepare: tapAudio });
   await openNodes(page, ...TONE);
   await pressPlay(page);
   // A BigInt for a note makes the player throw inside the audio callback.

@@ -1,10 +1,11 @@
 import { type Page } from 'playwright-core';
 import { describe, expect, test } from 'vitest';
 import { readPatch } from '../../patches/files/read.ts';
-import { useSite } from '../support/browser.ts';
+import { emptyEditor, longTest, useSite } from '../support/browser.ts';
 import { patchText } from '../support/patches.ts';
-import * as hands from './canvas-hands.ts';
-import { boxOf, cables, drag, heading, middle, node, selectedIds, type Spot, spot } from './canvas-hands.ts';
+import * as user from './support/canvas.ts';
+import { boxOf, cables, drag, heading, middle, node, selectedIds, type Spot, spot } from './support/canvas.ts';
+import { linkTo, openText } from './support/page.ts';
 
 const visit = useSite();
 
@@ -15,14 +16,14 @@ const NODES = {
 };
 const WIRING = 'osc.sin>level.in level.out>out.left';
 
-async function openTone(options = {}, nodes: object = NODES) {
-  const page = await visit(options);
-  await hands.openText(page, patchText(nodes, WIRING));
+async function openTone(options?: object, nodes: object = NODES) {
+  const page = await (options ? visit({ ...linkTo({}), ...options }) : emptyEditor());
+  await openText(page, patchText(nodes, WIRING));
   return page;
 }
 
 const places = async (page: Page) =>
-  Object.fromEntries([...(await hands.savedPatch(page)).nodes].map(([id, { at }]) => [id, at ?? [NaN, NaN]]));
+  Object.fromEntries([...(await user.savedPatch(page)).nodes].map(([id, { at }]) => [id, at ?? [NaN, NaN]]));
 const shifted = ({ x, y }: Spot, right: number, down: number) => ({ x: x + right, y: y + down });
 
 describe('selecting and editing', () => {
@@ -39,8 +40,8 @@ describe('selecting and editing', () => {
   });
 
   test('a cable whose ends are dragged together keeps its path, and every cable stays in its sockets', async () => {
-    const page = await openTone({}, { ...NODES, out: { type: 'output', at: [0, 200] } });
-    const path = () => hands.cable(page, 'osc.sin>level.in').locator('.line').getAttribute('d');
+    const page = await openTone(undefined, { ...NODES, out: { type: 'output', at: [0, 200] } });
+    const path = () => user.cable(page, 'osc.sin>level.in').locator('.line').getAttribute('d');
     const before = await path();
     await heading(page, 'osc').click();
     await heading(page, 'level').click({ modifiers: ['Shift'] });
@@ -48,11 +49,11 @@ describe('selecting and editing', () => {
     expect(await path()).toBe(before);
     for (const ends of WIRING.split(' ')) {
       const [from, to] = ends.split('>');
-      for (const [share, socket] of [hands.outlet(page, from), hands.inlet(page, to)].entries()) {
+      for (const [share, socket] of [user.outlet(page, from), user.inlet(page, to)].entries()) {
         // A socket's dot is on its node's edge, off the middle of the area that answers the pointer.
         const box = await boxOf(node(page, [from, to][share].split('.')[0]));
         const [x, { y }] = [share === 0 ? box.x + box.width : box.x, await middle(socket)];
-        const end = await hands.along(page, ends, share);
+        const end = await user.along(page, ends, share);
         expect(Math.hypot(end.x - x, end.y - y)).toBeLessThan(2);
       }
     }
@@ -69,7 +70,7 @@ describe('selecting and editing', () => {
 
   test('a knob drag is one undo step, and leaves its node where it is', async () => {
     const page = await openTone();
-    const knob = hands.knob(page, 'level.gain');
+    const knob = user.knob(page, 'level.gain');
     await drag(page, knob, shifted(await middle(knob), 50, 0));
     expect(Number(await knob.getAttribute('aria-valuenow'))).toBeGreaterThan(1);
     expect((await places(page)).level).toEqual([240, 0]);
@@ -77,35 +78,35 @@ describe('selecting and editing', () => {
     expect(await knob.getAttribute('aria-valuenow')).toBe('1');
   });
 
-  test('the clipboard holds a patch file, which pastes into another tab', async () => {
+  longTest('the clipboard holds a patch file, which pastes into another tab', async () => {
     const page = await openTone({ permissions: ['clipboard-read', 'clipboard-write'] });
     await heading(page, 'osc').click();
     await heading(page, 'level').click({ modifiers: ['Shift'] });
     await page.keyboard.press('Control+x');
-    expect(await hands.nodeIds(page)).toEqual(['out']);
+    expect(await user.nodeIds(page)).toEqual(['out']);
     const copied = readPatch(await page.evaluate(() => navigator.clipboard.readText()));
-    expect(hands.cablesIn(copied)).toEqual(['osc.sin>level.in']);
+    expect(user.cablesIn(copied)).toEqual(['osc.sin>level.in']);
 
     const other = await page.context().newPage();
     await other.goto(page.url());
-    await hands.startEmpty(other);
-    await hands.canvas(other).click();
+    await user.startEmpty(other);
+    await user.canvas(other).click();
     await other.keyboard.press('Control+v');
     await expect.poll(() => cables(other)).toEqual(['osc.sin>level.in']);
 
     await other.evaluate(() => navigator.clipboard.writeText('a shopping list'));
-    await hands.chooseFromMenu(other, heading(other, 'osc'), 'Paste');
+    await user.chooseFromMenu(other, heading(other, 'osc'), 'Paste');
     await other.getByText('Nothing was pasted. This is not a Sideband patch').waitFor();
-    expect(await hands.nodeIds(other)).toEqual(['level', 'osc']);
+    expect(await user.nodeIds(other)).toEqual(['level', 'osc']);
   });
 
   test('the menu bypasses, mutes and duplicates', async () => {
     const page = await openTone();
-    await hands.chooseFromMenu(page, heading(page, 'level'), 'Bypass');
-    await hands.chooseFromMenu(page, heading(page, 'osc'), 'Mute');
-    await hands.chooseFromMenu(page, heading(page, 'level'), 'Duplicate');
+    await user.chooseFromMenu(page, heading(page, 'level'), 'Bypass');
+    await user.chooseFromMenu(page, heading(page, 'osc'), 'Mute');
+    await user.chooseFromMenu(page, heading(page, 'level'), 'Duplicate');
     await node(page, 'level2').getByText('bypassed').waitFor();
-    expect(Object.fromEntries((await hands.savedPatch(page)).nodes)).toMatchObject({
+    expect(Object.fromEntries((await user.savedPatch(page)).nodes)).toMatchObject({
       osc: { mute: true },
       level: { bypass: true },
     });
@@ -114,24 +115,24 @@ describe('selecting and editing', () => {
   test('a comment and a label keep their text as text', async () => {
     const page = await openTone();
     const text = '<img src=x onerror=alert(1)> & so on';
-    await hands.canvas(page).click({ position: { x: 200, y: 120 } });
+    await user.canvas(page).click({ position: { x: 200, y: 120 } });
     await page.keyboard.press('#');
-    await hands.enter(page, text);
+    await user.enter(page, text);
     await heading(page, 'level').dblclick();
-    await hands.enter(page, '<b>Loud</b>');
+    await user.enter(page, '<b>Loud</b>');
     expect(await heading(page, 'comment').innerText()).toBe(text);
     expect(await heading(page, 'level').innerText()).toBe('<b>Loud</b>');
   });
 
   test('a formula is edited in place, and shows its mistake until that is mended', async () => {
     const page = await openTone();
-    await hands.addNode(page, 'formula', 300, 120);
+    await user.addNode(page, 'formula', 300, 120);
     await node(page, 'formula').locator('code').dblclick();
-    await hands.enter(page, 'depth * (x');
+    await user.enter(page, 'depth * (x');
     await node(page, 'formula').locator('.badge').waitFor();
     await page.keyboard.press('Enter');
-    await hands.enter(page, 'depth * x');
-    await hands.knob(page, 'formula.depth').waitFor();
+    await user.enter(page, 'depth * x');
+    await user.knob(page, 'formula.depth').waitFor();
     await node(page, 'formula').locator('.badge').waitFor({ state: 'detached' });
   });
 
@@ -140,7 +141,7 @@ describe('selecting and editing', () => {
     ['tidying pulls a heap apart', [0, 0]],
   ])('%s', async (_, at) => {
     const page = await openTone(
-      {},
+      undefined,
       Object.fromEntries(Object.entries(NODES).map(([id, each]) => [id, { ...each, at }])),
     );
     if (at) await page.getByRole('button', { name: 'Tidy the layout' }).click();
@@ -169,7 +170,7 @@ describe('getting about', () => {
     expect(await level()).toEqual(start);
   });
 
-  test('fingers wire, move, pan, pinch and reach the menu', async () => {
+  longTest('fingers wire, move, pan, pinch and reach the menu', async () => {
     const page = await openTone({ hasTouch: true, viewport: { width: 1180, height: 820 } });
     const device = await page.context().newCDPSession(page);
     async function swipe(...fingers: [Spot, Spot][]) {
@@ -181,8 +182,8 @@ describe('getting about', () => {
       }
       await device.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
     }
-    await swipe([await middle(hands.outlet(page, 'osc.cos')), await middle(hands.inlet(page, 'out.right'))]);
-    await hands.cable(page, 'osc.cos>out.right').waitFor({ state: 'attached' });
+    await swipe([await middle(user.outlet(page, 'osc.cos')), await middle(user.inlet(page, 'out.right'))]);
+    await user.cable(page, 'osc.cos>out.right').waitFor({ state: 'attached' });
 
     const title = await middle(heading(page, 'level'));
     await swipe([title, shifted(title, 0, -90)]);
@@ -201,6 +202,6 @@ describe('getting about', () => {
     await heading(page, 'osc').tap();
     await page.getByRole('button', { name: 'More actions' }).tap();
     await page.getByRole('menuitem', { name: 'Delete', exact: true }).tap();
-    await expect.poll(() => hands.nodeIds(page)).toEqual(['level', 'out']);
+    await expect.poll(() => user.nodeIds(page)).toEqual(['level', 'out']);
   });
 });

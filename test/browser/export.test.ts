@@ -4,12 +4,13 @@ import { expect, onTestFinished, test } from 'vitest';
 import { readWav } from '../../engine/media/wav-reader.ts';
 import { renderPatch } from '../../patches/build/render.ts';
 import { readPatch } from '../../patches/files/read.ts';
-import { useSite } from '../support/browser.ts';
+import { emptyEditor, longTest, useSite } from '../support/browser.ts';
 import { useCommand } from '../support/command.ts';
+import { listen } from '../support/listen.ts';
 import { largestDifference, peak } from '../support/measure.ts';
 import { patchText } from '../support/patches.ts';
 import { serveSite } from '../support/site.ts';
-import { button, chooseInMenu, downloaded, eventually, offerFile, patchName } from './shell-support.ts';
+import { button, chooseInMenu, downloaded, eventually, offerFile, openNodes, patchName } from './support/page.ts';
 
 const visit = useSite();
 const { sideband, write, read, folder, pathOf } = useCommand();
@@ -29,13 +30,9 @@ const GATE = patchText({ note: { type: 'note' }, [ID]: { type: 'gain' }, out: { 
 
 async function barePage() {
   write('index.html', '<!doctype html><title>Bare</title>');
-  const [site, page] = await Promise.all([
-    serveSite(folder),
-    visit({ prepare: (page) => page.route('**/assets/*', (route) => route.abort()) }),
-  ]);
+  const site = await serveSite(folder);
   onTestFinished(site.close);
-  await page.goto(site.url);
-  return page;
+  return visit({ url: site.url });
 }
 
 /** `perform` is given the instrument before rendering starts. Returns both channels. */
@@ -51,21 +48,25 @@ async function renderInPage(page: Page, file: string, sampleRate: number, perfor
   return channels.map((channel) => Float32Array.from(channel));
 }
 
-test('the vowel synth, in under 40 kB, gives a bare page the samples that render gives', async () => {
-  expect(sideband('export', 'vowel-synth', '-o', 'vowel.js').stderr).toBe('');
-  expect(read('vowel.js').length).toBeLessThan(40_000);
-  const page = await barePage();
-  for (const rate of [48000, 44100]) {
-    const flags = `--note 57 --note 64 --set voice.shift=3 --seconds 0.5 --rate ${rate} -o vowel.wav`;
-    sideband('render', 'vowel-synth', ...flags.split(' '));
-    const { channels } = readWav(read('vowel.wav'));
-    const perform = `node.parameters.get('voice.shift').value = 3; node.noteOn(57); node.noteOn(64)`;
-    const heard = await renderInPage(page, 'vowel.js', rate, perform);
-    expect(peak(channels[0])).toBeGreaterThan(0.05);
-    expect(heard.map((channel, index) => largestDifference(channel, channels[index]))).toEqual([0, 0]);
-  }
-  await expect(renderInPage(page, 'vowel.js', 22050, '')).rejects.toThrow('--rate 22050');
-}, 180_000);
+longTest(
+  'the vowel synth, in under 40 kB, gives a bare page the samples that render gives',
+  async () => {
+    expect(sideband('export', 'vowel-synth', '-o', 'vowel.js').stderr).toBe('');
+    expect(read('vowel.js').length).toBeLessThan(40_000);
+    const page = await barePage();
+    for (const rate of [48000, 44100]) {
+      const flags = `--note 57 --note 64 --set voice.shift=3 --seconds 0.5 --rate ${rate} -o vowel.wav`;
+      sideband('render', 'vowel-synth', ...flags.split(' '));
+      const { channels } = readWav(read('vowel.wav'));
+      const perform = `node.parameters.get('voice.shift').value = 3; node.noteOn(57); node.noteOn(64)`;
+      const heard = await renderInPage(page, 'vowel.js', rate, perform);
+      expect(peak(channels[0])).toBeGreaterThan(0.05);
+      expect(heard.map((channel, index) => largestDifference(channel, channels[index]))).toEqual([0, 0]);
+    }
+    await expect(renderInPage(page, 'vowel.js', 22050, '')).rejects.toThrow('--rate 22050');
+  },
+  180_000,
+);
 
 test('timed notes fall on their samples, and a parameter can be automated', async () => {
   write('gate.json', GATE);
@@ -79,21 +80,22 @@ test('timed notes fall on their samples, and a parameter can be automated', asyn
 });
 
 test('the editor exports a page that plays from a disk, and shows its author’s text as text', async () => {
-  const page = await visit();
-  await offerFile(page, GATE);
-  await eventually(() => patchName(page).inputValue()).toContain('script');
-  await chooseInMenu(page, 'Share', 'Export for the web');
-  write('gate.html', (await downloaded(page, () => button(page, 'Export').click())).bytes);
+  const editor = await emptyEditor();
+  await offerFile(editor, GATE);
+  await eventually(() => patchName(editor).inputValue()).toContain('script');
+  await chooseInMenu(editor, 'Share', 'Export for the web');
+  write('gate.html', (await downloaded(editor, () => button(editor, 'Export').click())).bytes);
 
-  await page.addInitScript(() => {
-    window.AudioWorkletNode = class extends AudioWorkletNode {
-      constructor(context, name, options) {
-        super(context, name, options);
-        this.connect((window.analyser = new AnalyserNode(context)));
-      }
-    };
-  });
-  await page.goto(pathToFileURL(pathOf('gate.html')).href);
+  const tap = (page: Page) =>
+    page.addInitScript(() => {
+      window.AudioWorkletNode = class extends AudioWorkletNode {
+        constructor(context, name, options) {
+          super(context, name, options);
+          this.connect((window.analyser = new AnalyserNode(context)));
+        }
+      };
+    });
+  const page = await visit({ url: pathToFileURL(pathOf('gate.html')).href, prepare: tap });
   await button(page, 'Play').click();
   await button(page, 'Stop').waitFor();
   await page.keyboard.down('a');
@@ -112,7 +114,7 @@ test('the editor renders what the library does, and a long render can be cancell
   const text = patchText({ osc: { type: 'oscillator' }, out: { type: 'output' } }, 'osc.sin>out.left', {
     name: 'Tone',
   });
-  const page = await visit();
+  const page = await emptyEditor();
   await offerFile(page, text);
   await eventually(() => patchName(page).inputValue()).toBe('Tone');
   await chooseInMenu(page, 'Share', 'Render a WAV file');
@@ -129,9 +131,19 @@ test('the editor renders what the library does, and a long render can be cancell
   expect(largestDifference(left, renderPatch(readPatch(text), { seconds: 1.5 }).left)).toBe(0);
 });
 
-test('a recording loses no sample while the page is busy', async () => {
+test('a recording holds what was played', async () => {
+  const page = await emptyEditor();
+  await openNodes(page, { level: { type: 'value', set: { value: 0.25 } } }, 'level.out>out.left');
+  await button(page, 'Record').click();
+  await button(page, 'Finish recording').waitFor();
+  await listen(page);
+  const { name, bytes } = await downloaded(page, () => button(page, 'Finish recording').click());
+  expect([name, readWav(bytes).channels[0].at(-1)]).toEqual([expect.stringMatching(/^test.*\.wav$/), 0.25]);
+});
+
+longTest('a recording loses no sample while the page is busy', async () => {
   const nodes = { one: { type: 'value', set: { value: 1 } }, count: { type: 'integrator', set: { leak: 0 } } };
-  const page = await visit();
+  const page = await emptyEditor();
   await offerFile(
     page,
     patchText({ ...nodes, out: { type: 'output' } }, 'one.out>count.in count.out>out.left', { name: 'Count' }),

@@ -1,10 +1,11 @@
 import axe from 'axe-core';
 import { type Locator, type Page } from 'playwright-core';
 import { expect, test } from 'vitest';
-import { useSite } from '../support/browser.ts';
+import { emptyEditor, longTest, useSite } from '../support/browser.ts';
 import { patchText } from '../support/patches.ts';
-import * as hands from './canvas-hands.ts';
-import { cables, find, inlet, outlet, selectedIds } from './canvas-hands.ts';
+import * as user from './support/canvas.ts';
+import { cables, find, inlet, outlet, selectedIds } from './support/canvas.ts';
+import { openInstrument, openText } from './support/page.ts';
 
 const visit = useSite();
 
@@ -21,27 +22,27 @@ async function tabTo(page: Page, target: Locator, most = 8) {
 }
 
 async function openRow() {
-  const page = await visit();
+  const page = await emptyEditor();
   const nodes = {
     osc: { type: 'oscillator', at: [0, 0] },
     level: { type: 'gain', at: [240, 0] },
     out: { type: 'output', at: [480, 0] },
     pitch: { type: 'value', at: [0, 200] },
   };
-  await hands.openText(page, patchText(nodes, 'osc.sin>level.in level.out>out.left'));
+  await openText(page, patchText(nodes, 'osc.sin>level.in level.out>out.left'));
   return page;
 }
 
 test('a patch is built, wired and tuned by keyboard alone', async () => {
-  const page = await visit();
-  await hands.openText(page, patchText({}));
+  const page = await emptyEditor();
+  await openText(page, patchText({}));
   await press(page, '/');
   await find(page, 'output');
   await press(page, '/');
   await find(page, 'oscillator');
-  await tabTo(page, hands.knob(page, 'oscillator.frequency'));
+  await tabTo(page, user.knob(page, 'oscillator.frequency'));
   await press(page, 'Enter');
-  await hands.enter(page, 'A4');
+  await user.enter(page, 'A4');
   await tabTo(page, outlet(page, 'oscillator.sin'));
   await press(page, 'Enter');
   await find(page, 'gain');
@@ -49,8 +50,8 @@ test('a patch is built, wired and tuned by keyboard alone', async () => {
   await press(page, 'Enter');
   await find(page, 'output left');
 
-  const saved = await hands.savedPatch(page);
-  expect(hands.cablesIn(saved)).toEqual(['gain.out>output.left', 'oscillator.sin>gain.in']);
+  const saved = await user.savedPatch(page);
+  expect(user.cablesIn(saved)).toEqual(['gain.out>output.left', 'oscillator.sin>gain.in']);
   expect(saved.nodes.get('oscillator')?.set.get('frequency')).toBe(440);
   await tabTo(page, inlet(page, 'output.left'));
   await press(page, 'Delete');
@@ -64,9 +65,9 @@ test('arrows go from node to node, add to the selection with Shift, and move it 
   await press(page, 'ArrowDown');
   expect(await selectedIds(page)).toEqual(['pitch']);
   await press(page, 'ArrowUp ArrowRight Shift+ArrowRight Alt+ArrowDown Alt+ArrowDown');
-  expect([...(await hands.savedPatch(page)).nodes.values()].map(({ at }) => at?.[1])).toEqual([0, 20, 20, 200]);
+  expect([...(await user.savedPatch(page)).nodes.values()].map(({ at }) => at?.[1])).toEqual([0, 20, 20, 200]);
   await press(page, 'Control+g Enter');
-  expect(await hands.nodeIds(page)).toEqual(['in', 'level', 'out']);
+  expect(await user.nodeIds(page)).toEqual(['in', 'level', 'out']);
   await press(page, 'Escape');
   expect(await selectedIds(page)).toEqual(['subpatch']);
 });
@@ -82,7 +83,7 @@ test('brackets pick a cable, to insert a node in or to delete', async () => {
 
 test('the menu works by keyboard', async () => {
   const page = await openRow();
-  await hands.heading(page, 'level').click();
+  await user.heading(page, 'level').click();
   await page.getByRole('button', { name: 'More actions' }).press('Enter');
   await press(page, 'ArrowUp Enter');
   expect(await cables(page)).toEqual(['osc.sin>out.left']);
@@ -90,22 +91,22 @@ test('the menu works by keyboard', async () => {
 });
 
 test('Tab gets past the canvas without visiting every knob', async () => {
-  const page = await visit();
-  await hands.canvas(page).focus();
+  const page = await openInstrument('vowel-synth');
+  await user.canvas(page).focus();
   await press(page, 'Tab');
   expect(await page.locator('.patch-canvas :focus').count()).toBe(0);
 });
 
 test('keys typed into a field are not commands', async () => {
   const page = await openRow();
-  await hands.heading(page, 'level').dblclick();
+  await user.heading(page, 'level').dblclick();
   await page.keyboard.type('a/b #1?x');
   await press(page, 'Backspace Enter');
-  expect(await hands.heading(page, 'level').innerText()).toBe('a/b #1?');
-  expect(await hands.nodeIds(page)).toHaveLength(4);
+  expect(await user.heading(page, 'level').innerText()).toBe('a/b #1?');
+  expect(await user.nodeIds(page)).toHaveLength(4);
 });
 
-test.each(['dark', 'light'] as const)('axe finds nothing serious in the %s theme', async (colorScheme) => {
+longTest.each(['dark', 'light'] as const)('axe finds nothing serious in the %s theme', async (colorScheme) => {
   const page = await visit({ colorScheme });
   const nodes = {
     osc: { type: 'oscillator', mute: true },
@@ -115,7 +116,7 @@ test.each(['dark', 'light'] as const)('axe finds nothing serious in the %s theme
     odd: { type: 'unheard-of' },
     note: { type: 'comment', options: { text: 'A remark' } },
   };
-  await hands.openText(page, patchText(nodes, 'osc.sin>shape.in shape.out>f.a'));
+  await openText(page, patchText(nodes, 'osc.sin>shape.in shape.out>f.a'));
   await page.evaluate(axe.source);
   async function expectNothingSerious(within: string) {
     await page.locator(within).waitFor();
@@ -127,7 +128,7 @@ test.each(['dark', 'light'] as const)('axe finds nothing serious in the %s theme
   await press(page, '/');
   await expectNothingSerious('.node-search');
   await press(page, 'Escape');
-  await hands.heading(page, 'voice').click({ button: 'right' });
+  await user.heading(page, 'voice').click({ button: 'right' });
   await expectNothingSerious('[role=menu]');
   await press(page, 'Escape ?');
   await page.getByRole('dialog', { name: 'Shortcuts' }).getByText('Group into a subpatch').waitFor();

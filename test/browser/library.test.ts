@@ -7,15 +7,15 @@ import sirv from 'sirv';
 import { expect, inject, onTestFinished, test } from 'vitest';
 import { BUILT_IN, findType } from '../../patches/catalog/catalog.ts';
 import { instrumentNames, readInstrument } from '../../patches/library/instruments.ts';
-import { useSite } from '../support/browser.ts';
-import { listen, pressPlay, tapAudio } from '../support/listen.ts';
+import { emptyEditor, longTest, useSite } from '../support/browser.ts';
+import { listen, pressPlay, tapAudio, WINDOW_FRAMES } from '../support/listen.ts';
 import { peak } from '../support/measure.ts';
-import { button, eventually, openNodes, patchName, savedFile, selectNode } from './shell-support.ts';
+import { button, eventually, openNodes, patchName, savedFile, selectNode } from './support/page.ts';
 
 const visit = useSite();
 
 test('the library shows every instrument with its description, and a search opens one', async () => {
-  const page = await visit();
+  const page = await emptyEditor();
   await button(page, 'Library').click();
   const cards = page.getByRole('dialog', { name: 'Library' }).getByRole('listitem');
   await eventually(() => cards.count()).toBe(instrumentNames().length);
@@ -27,10 +27,10 @@ test('the library shows every instrument with its description, and a search open
   expect(await cards.count()).toBe(0);
 });
 
-test.each(['Talking patch', 'Talking keys', 'Talking morph'])(
+longTest.each(['Talking patch', 'Talking keys', 'Talking morph'])(
   '%s fits above its tracks at a zoom of 0.55 or more',
   async (name) => {
-    const page = await visit();
+    const page = await emptyEditor();
     await button(page, 'Library').click();
     await page.getByRole('dialog', { name: 'Library' }).getByText(name, { exact: true }).click();
     await page.getByRole('img', { name: 'Pitch and formant tracks', exact: true }).waitFor();
@@ -39,8 +39,8 @@ test.each(['Talking patch', 'Talking keys', 'Talking morph'])(
   },
 );
 
-test('a technique’s node opens its example, and its own file', async () => {
-  const page = await visit();
+longTest('a technique’s node opens its example, and its own file', async () => {
+  const page = await emptyEditor();
   const { example, title } = findType(BUILT_IN, 'paf');
   await openNodes(page, { voice: { type: 'paf' } });
   await selectNode(page, 'voice');
@@ -67,12 +67,14 @@ test('a first visit plays from a sub-path under a strict content security policy
   await once(server.listen(0, '127.0.0.1'), 'listening');
   onTestFinished(() => void server.close().closeAllConnections());
 
-  const page = await visit({ prepare: tapAudio });
   const complaints: string[] = [];
-  page.on('console', (message) => message.type() === 'error' && complaints.push(message.text()));
-  await page.goto(`http://127.0.0.1:${server.address().port}${prefix}/`);
+  const page = await visit({
+    url: `http://127.0.0.1:${server.address().port}${prefix}/`,
+    prepare: (page) =>
+      tapAudio(page.on('console', (message) => message.type() === 'error' && complaints.push(message.text()))),
+  });
   await pressPlay(page);
-  expect(peak((await listen(page)).samples)).toBeGreaterThan(0.01);
+  expect(peak((await listen(page, 'patch', WINDOW_FRAMES)).samples)).toBeGreaterThan(0.01);
   const bytes = [...fetched].reduce((sum, file) => sum + gzipSync(readFileSync(join(site, file))).length, 0);
   expect(bytes).toBeLessThan(350_000);
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { useSite } from '../support/browser.ts';
-import { middle } from './canvas-hands.ts';
-import { button, eventually, openNodes, savedPatch, selectNode } from './shell-support.ts';
+import { emptyEditor, longTest, useSite } from '../support/browser.ts';
+import { middle } from './support/canvas.ts';
+import { button, eventually, openInstrument, openNodes, savedPatch, selectNode } from './support/page.ts';
 
 const visit = useSite();
 
@@ -11,7 +11,7 @@ async function fill(page, label, text) {
 }
 
 test('dragging to a word sings its formants, and the vowel knob takes the dot back', async () => {
-  const page = await visit();
+  const page = await openInstrument('vowel-synth');
   await button(page, 'Panel').click();
   const { x, y } = await middle(page.locator('.spoken', { hasText: 'heard' }).locator('circle'));
   await page.mouse.move(x - 60, y - 40);
@@ -29,7 +29,7 @@ test('dragging to a word sings its formants, and the vowel knob takes the dot ba
 });
 
 test('an author builds a panel and its presets, and all of it is saved', async () => {
-  const page = await visit();
+  const page = await emptyEditor();
   await openNodes(page, { tone: { type: 'oscillator' }, shape: { type: 'waveshaper' } });
   await button(page, 'Panel').click();
   await button(page, 'Edit panel').click();
@@ -73,7 +73,7 @@ test('an author builds a panel and its presets, and all of it is saved', async (
 });
 
 test('a cell of the formant table takes a value, refuses nonsense, and moves the vowel', async () => {
-  const page = await visit();
+  const page = await openInstrument('vowel-synth');
   await selectNode(page, 'voice');
   await button(page, 'Go to its formant table').click();
   await button(page, 'Edit rows').click();
@@ -87,7 +87,7 @@ test('a cell of the formant table takes a value, refuses nonsense, and moves the
   await page.getByText('F1 650 · F2 1200 Hz').waitFor();
 });
 
-test.each([
+longTest.each([
   ['Tenor', 1440],
   ['Soprano', 1440],
   ['Tenor', 390],

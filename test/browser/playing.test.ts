@@ -1,20 +1,20 @@
 import { expect, test } from 'vitest';
-import { useSite } from '../support/browser.ts';
-import { listen, pressPlay } from '../support/listen.ts';
+import { longTest, useSite } from '../support/browser.ts';
+import { listen, pressPlay, WINDOW_FRAMES } from '../support/listen.ts';
 import { rms } from '../support/measure.ts';
 import { midiFile, noteOff, noteOn } from '../support/midi.ts';
-import { middle } from './canvas-hands.ts';
-import { expectNotes, litKeys, openOrgan, plug, send, withMidi } from './playing-support.ts';
-import { button, eventually, offerFile, patchName, savedPatch } from './shell-support.ts';
+import { middle } from './support/canvas.ts';
+import { expectNotes, litKeys, ORGAN, plug, send, withMidi } from './support/midi.ts';
+import { button, eventually, expectName, offerFile, patchName, savedPatch } from './support/page.ts';
 
 const visit = useSite();
 
-test('the first visit sings until a note is played, asks for no MIDI, and puts the wheel back', async () => {
+longTest('the first visit sings until a note is played, asks for no MIDI, and puts the wheel back', async () => {
   const page = await visit(withMidi('prompt'));
   const wheel = () => page.getByRole('slider', { name: 'Mod wheel' }).getAttribute('aria-valuenow');
   expect(await patchName(page).inputValue()).toBe('Vowel synth');
   await pressPlay(page);
-  expect(rms((await listen(page)).samples)).toBeGreaterThan(0.005);
+  expect(rms((await listen(page, 'patch', WINDOW_FRAMES)).samples)).toBeGreaterThan(0.005);
   await eventually(wheel).not.toBe('0');
   await page.keyboard.down('KeyK');
   await eventually(() => litKeys(page)).toEqual([60]);
@@ -26,8 +26,8 @@ test('the first visit sings until a note is played, asks for no MIDI, and puts t
 });
 
 test('computer keys start the sound, go by position, and never stick or play while typing', async () => {
-  const page = await visit(withMidi('missing'));
-  await openOrgan(page);
+  const page = await visit({ ...ORGAN, ...withMidi('missing') });
+  await expectName(page, 'Test');
   await page.keyboard.down('KeyA');
   await page.keyboard.press('KeyX');
   // The key that AZERTY labels Z.
@@ -43,9 +43,9 @@ test('computer keys start the sound, go by position, and never stick or play whi
   await page.getByText('This browser has no Web MIDI').waitFor();
 });
 
-test('fingers play chords and glissandi, and a cancelled touch lets go', async () => {
-  const page = await visit({ ...withMidi('denied'), hasTouch: true });
-  await openOrgan(page);
+longTest('fingers play chords and glissandi, and a cancelled touch lets go', async () => {
+  const page = await visit({ ...ORGAN, ...withMidi('denied'), hasTouch: true });
+  await expectName(page, 'Test');
   const screen = await page.context().newCDPSession(page);
   async function touch(type, ...names) {
     const spots = await Promise.all(names.map((name) => middle(button(page, name))));
@@ -64,9 +64,9 @@ test('fingers play chords and glissandi, and a cancelled touch lets go', async (
   await page.getByText('MIDI was denied').waitFor();
 });
 
-test('devices come and go without leaving notes; one can be chosen; MPE bends each note alone', async () => {
-  const page = await visit(withMidi('granted'));
-  await openOrgan(page);
+longTest('devices come and go without leaving notes; one can be chosen; MPE bends each note alone', async () => {
+  const page = await visit({ ...ORGAN, ...withMidi('granted') });
+  await expectName(page, 'Test');
   await plug(page, 'Keys');
   await plug(page, 'Pads');
   await send(page, 'Keys', [0xb0, 64, 127], [0x90, 60, 100], [0x90, 60, 0], [0x90, 64, 100], [0xf8]);
@@ -109,25 +109,28 @@ test('a knob on the canvas learns a controller, which the patch keeps until it i
   await breath.getByText('CC 21').waitFor({ state: 'detached' });
 });
 
-test('a MIDI file plays and shows its position, and takes its bend range with it; a damaged one is explained', async () => {
-  const page = await visit(withMidi('granted'));
-  await openOrgan(page);
-  const wideBend = [
-    [101, 0],
-    [100, 0],
-    [6, 12],
-  ].map(([controllerType, value]) => ({ deltaTime: 0, type: 'controller', channel: 0, controllerType, value }));
-  await offerFile(page, midiFile([[...wideBend, noteOn(0, 57), noteOff(24000, 57)]]), 'long.mid');
-  await expectNotes(page, [57]);
-  expect(await litKeys(page)).toEqual([57]);
-  await page.getByText(/0:(0[1-9]|[1-5]\d) \/ 2:00/).waitFor();
-  await button(page, 'Halt the file').click();
-  await plug(page, 'Keys');
-  await send(page, 'Keys', [0xe0, 0, 0], [0x90, 72, 100]);
-  await expectNotes(page, [70]);
-  await plug(page, 'Keys', 'disconnected');
-  await offerFile(page, 'MThd, and no more', 'bad.mid');
-  await page.getByText('bad.mid cannot be played').waitFor();
-  await button(page, 'Start the file').click();
-  await expectNotes(page, [57]);
-});
+longTest(
+  'a MIDI file plays and shows its position, and takes its bend range with it; a damaged one is explained',
+  async () => {
+    const page = await visit({ ...ORGAN, ...withMidi('granted') });
+    await expectName(page, 'Test');
+    const wideBend = [
+      [101, 0],
+      [100, 0],
+      [6, 12],
+    ].map(([controllerType, value]) => ({ deltaTime: 0, type: 'controller', channel: 0, controllerType, value }));
+    await offerFile(page, midiFile([[...wideBend, noteOn(0, 57), noteOff(24000, 57)]]), 'long.mid');
+    await expectNotes(page, [57]);
+    expect(await litKeys(page)).toEqual([57]);
+    await page.getByText(/0:(0[1-9]|[1-5]\d) \/ 2:00/).waitFor();
+    await button(page, 'Halt the file').click();
+    await plug(page, 'Keys');
+    await send(page, 'Keys', [0xe0, 0, 0], [0x90, 72, 100]);
+    await expectNotes(page, [70]);
+    await plug(page, 'Keys', 'disconnected');
+    await offerFile(page, 'MThd, and no more', 'bad.mid');
+    await page.getByText('bad.mid cannot be played').waitFor();
+    await button(page, 'Start the file').click();
+    await expectNotes(page, [57]);
+  },
+);

@@ -1,17 +1,18 @@
 import { type Locator, type Page } from 'playwright-core';
 import { describe, expect, test } from 'vitest';
-import { useSite } from '../support/browser.ts';
+import { emptyEditor, useSite } from '../support/browser.ts';
 import { pressPlay } from '../support/listen.ts';
 import { graphJson } from '../support/patches.ts';
-import { button, eventually, inspector, openNodes, selectNode, typeKnob } from './shell-support.ts';
+import { sweep } from '../support/sweep.ts';
+import { button, eventually, inspector, openNodes, selectNode, typeKnob } from './support/page.ts';
 
-const visit = useSite();
+useSite();
 const oscillator = (frequency: number) => ({ type: 'oscillator', set: { frequency } });
 const readout = (page: Page) => eventually(() => page.getByRole('note', { name: 'Spectrum read-out' }).textContent());
 
 /** A 1 kHz tone at 0 dB and a 3 kHz one at −20 dB, and 5 kHz inside a subpatch that nobody hears. */
 async function twoTones() {
-  const page = await visit();
+  const page = await emptyEditor();
   const nodes = {
     low: oscillator(1000),
     high: oscillator(3000),
@@ -32,7 +33,7 @@ const inkOf = (canvas: Locator) =>
     );
   });
 
-describe.each(['stopped', 'playing'])('while %s', (state) => {
+describe.each(sweep(['stopped', 'playing'], ['stopped']))('while %s', (state) => {
   test('the dock shows the output, then the selected node, then a hovered outlet, inside subpatches too', async () => {
     const page = await twoTones();
     if (state === 'playing') await pressPlay(page);
@@ -54,7 +55,7 @@ describe.each(['stopped', 'playing'])('while %s', (state) => {
   });
 
   test('a scope node draws its signal, and an unwired one a flat line', async () => {
-    const page = await visit();
+    const page = await emptyEditor();
     const scope = { type: 'scope', options: { view: 'waveform' } };
     await openNodes(page, { osc: oscillator(200), wired: scope, bare: scope }, 'osc.sin>wired.in');
     if (state === 'playing') await pressPlay(page);
@@ -81,6 +82,7 @@ test('the spectrogram fills as the patch plays', async () => {
   const picture = page.getByRole('img', { name: 'Spectrogram of Output' });
   expect(await inkOf(picture)).toBe(0);
   await pressPlay(page);
+  await page.evaluate(() => (window.frameMs = 0));
   await eventually(() => inkOf(picture)).toBeGreaterThan(0.002);
 });
 

@@ -2,43 +2,29 @@ import { once } from 'node:events';
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
-import { type Page } from 'playwright-core';
 import sirv from 'sirv';
 import { expect, inject, onTestFinished, test } from 'vitest';
 import { writeLink } from '../../patches/files/link.ts';
 import { writePatch } from '../../patches/files/write.ts';
 import { readInstrument } from '../../patches/library/instruments.ts';
-import { useSite } from '../support/browser.ts';
+import { emptyEditor, longTest, useSite } from '../support/browser.ts';
 import { useCommand } from '../support/command.ts';
 import { pressPlay } from '../support/listen.ts';
 import {
   button,
   chooseInMenu,
+  deliver,
   downloaded,
   eventually,
   expectName,
-  patchName,
   rename,
   savedFile,
-} from './shell-support.ts';
+} from './support/page.ts';
 
 const visit = useSite();
 const { pathOf } = useCommand();
 const bass = readInstrument('acid-bass');
 const called = (name: string) => ({ ...bass, name });
-
-function deliver(page: Page, how: 'drop' | 'paste', text: string, fileName?: string) {
-  return page.evaluate(
-    ([how, text, fileName]) => {
-      const data = new DataTransfer();
-      if (fileName) data.items.add(new File([text], fileName));
-      else data.setData('text/plain', text);
-      const init = { bubbles: true, cancelable: true, dataTransfer: data, clipboardData: data };
-      document.body.dispatchEvent(how === 'drop' ? new DragEvent(how, init) : new ClipboardEvent(how, init));
-    },
-    [how, text, fileName],
-  );
-}
 
 test('a link opens in silence on its view, keeps the work that it replaces, and yields to later edits', async () => {
   const page = await visit({ suffix: writeLink(bass, '', 'panel') });
@@ -62,8 +48,7 @@ test('a link opens in silence on its view, keeps the work that it replaces, and 
 });
 
 test('files and links can be dropped or pasted, and a cut link offers what arrived', async () => {
-  const page = await visit();
-  await patchName(page).waitFor();
+  const page = await emptyEditor();
   for (const how of ['drop', 'paste'] as const) {
     await deliver(page, how, writePatch(called(`${how} file`)), 'bass.json');
     await expectName(page, `${how} file`);
@@ -78,7 +63,7 @@ test('files and links can be dropped or pasted, and a cut link offers what arriv
   expect(Object.keys(JSON.parse((await savedFile(page)).text).nodes)).toEqual([...bass.nodes.keys()]);
 });
 
-test('after Save as, saving writes to the same file', async () => {
+longTest('after Save as, saving writes to the same file', async () => {
   const page = await visit();
   await rename(page, 'In place');
   // The picker cannot be driven, so a file in the browser's private file system is what gets picked.
@@ -102,40 +87,43 @@ test('after Save as, saving writes to the same file', async () => {
   await eventually(onDisk).toContain('"Again"');
 });
 
-test('from a sub-path under a strict policy, the site takes an update, and works with its server gone', async () => {
-  const site = pathOf('site');
-  cpSync(join(inject('product'), 'site'), join(site, 'synth'), { recursive: true });
-  const serve = sirv(site, { dev: true });
-  const server = createServer((request, response) => {
-    response.setHeader('content-security-policy', "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'");
-    serve(request, response);
-  });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  const close = () => void server.close().closeAllConnections();
-  onTestFinished(close);
-  const page = await visit({ serviceWorkers: 'allow' });
-  await page.goto(`http://127.0.0.1:${server.address().port}/synth/`);
-  await page.waitForFunction(() => navigator.serviceWorker.controller);
+longTest(
+  'from a sub-path under a strict policy, the site takes an update, and works with its server gone',
+  async () => {
+    const site = pathOf('site');
+    cpSync(join(inject('product'), 'site'), join(site, 'synth'), { recursive: true });
+    const serve = sirv(site, { dev: true });
+    const server = createServer((request, response) => {
+      response.setHeader('content-security-policy', "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'");
+      serve(request, response);
+    });
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    const close = () => void server.close().closeAllConnections();
+    onTestFinished(close);
+    const page = await visit({ serviceWorkers: 'allow', url: `http://127.0.0.1:${server.address().port}/synth/` });
+    await page.waitForFunction(() => navigator.serviceWorker.controller);
 
-  const change = (file: string, from: string, to: string) =>
-    writeFileSync(join(site, 'synth', file), readFileSync(join(site, 'synth', file), 'utf8').replace(from, to));
-  change('index.html', '<html', '<html data-updated');
-  change('service-worker.js', 'sideband ', 'sideband next ');
-  await page.reload();
-  await page.locator('[data-updated]').waitFor();
-  await page.evaluate(async () => {
-    const registration = await navigator.serviceWorker.ready;
-    await registration.update();
-    while (registration.installing || registration.waiting) await new Promise((resolve) => setTimeout(resolve, 50));
-  });
+    const change = (file: string, from: string, to: string) =>
+      writeFileSync(join(site, 'synth', file), readFileSync(join(site, 'synth', file), 'utf8').replace(from, to));
+    change('index.html', '<html', '<html data-updated');
+    change('service-worker.js', 'sideband ', 'sideband next ');
+    await page.reload();
+    await page.locator('[data-updated]').waitFor();
+    await page.evaluate(async () => {
+      const registration = await navigator.serviceWorker.ready;
+      await registration.update();
+      while (registration.installing || registration.waiting) await new Promise((resolve) => setTimeout(resolve, 50));
+    });
 
-  close();
-  await page.reload();
-  await page.locator('[data-updated]').waitFor();
-  await button(page, 'Library').click();
-  await button(page, bass.name).click();
-  await expectName(page, bass.name);
-  await pressPlay(page);
-  await chooseInMenu(page, 'Share', 'Render a WAV file');
-  expect((await downloaded(page, () => button(page, 'Render').click())).name).toBe('filterless-acid-bass.wav');
-}, 120_000);
+    close();
+    await page.reload();
+    await page.locator('[data-updated]').waitFor();
+    await button(page, 'Library').click();
+    await button(page, bass.name).click();
+    await expectName(page, bass.name);
+    await pressPlay(page);
+    await chooseInMenu(page, 'Share', 'Render a WAV file');
+    expect((await downloaded(page, () => button(page, 'Render').click())).name).toBe('filterless-acid-bass.wav');
+  },
+  120_000,
+);

@@ -1,13 +1,13 @@
 import { type Locator, type Page } from 'playwright-core';
 import { describe, expect, test } from 'vitest';
-import { useSite } from '../support/browser.ts';
+import { emptyEditor, longTest, useSite } from '../support/browser.ts';
 import { graphJson } from '../support/patches.ts';
-import { button, enter, eventually, inspector, openNodes, savedPatch, selectNode, typeKnob } from './shell-support.ts';
+import { button, enter, eventually, inspector, openNodes, savedPatch, selectNode, typeKnob } from './support/page.ts';
 
 const visit = useSite();
 
 async function inspecting(node: object, more = {}) {
-  const page = await visit();
+  const page = await emptyEditor();
   await openNodes(page, { it: node }, '', more);
   await selectNode(page, 'it');
   return page;
@@ -115,7 +115,7 @@ describe('the inspector', () => {
   });
 
   test('sets the properties of the patch and of a subpatch, and names a port', async () => {
-    const page = await visit();
+    const page = await emptyEditor();
     const subpatches = { box: graphJson({ result: { type: 'outlet' } }) };
     await openNodes(page, { it: { type: 'box' } }, 'it.result>out.left', { subpatches });
     await enter(page, 'Voices', '99');
@@ -137,7 +137,7 @@ describe('the inspector', () => {
 });
 
 test('the palette adds a node by search, by click and by drag', async () => {
-  const page = await visit();
+  const page = await emptyEditor();
   await button(page, 'New patch').click();
   await page.getByLabel('Search nodes').fill('wvshp');
   await page.keyboard.press('Enter');
@@ -148,7 +148,7 @@ test('the palette adds a node by search, by click and by drag', async () => {
 });
 
 test('problems are listed while stopped, and each leads to its node, inside a subpatch too', async () => {
-  const page = await visit();
+  const page = await emptyEditor();
   const subpatches = { box: graphJson({ typo: { type: 'phaser!' } }) };
   await openNodes(page, { it: { type: 'box' }, odd: { type: 'gain', set: { gian: 2 } } }, '', { subpatches });
   await button(page, '2 problems').click();
@@ -160,7 +160,7 @@ test('problems are listed while stopped, and each leads to its node, inside a su
   expect(await inspector(page).textContent()).toContain('There is no node type "phaser!"');
 });
 
-test('the theme follows the system until it is switched, and folded panes stay folded', async () => {
+longTest('the theme follows the system until it is switched, and folded panes stay folded', async () => {
   const page = await visit({ colorScheme: 'dark' });
   const scheme = () => page.evaluate(() => getComputedStyle(document.documentElement).colorScheme);
   await button(page, 'Palette').click();
@@ -172,14 +172,14 @@ test('the theme follows the system until it is switched, and folded panes stay f
   expect(await page.getByLabel('Search nodes').count()).toBe(0);
 });
 
-test('the page works with storage turned off', async () => {
+longTest('the page works with storage turned off', async () => {
   const forbid = () => Object.defineProperty(window, 'localStorage', { get: () => JSON.parse('forbidden') });
   const page = await visit({ prepare: (page) => page.addInitScript(forbid) });
   await button(page, 'Inspector').click();
   await inspector(page).waitFor({ state: 'detached' });
 });
 
-test('on a phone, the canvas’s tools stay in sight beside the palette', async () => {
+longTest('on a phone, the canvas’s tools stay in sight beside the palette', async () => {
   const page = await visit({ viewport: { width: 390, height: 844 }, hasTouch: true });
   await button(page, 'Palette').click();
   await page.getByPlaceholder('Search nodes').waitFor();
@@ -187,7 +187,7 @@ test('on a phone, the canvas’s tools stay in sight beside the palette', async 
   expect(x + width).toBeLessThan(390);
 });
 
-test.each([
+longTest.each([
   [1440, 900],
   [1024, 768],
   [768, 1024],

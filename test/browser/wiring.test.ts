@@ -1,43 +1,43 @@
 import { expect, test } from 'vitest';
 import { scaledBesselI } from '../support/bessel.ts';
-import { useSite } from '../support/browser.ts';
-import { listen, pressPlay, tapAudio } from '../support/listen.ts';
+import { emptyEditor, longTest, useSite } from '../support/browser.ts';
+import { listen, pressPlay } from '../support/listen.ts';
 import { amplitudeAt, decibels } from '../support/measure.ts';
 import { patchText } from '../support/patches.ts';
-import * as hands from './canvas-hands.ts';
-import { along, cable, cables, drag, heading, inlet, node, outlet, spot } from './canvas-hands.ts';
+import * as user from './support/canvas.ts';
+import { along, cable, cables, drag, heading, inlet, node, outlet, spot } from './support/canvas.ts';
+import { openText } from './support/page.ts';
 
-const visit = useSite();
+useSite();
 
 async function openTone(more = {}, wiring = 'osc.sin>out.left') {
-  const page = await visit();
+  const page = await emptyEditor();
   const nodes = {
     osc: { type: 'oscillator', at: [0, 0] },
     level: { type: 'gain', at: [240, 200] },
     out: { type: 'output', at: [520, 40] },
   };
-  await hands.openText(page, patchText({ ...nodes, ...more }, wiring));
+  await openText(page, patchText({ ...nodes, ...more }, wiring));
   return page;
 }
 
-test('ModFM wired by pointer from an empty canvas plays e^(−k)·Iₙ(k)', { timeout: 180_000 }, async () => {
-  const page = await visit({ prepare: tapAudio });
-  await hands.startEmpty(page);
-  await hands.addNode(page, 'oscillator', 90, 120);
-  await hands.addNode(page, 'add', 290, 120);
-  await hands.addNode(page, 'waveshaper', 460, 120);
-  await hands.addNode(page, 'oscillator', 440, 340);
-  await hands.addNode(page, 'ring', 660, 220);
-  await hands.addNode(page, 'output', 830, 220);
+longTest('ModFM wired by pointer from an empty canvas plays e^(−k)·Iₙ(k)', { timeout: 180_000 }, async () => {
+  const page = await emptyEditor();
+  await user.addNode(page, 'oscillator', 90, 120);
+  await user.addNode(page, 'add', 290, 120);
+  await user.addNode(page, 'waveshaper', 460, 120);
+  await user.addNode(page, 'oscillator', 440, 340);
+  await user.addNode(page, 'ring', 660, 220);
+  await user.addNode(page, 'output', 830, 220);
   await pressPlay(page);
-  await hands.wire(
+  await user.wire(
     page,
     'oscillator.cos>add.a add.out>waveshaper.in waveshaper.out>ringmod.a oscillator2.cos>ringmod.b ringmod.out>output.left',
   );
   await node(page, 'waveshaper').getByRole('combobox').selectOption('exp');
-  await hands.typeValue(page, 'oscillator.frequency', '200 Hz');
-  await hands.typeValue(page, 'oscillator2.frequency', '3k');
-  await hands.typeValue(page, 'add.b', '-1');
+  await user.typeValue(page, 'oscillator.frequency', '200 Hz');
+  await user.typeValue(page, 'oscillator2.frequency', '3k');
+  await user.typeValue(page, 'add.b', '-1');
 
   async function expectIndex(k: number) {
     const { samples, sampleRate } = await listen(page);
@@ -45,7 +45,7 @@ test('ModFM wired by pointer from an empty canvas plays e^(−k)·Iₙ(k)', { ti
       expect(decibels(amplitudeAt(samples, 3000 + 200 * n, sampleRate))).toBeCloseTo(decibels(scaledBesselI(n, k)), 1);
     }
   }
-  await hands.typeValue(page, 'waveshaper.drive', '4');
+  await user.typeValue(page, 'waveshaper.drive', '4');
   await expectIndex(4);
   await page.keyboard.press('Control+z');
   await expectIndex(1);
@@ -63,10 +63,10 @@ test('a cable goes from an inlet to an outlet too, and never between two of a ki
 test('a cable dropped on empty space adds a connected node, in one undo step', async () => {
   const page = await openTone();
   await drag(page, outlet(page, 'osc.cos'), await spot(page, 420, 110));
-  await hands.find(page, 'wvshp');
+  await user.find(page, 'wvshp');
   expect(await cables(page)).toEqual(['osc.cos>waveshaper.in', 'osc.sin>out.left']);
   await page.keyboard.press('Control+z');
-  expect(await hands.nodeIds(page)).toEqual(['level', 'osc', 'out']);
+  expect(await user.nodeIds(page)).toEqual(['level', 'osc', 'out']);
   expect(await cables(page)).toEqual(['osc.sin>out.left']);
 });
 
@@ -96,7 +96,7 @@ test('a node dropped on a cable goes into it, and deleting it can heal the cable
   expect(await cables(page)).toEqual(['osc.sin>out.left']);
   await page.keyboard.press('Control+z');
   await page.keyboard.press('Control+z');
-  expect((await hands.savedPatch(page)).nodes.get('level')?.at).toEqual([240, 200]);
+  expect((await user.savedPatch(page)).nodes.get('level')?.at).toEqual([240, 200]);
 });
 
 test('a node from the palette can be dropped on a cable', async () => {
@@ -109,7 +109,7 @@ test('a node from the palette can be dropped on a cable', async () => {
 
 test('a loop has exactly one cable marked as delayed, until it is opened', async () => {
   const page = await openTone({}, 'osc.sin>level.in osc.sin>out.left');
-  await hands.wire(page, 'level.out>osc.phase');
+  await user.wire(page, 'level.out>osc.phase');
   await page.locator('[data-cable].delayed').waitFor({ state: 'attached' });
   expect(['osc.sin → level.in', 'level.out → osc.phase']).toContain(
     await page.locator('[data-cable].delayed').getAttribute('data-cable'),
@@ -124,8 +124,8 @@ test('an unknown type and an unknown port are marked, and keep their cables', as
   await node(page, 'odd').getByText('There is no node type "from-the-future"').waitFor();
   expect(await cable(page, 'osc.tan>level.in').getAttribute('class')).toContain('error');
   await drag(page, heading(page, 'odd'), await spot(page, 450, 120));
-  const saved = await hands.savedPatch(page);
-  expect(hands.cablesIn(saved)).toEqual(wiring.split(' ').sort());
+  const saved = await user.savedPatch(page);
+  expect(user.cablesIn(saved)).toEqual(wiring.split(' ').sort());
   expect(saved.nodes.get('odd')?.set.get('depth')).toBe(3);
 });
 

@@ -5,7 +5,16 @@ import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 
 const SETTING = 'SIDEBAND_CHROMIUM';
-const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome', 'chrome.exe'];
+/** The headless shell opens a page for a third of the whole browser's work. */
+const COMMANDS = [
+  'chromium-headless-shell',
+  'chromium',
+  'chromium-browser',
+  'google-chrome',
+  'google-chrome-stable',
+  'chrome',
+  'chrome.exe',
+];
 const USUAL_PLACES = [
   '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
   '/Applications/Chromium.app/Contents/MacOS/Chromium',
@@ -24,9 +33,9 @@ const QUIET = [
 function findInstalled() {
   const named = process.env[SETTING];
   if (named && !existsSync(named)) throw new Error(`${SETTING} names ${named}, which does not exist.`);
-  const onPath = (process.env.PATH ?? '')
-    .split(delimiter)
-    .flatMap((folder) => COMMANDS.map((name) => join(folder, name)));
+  const onPath = COMMANDS.flatMap((name) =>
+    (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name)),
+  );
   return named || [...onPath, ...USUAL_PLACES, chromium.executablePath()].find((path) => existsSync(path));
 }
 

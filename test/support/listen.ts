@@ -1,12 +1,17 @@
 import { type Page } from 'playwright-core';
 
 export const WINDOW_FRAMES = 32768;
+/** Enough to tell apart lines that are 50 Hz from each other. */
+const USUAL_FRAMES = 8192;
+/** For knobs to glide, programs to crossfade and the volume to rise. */
+const SETTLING_SECONDS = 0.15;
 
-/** Runs in the page: hangs an analyser on the patch's own left channel and on the speakers of every worklet made. */
+/** Runs in the page: hangs an analyser on the patch's own left channel and on the speakers of every player made. */
 function tapWorklets(frames: number) {
   window.AudioWorkletNode = class extends AudioWorkletNode {
     constructor(context: BaseAudioContext, name: string, options?: AudioWorkletNodeOptions) {
       super(context, name, options);
+      if (this.numberOfOutputs < 2) return;
       const [speakers, patch] = [0, 1].map((output) => {
         const analyser = new AnalyserNode(context, { fftSize: frames });
         this.connect(new ChannelSplitterNode(context, { numberOfOutputs: 2 }), output).connect(analyser, 0);
@@ -24,21 +29,27 @@ export const tapAudio = (page: Page) => page.addInitScript(tapWorklets, WINDOW_F
  * The running worklet's left channel, all of it computed after this call: the patch's own samples, or those that go to
  * the speakers after volume and limiter.
  */
-export async function listen(page: Page, where: 'patch' | 'speakers' = 'patch') {
-  await page.waitForFunction(() => window.tapped?.context.state === 'running');
-  const settling = 0.15;
-  const until = await page.evaluate(
-    ([frames, settling]) => window.tapped.context.currentTime + settling + frames / window.tapped.context.sampleRate,
-    [WINDOW_FRAMES, settling],
+export async function listen(page: Page, where: 'patch' | 'speakers' = 'patch', frames = USUAL_FRAMES) {
+  const { base64, sampleRate } = await page.evaluate(
+    async ([where, frames, settling]) => {
+      const until = async (isDone: () => boolean) => {
+        while (!isDone()) await new Promise((resolve) => setTimeout(resolve, 10));
+      };
+      await until(() => window.tapped?.context.state === 'running');
+      const { context } = window.tapped;
+      const end = context.currentTime + settling + frames / context.sampleRate;
+      await until(() => context.currentTime >= end);
+      const samples = new Float32Array(window.tapped[where].fftSize);
+      window.tapped[where].getFloatTimeDomainData(samples);
+      const bytes = new Uint8Array(samples.slice(-frames).buffer);
+      return {
+        base64: btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join('')),
+        sampleRate: context.sampleRate,
+      };
+    },
+    [where, frames, SETTLING_SECONDS] as const,
   );
-  await page.waitForFunction((until) => window.tapped.context.currentTime >= until, until, { polling: 50 });
-  const { samples, sampleRate } = await page.evaluate((where) => {
-    const analyser = window.tapped[where];
-    const samples = new Float32Array(analyser.fftSize);
-    analyser.getFloatTimeDomainData(samples);
-    return { samples: [...samples], sampleRate: analyser.context.sampleRate };
-  }, where);
-  return { samples: Float32Array.from(samples), sampleRate };
+  return { samples: new Float32Array(Uint8Array.from(Buffer.from(base64, 'base64')).buffer), sampleRate };
 }
 
 /**

@@ -1,7 +1,7 @@
 // Opening and dragging in large patches, in Chromium.
 import { type Browser, type Page } from 'playwright-core';
 import { median } from '../../../engine/analysis/tracks.ts';
-import { canvas, heading as nodeHeading, middle } from '../../browser/canvas-hands.ts';
+import { canvas, heading as nodeHeading, middle } from '../../browser/support/canvas.ts';
 import { patchText } from '../../support/patches.ts';
 import { options, repeat } from '../race.ts';
 import { figure, heading, remark, table, times, verdict } from '../report.ts';

@@ -3,7 +3,7 @@ import { type Page } from 'playwright-core';
 import { expect, test } from 'vitest';
 import { useSite } from '../support/browser.ts';
 import { pressPlay } from '../support/listen.ts';
-import { button, chooseInMenu, offerFile, openNodes, patchName, selectNode } from './shell-support.ts';
+import { button, chooseInMenu, offerFile, openNodes, patchName, selectNode } from './support/page.ts';
 
 const visit = useSite();
 

@@ -3,12 +3,12 @@ import { readFileSync } from 'node:fs';
 import { type Page } from 'playwright-core';
 import { expect, test } from 'vitest';
 import { besselJ } from '../support/bessel.ts';
-import { useSite } from '../support/browser.ts';
-import { listen, pressPlay, tapAudio } from '../support/listen.ts';
+import { emptyEditor, useSite } from '../support/browser.ts';
+import { listen, pressPlay } from '../support/listen.ts';
 import { amplitudeAt, decibels } from '../support/measure.ts';
-import * as hands from './canvas-hands.ts';
+import * as user from './support/canvas.ts';
 
-const visit = useSite();
+useSite();
 
 /** Each run of numbered steps. */
 const LESSONS = (readFileSync('docs/tutorial.md', 'utf8').match(/(^\d+\. .*\n)+/gm) ?? []).map((run) =>
@@ -20,7 +20,7 @@ const LESSONS = (readFileSync('docs/tutorial.md', 'utf8').match(/(^\d+\. .*\n)+/
 
 /** A place on the canvas with no node or cable near it. */
 function emptySpot(page: Page) {
-  return hands.canvas(page).evaluate((area) => {
+  return user.canvas(page).evaluate((area) => {
     const frame = area.getBoundingClientRect();
     const boxes = [...area.querySelectorAll('[data-node]')].map((node) => node.getBoundingClientRect());
     for (let y = 90; y < frame.height - 100; y += 170) {
@@ -37,14 +37,14 @@ function emptySpot(page: Page) {
 async function deleteCable(page: Page, ends: string) {
   // Another cable or a node may lie over part of it.
   for (const share of [0.5, 0.3, 0.7, 0.15, 0.85, 0.4, 0.6, 0.08, 0.92]) {
-    const { x, y } = await hands.along(page, ends, share);
+    const { x, y } = await user.along(page, ends, share);
     const isOnTop = await hands
       .cable(page, ends)
       .evaluate((cable, [x, y]) => cable.contains(document.elementFromPoint(x, y)), [x, y]);
     if (!isOnTop) continue;
     await page.mouse.click(x, y);
     await page.keyboard.press('Delete');
-    return hands.cable(page, ends).waitFor({ state: 'detached' });
+    return user.cable(page, ends).waitFor({ state: 'detached' });
   }
   throw new Error(`No part of ${ends} can be clicked.`);
 }
@@ -53,28 +53,28 @@ async function follow(page: Page, step: string) {
   const bold = [...step.matchAll(/\*\*(.+?)\*\*/g)].map(([, text]) => text);
   const code = [...step.matchAll(/`(.+?)`/g)].map(([, text]) => text.replace(' → ', '>'));
   const [verb] = step.split(' ');
-  if (bold[0] === 'New patch') await hands.startEmpty(page);
+  if (bold[0] === 'New patch') await user.startEmpty(page);
   else if (bold[0] === 'Play') await pressPlay(page);
   else if (verb === 'Press') await page.getByRole('button', { name: bold[0] }).click();
   else if (verb === 'Copy')
     for (const keys of code) await page.keyboard.press(keys.toLowerCase().replace('ctrl', 'Control'));
-  else if (verb === 'Wire') await hands.wire(page, code.join(' '));
-  else if (verb === 'Choose') await hands.node(page, code[1]).getByRole('combobox').selectOption(code[0]);
+  else if (verb === 'Wire') await user.wire(page, code.join(' '));
+  else if (verb === 'Choose') await user.node(page, code[1]).getByRole('combobox').selectOption(code[0]);
   else if (verb === 'Delete') for (const ends of code) await deleteCable(page, ends);
   else if (verb === 'Select') {
-    await hands.heading(page, code[0]).click();
-    for (const id of code.slice(1)) await hands.heading(page, id).click({ modifiers: ['Shift'] });
+    await user.heading(page, code[0]).click();
+    for (const id of code.slice(1)) await user.heading(page, id).click({ modifiers: ['Shift'] });
   } else if (verb === 'Right-click')
-    await hands.chooseFromMenu(page, page.locator('.selected > .heading').first(), bold[0]);
+    await user.chooseFromMenu(page, page.locator('.selected > .heading').first(), bold[0]);
   else if (verb === 'Set') {
-    for (let index = 0; index < code.length; index += 2) await hands.typeValue(page, code[index], code[index + 1]);
+    for (let index = 0; index < code.length; index += 2) await user.typeValue(page, code[index], code[index + 1]);
   } else if (verb === 'Click') {
     const { x, y } = await emptySpot(page);
-    await hands.canvas(page).click({ position: { x, y } });
+    await user.canvas(page).click({ position: { x, y } });
   } else if (verb === 'Add') {
     for (const title of bold) {
       const { x, y } = await emptySpot(page);
-      await hands.addNode(page, title, x, y);
+      await user.addNode(page, title, x, y);
     }
   } else throw new Error(`No way to follow the step: ${step}`);
 }
@@ -93,7 +93,7 @@ test('the tutorial has the four runs of steps that are followed here', () => {
 });
 
 test('the PAF lessons give a pulse, then a formant, that fall 6 dB a harmonic', { timeout: 180_000 }, async () => {
-  const page = await visit({ prepare: tapAudio });
+  const page = await emptyEditor();
   // 1/(1 + 8 sin²θ) = (1/3) Σ (1/2)^|n| e^(2inθ)
   const pulse = await hear(page, LESSONS[0]);
   for (const n of [1, 2, 3, 4]) expect(pulse(200 * n)).toBeCloseTo(decibels((2 / 3) * 0.5 ** n), 1);
@@ -107,7 +107,7 @@ test(
   'the SpSB lessons give upper sidebands, then a fundamental, a gap and a formant',
   { timeout: 180_000 },
   async () => {
-    const page = await visit({ prepare: tapAudio });
+    const page = await emptyEditor();
     const stage = await hear(page, LESSONS[2]);
     expect(await scopeTitle(page)).toBe('Output');
     expect(stage(800)).toBeCloseTo(decibels(besselJ(0, 2)), 1);

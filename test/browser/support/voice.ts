@@ -1,9 +1,9 @@
 import axe from 'axe-core';
 import { type Page } from 'playwright-core';
 import { expect } from 'vitest';
-import { cascade, withUpperFormants } from '../support/synthetic-voices.ts';
-import { tapAudio, WINDOW_FRAMES } from '../support/listen.ts';
-import { button } from './shell-support.ts';
+import { tapAudio, WINDOW_FRAMES } from '../../support/listen.ts';
+import { cascade, withUpperFormants } from '../../support/synthetic-voices.ts';
+import { button } from './page.ts';
 
 export const RATE = 24000;
 

@@ -1,8 +1,8 @@
-// A user's hands on the canvas: real pointer and key events, and nothing that reaches into the page's state.
+// What a user does on the canvas: real pointer and key events, and nothing that reaches into the page's state.
 import { readFileSync } from 'node:fs';
 import { type Locator, type Page } from 'playwright-core';
-import { formatPort, type Graph } from '../../patches/format/patch.ts';
-import { readPatch } from '../../patches/files/read.ts';
+import { readPatch } from '../../../patches/files/read.ts';
+import { formatPort, type Graph } from '../../../patches/format/patch.ts';
 
 export interface Spot {
   x: number;
@@ -111,19 +111,6 @@ export async function chooseFromMenu(page: Page, target: Locator, item: string) 
 export async function startEmpty(page: Page) {
   await page.getByRole('button', { name: 'New patch' }).click();
   await page.getByText('Double-click to add a node').waitFor();
-}
-
-/** Opens a patch file through the page's file chooser. */
-export async function openText(page: Page, text: string) {
-  const chooser = page.waitForEvent('filechooser');
-  await canvas(page).focus();
-  await page.keyboard.press('Control+o');
-  await (await chooser).setFiles({ name: 'test.json', mimeType: 'application/json', buffer: Buffer.from(text) });
-  const ids = [...readPatch(text).nodes.keys()];
-  await page.waitForFunction((ids) => {
-    const shown = new Set([...document.querySelectorAll('[data-node]')].map((each) => each.getAttribute('data-node')));
-    return shown.size === ids.length && ids.every((id) => shown.has(id));
-  }, ids);
 }
 
 /** The patch, as the page saves it. */

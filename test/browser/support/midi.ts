@@ -1,7 +1,7 @@
 import { type Page } from 'playwright-core';
-import { listen, tapAudio } from '../support/listen.ts';
-import { amplitudeAt } from '../support/measure.ts';
-import { eventually, openNodes } from './shell-support.ts';
+import { listen, tapAudio } from '../../support/listen.ts';
+import { amplitudeAt } from '../../support/measure.ts';
+import { eventually, linkTo } from './page.ts';
 
 type Permission = 'granted' | 'prompt' | 'denied' | 'missing';
 
@@ -37,18 +37,16 @@ export const plug = (page: Page, name: string, state?: string) =>
 export const send = (page: Page, name: string, ...messages: number[][]) =>
   page.evaluate(([name, messages]) => window.midi.send(name, ...messages), [name, messages]);
 
-/** A sine for each note, for as long as it is held. */
-export const openOrgan = (page: Page) =>
-  openNodes(
-    page,
-    { keys: { type: 'note' }, tone: { type: 'oscillator' }, level: { type: 'gain', set: { gain: 0.2 } } },
-    'keys.frequency>tone.frequency tone.sin>level.in level.out>out.left',
-  );
+/** For `visit`: a sine for each note, for as long as it is held. */
+export const ORGAN = linkTo(
+  { keys: { type: 'note' }, tone: { type: 'oscillator' }, level: { type: 'gain', set: { gain: 0.2 } } },
+  'keys.frequency>tone.frequency tone.sin>level.in level.out>out.left',
+);
 
 /** Waits until the organ sounds exactly these MIDI notes. */
 export function expectNotes(page: Page, notes: number[]) {
   return eventually(async () => {
-    const { samples, sampleRate } = await listen(page);
+    const { samples, sampleRate } = await listen(page, 'patch', 16384);
     const range = Array.from({ length: 49 }, (_, step) => 36 + step);
     return range.filter((note) => amplitudeAt(samples, 440 * 2 ** ((note - 69) / 12), sampleRate) > 0.1);
   }).toEqual(notes);
