@@ -38,7 +38,7 @@ async function deleteCable(page: Page, ends: string) {
   // Another cable or a node may lie over part of it.
   for (const share of [0.5, 0.3, 0.7, 0.15, 0.85, 0.4, 0.6, 0.08, 0.92]) {
     const { x, y } = await user.along(page, ends, share);
-    const isOnTop = await hands
+    const isOnTop = await user
       .cable(page, ends)
       .evaluate((cable, [x, y]) => cable.contains(document.elementFromPoint(x, y)), [x, y]);
     if (!isOnTop) continue;
