@@ -1,16 +1,26 @@
 <script setup lang="ts">
-import { Play, Square, X } from '@lucide/vue';
-import { computed } from 'vue';
+import { Play, Repeat, Square, X } from '@lucide/vue';
+import { computed, shallowRef } from 'vue';
+import { type MidiFile } from '../../engine/midi/file.ts';
 import IconButton from '../ui/IconButton.vue';
 import { closeMidiFile } from './midi-files.ts';
-import { position, running, toggleSequence } from './sequence.ts';
+import { loopsFile, position, running, seekFile, toggleSequence } from './sequence.ts';
 
-defineProps<{ name: string; seconds: number }>();
+defineProps<{ file: MidiFile & { name: string } }>();
+const emit = defineEmits<{ chooseChannels: [] }>();
 
 const isRunning = computed<boolean>(() => running.value === 'file');
-const elapsed = computed<number>(() => (isRunning.value ? position.value : 0));
+/** Where the slider is, while it is held. */
+const dragged = shallowRef<number>();
+const elapsed = computed<number>(() => dragged.value ?? position.value);
+const valueOf = ({ target }: Event): number => (target as HTMLInputElement).valueAsNumber;
 const clock = (seconds: number): string =>
   `${Math.floor(seconds / 60)}:${String(Math.floor(seconds % 60)).padStart(2, '0')}`;
+
+function seek(event: Event): void {
+  dragged.value = undefined;
+  seekFile(valueOf(event));
+}
 </script>
 
 <template>
@@ -20,9 +30,22 @@ const clock = (seconds: number): string =>
       :label="isRunning ? 'Halt the file' : 'Start the file'"
       @click="toggleSequence('file')"
     />
-    <span class="name" :title="name">{{ name }}</span>
-    <progress aria-label="Position" :value="elapsed" :max="seconds" />
-    <span class="ui-hint">{{ clock(elapsed) }} / {{ clock(seconds) }}</span>
+    <IconButton :icon="Repeat" label="Loop the file" :aria-pressed="loopsFile" @click="loopsFile = !loopsFile" />
+    <span class="name" :title="file.name">{{ file.name }}</span>
+    <input
+      type="range"
+      aria-label="Position"
+      :aria-valuetext="clock(elapsed)"
+      :max="file.seconds"
+      step="any"
+      :value="elapsed"
+      @input="dragged = valueOf($event)"
+      @change="seek"
+    />
+    <span class="ui-hint">{{ clock(elapsed) }} / {{ clock(file.seconds) }}</span>
+    <button v-if="file.channels.length > 1" type="button" class="channels" @click="emit('chooseChannels')">
+      {{ file.leftOut.length > 0 ? `Without channel ${file.leftOut.join(', ')}` : 'All channels' }}
+    </button>
     <IconButton :icon="X" label="Put the file away" @click="closeMidiFile" />
   </div>
 </template>
@@ -41,10 +64,22 @@ const clock = (seconds: number): string =>
   text-overflow: ellipsis;
 }
 
-progress {
+.channels {
+  padding: 0 2px;
+  overflow: hidden;
+  border: 0;
+  background: none;
+  color: inherit;
+  font: inherit;
+  text-decoration: underline;
+  text-overflow: ellipsis;
+  cursor: pointer;
+}
+
+input {
   flex: 1 0 40px;
   width: 0;
-  height: 10px;
+  margin: 0;
   accent-color: var(--accent);
 }
 </style>

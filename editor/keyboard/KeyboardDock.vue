@@ -99,7 +99,7 @@ onUnmounted(() => lifetime.abort());
       </button>
       <CommandButton command="panic" :icon="OctagonX" />
     </div>
-    <FileTransport v-if="midiFile" class="transport" :name="midiFile.name" :seconds="midiFile.seconds" />
+    <FileTransport v-if="midiFile" class="transport" :file="midiFile" @choose-channels="showsMidi = true" />
     <div class="keys">
       <ModWheel />
       <PianoKeys />

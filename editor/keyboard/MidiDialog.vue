@@ -6,9 +6,11 @@ import FieldRow from '../ui/FieldRow.vue';
 import IconButton from '../ui/IconButton.vue';
 import ModalDialog from '../ui/ModalDialog.vue';
 import TitledSection from '../ui/TitledSection.vue';
-import { forgetController, usesMpe } from './controllers.ts';
-import { openMidiFile } from './midi-files.ts';
+import { usesMpe } from './channels.ts';
+import { forgetController } from './controllers.ts';
+import { openMidiFile, toggleChannel } from './midi-files.ts';
 import { isLearning } from './midi-learn.ts';
+import { midiFile } from './sequence.ts';
 import { chosenDevice, connectMidi, devices, MIDI_ADVICE, midiState } from './web-midi.ts';
 
 const emit = defineEmits<{ close: [] }>();
@@ -71,6 +73,18 @@ void connectMidi();
       </TitledSection>
       <TitledSection title="Files">
         <p class="ui-hint">This patch can play a Standard MIDI File. You can also drop one on the page.</p>
+        <fieldset v-if="midiFile && midiFile.channels.length > 1">
+          <legend>Channels that play. A song’s drums are left out at first.</legend>
+          <label v-for="channel in midiFile.channels" :key="channel">
+            <input
+              type="checkbox"
+              :checked="!midiFile.leftOut.includes(channel)"
+              :disabled="midiFile.channels.every((each) => midiFile?.leftOut.includes(each) === (each !== channel))"
+              @change="toggleChannel(channel)"
+            />
+            {{ channel }}
+          </label>
+        </fieldset>
         <div class="buttons">
           <button type="button" class="ui-button" @click="chooser?.click()">Open a MIDI file</button>
         </div>
@@ -86,6 +100,19 @@ void connectMidi();
   max-height: 75dvh;
   padding-inline: 6px;
   overflow-y: auto;
+}
+
+fieldset {
+  display: flex;
+  flex-wrap: wrap;
+  gap: 4px 14px;
+  margin: 0;
+  padding: 0;
+  border: 0;
+}
+
+legend {
+  padding: 0 0 4px;
 }
 
 ul {

@@ -2,7 +2,7 @@
 import { Status } from '../../engine/midi/messages.ts';
 import { MOD_WHEEL } from '../../patches/panel/demo.ts';
 import DragSlider from '../ui/controls/DragSlider.vue';
-import { clamp } from '../ui/controls/taper.ts';
+import { clamp } from '../../nodes/definition/taper.ts';
 import { perform } from './notes.ts';
 import { wheel } from './sequence.ts';
 

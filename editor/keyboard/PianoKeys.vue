@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, onMounted, onUnmounted, shallowRef, useTemplateRef } from 'vue';
 import { formatKey } from '../ui/controls/quantity.ts';
-import { clamp } from '../ui/controls/taper.ts';
+import { clamp } from '../../nodes/definition/taper.ts';
 import { homeKey, NOTE_CODES, onAttentionLost } from './computer-keys.ts';
 import { heldKeys, holdKey, letGo } from './notes.ts';
 import { layOutPiano } from './piano-layout.ts';

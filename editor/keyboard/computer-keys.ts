@@ -1,5 +1,5 @@
 import { computed } from 'vue';
-import { clamp } from '../ui/controls/taper.ts';
+import { clamp } from '../../nodes/definition/taper.ts';
 import { preferenceAmong } from '../ui/preferences.ts';
 import { belongsToTarget } from '../ui/shortcuts.ts';
 import { holdKey, letGo } from './notes.ts';

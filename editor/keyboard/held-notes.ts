@@ -1,4 +1,4 @@
-import { Controller, Status } from '../../engine/midi/messages.ts';
+import { Controller, endsNotes, Status } from '../../engine/midi/messages.ts';
 
 export type Message = readonly [status: number, first: number, second: number];
 /** Whatever plays: a device, a finger, a key of the computer's. */
@@ -13,12 +13,14 @@ export const noteId = ([status, key]: Message): number => ((status & 0x0f) << 7)
 export const keyOf = (id: number): number => id & 0x7f;
 
 export const endsChannel = (message: Message): boolean =>
-  kindOf(message) === Status.controller &&
-  (message[1] === Controller.allSoundOff || message[1] >= Controller.allNotesOff);
+  kindOf(message) === Status.controller && endsNotes(message[1]);
+
+/** A source that vanishes must not leave these where they are. */
+const LINGERING: readonly number[] = [Controller.sustain, Controller.sostenuto, Controller.expression];
 
 function lingers(message: Message): boolean {
   const kind = kindOf(message);
-  if (kind === Status.controller) return message[1] === Controller.sustain;
+  if (kind === Status.controller) return LINGERING.includes(message[1]);
   return kind === Status.pitchBend || kind === Status.channelPressure;
 }
 

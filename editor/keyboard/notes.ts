@@ -1,11 +1,11 @@
 // The one road from every keyboard to the player.
 import { shallowRef, watch } from 'vue';
-import { Status } from '../../engine/midi/messages.ts';
+import { Controller, Status } from '../../engine/midi/messages.ts';
 import { type LivePlayer } from '../../engine/web/live-player.ts';
-import { MOD_WHEEL } from '../../patches/panel/demo.ts';
 import { play, player } from '../sound/session.ts';
 import { openings } from '../state/document.ts';
-import { turnByController } from './controllers.ts';
+import { channels, followChannels, remember } from './channels.ts';
+import { offerController, turnByController } from './controllers.ts';
 import { endsNote, type NoteSource, HeldNotes, keyOf, kindOf, type Message, noteId, startsNote } from './held-notes.ts';
 import { dismissDemo, stopSequence, wheel } from './sequence.ts';
 
@@ -25,7 +25,16 @@ function showHeld(): void {
   heldKeys.value = new Set([...held.holders.keys()].map(keyOf));
 }
 
+function showControllers(message: Message): void {
+  const channel = channels.all[message[0] & 0x0f];
+  for (const controller of remember(message)) {
+    if (controller === Controller.wheel) wheel.value = channel.controllers[controller] >> 7;
+    turnByController(channel, controller);
+  }
+}
+
 function deliver(message: Message): void {
+  showControllers(message);
   const isNote = startsNote(message) || endsNote(message);
   if (isNote || heldKeys.value.size !== held.holders.size) showHeld();
   if (player.value) return player.value.sendMidi(...message);
@@ -47,14 +56,12 @@ function sendWaiting(live: LivePlayer): void {
 }
 
 export function perform(source: NoteSource, message: Message): void {
-  const [, first, second] = message;
+  const [status, first] = message;
   if (startsNote(message)) {
     dismissDemo();
     lastKey.value = first;
-  } else if (kindOf(message) === Status.controller) {
-    if (first === MOD_WHEEL) wheel.value = second;
-    turnByController(message);
   }
+  if (kindOf(message) === Status.controller) offerController(channels.all[status & 0x0f], first);
   held.receive(source, message).forEach(deliver);
 }
 
@@ -84,6 +91,7 @@ export function panic(): void {
 }
 
 export function followPlayer(): void {
+  followChannels();
   // The session silences the old patch itself.
   watch(openings, forgetNotes, { flush: 'sync' });
   watch(player, (live) => (live ? sendWaiting(live) : forgetNotes()), { flush: 'post' });

@@ -1,6 +1,7 @@
 // What plays by itself: the patch's demo, or a MIDI file.
 import { shallowRef, watch } from 'vue';
-import { type Piece } from '../../engine/midi/file.ts';
+import { type MidiFile } from '../../engine/midi/file.ts';
+import { startingAt } from '../../engine/midi/seek.ts';
 import { Status } from '../../engine/midi/messages.ts';
 import { demoPiece, MOD_WHEEL } from '../../patches/panel/demo.ts';
 import { play, player } from '../sound/session.ts';
@@ -8,11 +9,14 @@ import { openings, patch } from '../state/document.ts';
 import { Playhead } from './playhead.ts';
 
 const TICK_MS = 40;
+const SHORTEST_LOOP_SECONDS = 0.05;
 /** A breath between one pass of the demo and the next. */
 const REST_SECONDS = 0.6;
 
-export const midiFile = shallowRef<Piece & { readonly name: string }>();
+export const midiFile = shallowRef<MidiFile & { readonly name: string; readonly bytes: Uint8Array }>();
+export const loopsFile = shallowRef(false);
 export const running = shallowRef<'demo' | 'file'>();
+/** In the file, in seconds. While it is halted, this is where it will start. */
 export const position = shallowRef(0);
 export const sequenceKeys = shallowRef<ReadonlySet<number>>(new Set());
 /** From 0 to 127. */
@@ -31,30 +35,42 @@ export function stopSequence(): void {
   if (!running.value) return;
   clearInterval(timer);
   player.value?.playSequence([]);
-  if (running.value === 'file') cued = undefined;
+  if (running.value === 'file') [cued, position.value] = [undefined, 0];
   running.value = undefined;
-  position.value = 0;
   sequenceKeys.value = new Set();
   restWheel();
 }
 
 function startCued(): void {
   const [live, what] = [player.value, cued];
+  const from = what === 'file' ? position.value : 0;
   stopSequence();
   const piece = what === 'file' ? midiFile.value : demoPiece(patch.value.demo);
   if (!live || !what || !piece || piece.noteCount === 0) return;
-  const [playhead, started] = [new Playhead(piece), live.context.currentTime];
-  live.playSequence(piece.messages);
+  const { messages, seconds } = piece;
+  const loops = what === 'file' && loopsFile.value && seconds >= SHORTEST_LOOP_SECONDS;
+  let [playhead, started] = [new Playhead(piece), live.context.currentTime - from];
+  live.playSequence(startingAt(messages, from), loops ? { messages, start: seconds - from, seconds } : undefined);
   running.value = cued = what;
-  timer = setInterval(() => {
-    const seconds = live.context.currentTime - started;
-    position.value = Math.min(seconds, piece.seconds);
-    if (playhead.advanceTo(seconds)) sequenceKeys.value = playhead.keys;
+  const tick = (): void => {
+    while (loops && live.context.currentTime - started >= seconds)
+      [playhead, started] = [new Playhead(piece), started + seconds];
+    const elapsed = live.context.currentTime - started;
+    if (what === 'file') position.value = Math.min(elapsed, seconds);
+    if (playhead.advanceTo(elapsed)) sequenceKeys.value = playhead.keys;
     wheel.value = playhead.wheel ?? wheel.value;
-    if (seconds < piece.seconds + REST_SECONDS) return;
+    if (elapsed < seconds + REST_SECONDS) return;
     if (what === 'demo') startCued();
     else stopSequence();
-  }, TICK_MS);
+  };
+  timer = setInterval(tick, TICK_MS);
+  if (what === 'file') position.value = from;
+}
+
+/** A file that is playing goes on from there, as it now is. */
+export function seekFile(seconds = position.value): void {
+  position.value = seconds;
+  if (running.value === 'file') startCued();
 }
 
 /** Starts the sound too, if need be. */
@@ -78,6 +94,7 @@ export function toggleSequence(what: 'demo' | 'file'): void {
 }
 
 export function followSequence(): void {
+  watch(loopsFile, () => seekFile());
   watch(
     openings,
     () => {

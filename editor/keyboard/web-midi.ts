@@ -1,12 +1,7 @@
 import { shallowRef, watch } from 'vue';
-import { DEFAULT_BEND_RANGE } from '../../engine/midi/channel.ts';
-import { type Piece } from '../../engine/midi/file.ts';
-import { CHANNELS, Controller, Parameter, Status } from '../../engine/midi/messages.ts';
-import { player } from '../sound/session.ts';
+import { Status } from '../../engine/midi/messages.ts';
 import { preference } from '../ui/preferences.ts';
-import { usesMpe } from './controllers.ts';
 import { letGo, perform } from './notes.ts';
-import { midiFile, running } from './sequence.ts';
 
 const SYSTEM_MESSAGES = 0xf0;
 const OTHER_WAYS = 'The keys on screen and the computer keyboard still play.';
@@ -63,29 +58,6 @@ export async function connectMidi(): Promise<void> {
   }
 }
 
-function setParameter(channel: number, parameter: number, value: number): void {
-  const send = (controller: number, data: number): void =>
-    player.value?.sendMidi(Status.controller | channel, controller, data);
-  send(Controller.parameter, 0);
-  send(Controller.parameterFine, parameter);
-  send(Controller.dataEntry, value);
-  send(Controller.parameter, Parameter.none >> 7);
-  send(Controller.parameterFine, Parameter.none & 0x7f);
-}
-
-/** Makes every channel after the first a member of the lower zone, or none. */
-const sendZone = (): void => setParameter(0, Parameter.mpeZone, usesMpe.value ? CHANNELS - 1 : 0);
-
-/** A file's bend ranges and zones must not outlive it. */
-function undoSetUpOf({ messages }: Piece): void {
-  const setsUp = messages.some(
-    ({ status, first }) => (status & 0xf0) === Status.controller && first === Controller.dataEntry,
-  );
-  if (!setsUp) return;
-  for (let channel = 0; channel < CHANNELS; channel++) setParameter(channel, Parameter.bendRange, DEFAULT_BEND_RANGE);
-  sendZone();
-}
-
 async function connectIfGranted(): Promise<void> {
   const permission = await navigator.permissions?.query({ name: 'midi' }).catch(() => undefined);
   if (permission?.state === 'granted') await connectMidi();
@@ -93,9 +65,5 @@ async function connectIfGranted(): Promise<void> {
 
 export function followMidiDevices(): void {
   watch(chosenDevice, listenToDevices);
-  watch(usesMpe, sendZone);
-  watch(player, () => usesMpe.value && sendZone());
-  // At once, so that it comes before whatever plays next.
-  watch(running, (_, before) => before === 'file' && midiFile.value && undoSetUpOf(midiFile.value), { flush: 'sync' });
   void connectIfGranted();
 }

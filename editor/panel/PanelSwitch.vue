@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import { type Target } from '../../patches/panel/targets.ts';
 import { setKnob, setOption } from '../state/edits.ts';
-import { positionOf } from '../ui/controls/taper.ts';
+import { positionOf } from '../../nodes/definition/taper.ts';
 
 const { target } = defineProps<{ label: string; target: Target }>();
 

@@ -12,7 +12,7 @@ import { useInlets } from '../scopes/use-inlets.ts';
 import { isPlaying } from '../sound/session.ts';
 import { editLevel, setKnob as setOneKnob } from '../state/edits.ts';
 import { level } from '../state/selection.ts';
-import { clamp } from '../ui/controls/taper.ts';
+import { clamp } from '../../nodes/definition/taper.ts';
 import { familyStyle } from '../ui/families.ts';
 import PadSurface from './PadSurface.vue';
 import { formantsAt, placeOf, speakersLike } from './vowel-plane.ts';

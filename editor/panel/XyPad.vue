@@ -6,7 +6,7 @@ import { axisTitles, type KnobTarget } from '../../patches/panel/targets.ts';
 import { patch } from '../state/document.ts';
 import { editLevel } from '../state/edits.ts';
 import { formatQuantity } from '../ui/controls/quantity.ts';
-import { clamp, positionOf, roundValueAt } from '../ui/controls/taper.ts';
+import { clamp, positionOf, roundValueAt } from '../../nodes/definition/taper.ts';
 import PadSurface from './PadSurface.vue';
 import TargetKnob from './TargetKnob.vue';
 

@@ -2,7 +2,7 @@
 import { type Speakers } from '../../nodes/formants/spoken-vowels.ts';
 import { VOICES } from '../../nodes/formants/sung-vowels.ts';
 import { type Point } from '../../patches/format/patch.ts';
-import { clamp, positionOf, type Travel, valueAt } from '../ui/controls/taper.ts';
+import { clamp, positionOf, type Travel, valueAt } from '../../nodes/definition/taper.ts';
 
 const DOWN: Travel = { min: 215, max: 1100, taper: 'log', step: 0 };
 const ACROSS: Travel = { min: 3200, max: 500, taper: 'log', step: 0 };

@@ -4,7 +4,7 @@ import { type Peak, strongestPeak } from '../../engine/analysis/spectrum.ts';
 import { readTrace } from '../sound/signals.ts';
 import { formatNote } from '../ui/controls/quantity.ts';
 import SegmentedChoice from '../ui/controls/SegmentedChoice.vue';
-import { clamp } from '../ui/controls/taper.ts';
+import { clamp } from '../../nodes/definition/taper.ts';
 import { spectrumOf } from './analysis.ts';
 import { hertzAt, shortNumber } from './axes.ts';
 import { ceilingFor, drawCursor, drawSpectrum, drawSpectrumGrid, drawTarget, RANGE_DB } from './draw-spectrum.ts';

@@ -1,5 +1,5 @@
 import { type Peak, type Spectrum, strongestPeak } from '../../engine/analysis/spectrum.ts';
-import { clamp } from '../ui/controls/taper.ts';
+import { clamp } from '../../nodes/definition/taper.ts';
 import { levelsAlong } from './analysis.ts';
 import { type FrequencyAxis, frequencyTicks, shareOf, shortNumber } from './axes.ts';
 import { drawColumn, drawRow, type Plot, type Surface } from './surface.ts';

@@ -1,4 +1,4 @@
-import { clamp } from '../ui/controls/taper.ts';
+import { clamp } from '../../nodes/definition/taper.ts';
 import { type Inks } from './surface.ts';
 
 export const SPECTROGRAM_SECONDS = 8;

@@ -3,7 +3,7 @@ import { toDecibels } from '../../engine/analysis/spectrum.ts';
 import { STARTING_VOLUME } from '../../engine/player/limiter.ts';
 import { amount } from '../../nodes/definition/inlets.ts';
 import KnobField from '../ui/controls/KnobField.vue';
-import { clamp } from '../ui/controls/taper.ts';
+import { clamp } from '../../nodes/definition/taper.ts';
 import { volume } from './session.ts';
 
 const TRAVEL = amount({ unit: 'dB', min: -60, max: 6, step: 0.5 });

@@ -12,6 +12,7 @@ import { buildIr } from './build-ir.ts';
 import { lowerDelayLines } from './delay-lines.ts';
 import { lowerOperation } from './lower.ts';
 import { gatherSlowFactors } from './hoist-factors.ts';
+import { canRamp, withRamps } from './ramps.ts';
 import { rewrite } from './rewrite.ts';
 import { type Schedule, schedule } from './schedule.ts';
 import { settleScopes } from './voice-scopes.ts';
@@ -54,10 +55,24 @@ function isGated({ values }: Ir): boolean {
   );
 }
 
-/** The passes from a resolved circuit to a schedule, which any target can make code from. */
-export function compile(circuit: Circuit, settings: CompileSettings): Schedule & Pick<Program, 'gated'> {
-  const optimized = optimize(circuit);
-  const ir = settings.interpolated ? interpolateGradual(optimized) : optimized;
-  const lowered = rewrite(ir, lowerDelayLines(ir, lowerOperation), settings.relaxed ? [fuseMultiplyAdd] : []);
-  return { ...schedule(lowered, settings), gated: isGated(optimized) };
+/** A second set of loops takes as long again to compile, which an edit to a larger patch should not wait for. */
+const MOST_VALUES_WITH_RAMPS = 20_000;
+
+/** What a target makes its code from. Both schedules have the same states and delay lines. */
+export interface Schedules extends Pick<Program, 'gated'> {
+  /** For while no control moves. */
+  readonly still: Schedule;
+  readonly moving?: Schedule;
+}
+
+/** The passes from a resolved circuit to schedules. */
+export function compile(circuit: Circuit, settings: CompileSettings): Schedules {
+  const finish = (exact: Ir): Schedule => {
+    const ir = settings.interpolated ? interpolateGradual(exact) : exact;
+    const lowered = rewrite(ir, lowerDelayLines(ir, lowerOperation), settings.relaxed ? [fuseMultiplyAdd] : []);
+    return schedule(lowered, settings);
+  };
+  const ir = optimize(circuit);
+  const hasRamps = settings.ramps && ir.values.length <= MOST_VALUES_WITH_RAMPS && ir.values.some(canRamp);
+  return { gated: isGated(ir), still: finish(ir), moving: hasRamps ? finish(withRamps(ir)) : undefined };
 }

@@ -84,7 +84,7 @@ function fence(ir: Ir): Ir {
 }
 
 function savingOf(value: Value): number {
-  if (value.op === 'sampled') return -SOURCE_COST;
+  if (value.op === 'sampled') return value.a.op === 'ramp' ? 0 : -SOURCE_COST;
   if (value.op === 'interpolated') return -RESULT_COST;
   return isGradual(value) ? costOf(value) : 0;
 }

@@ -99,7 +99,8 @@ export function schedule(ir: Ir, { lanes, compact }: Pick<CompileSettings, 'lane
       return steps && !compact ? interleave(steps) : steps;
     },
     timeSteps(section) {
-      const vectorizes = !compact && !plan.lockstep && !isPerVoice(section) && canVectorize(section);
+      const isPrelude = section.isGradual && !plan.sections.includes(section);
+      const vectorizes = isPrelude || (!compact && !plan.lockstep && !isPerVoice(section) && canVectorize(section));
       return vectorizes ? interleave(writeOverTime(overTime, plan, section)) : undefined;
     },
   });

@@ -10,6 +10,8 @@ export interface Section {
   /** It computes `interpolated` values from `sampled` ones, and keeps no state. */
   readonly isGradual: boolean;
   readonly components: readonly Component[];
+  /** For a gradual section of voices: what it needs that they all share. It runs first, over the same samples. */
+  readonly prelude?: Section;
 }
 
 export interface Plan {
@@ -24,6 +26,9 @@ export interface Plan {
 }
 
 export const isPerVoice = ({ phase }: Section): boolean => phase % 2 === 1;
+
+/** A ramp is in a buffer already, unless it has to be picked out of its vector of voices. */
+export const isSupplied = ({ op, perVoice }: Value, alone: boolean): boolean => op === 'ramp' && !(alone && perVoice);
 
 /** The sections of each phase, in order. */
 export function phasesOf({ sections }: Plan): Section[][] {
@@ -55,7 +60,7 @@ function rank(
     const { op, perVoice, rate } = members[0];
     at = 0;
     for (let each = 0; each < members.length; each++) at = Math.max(at, needed[members[each].index]);
-    if (rate === Rate.sample) {
+    if (rate === Rate.sample && !isSupplied(members[0], alone)) {
       const phase = Math.floor(at / PHASE);
       // A mix is gathered by a phase of voices, and is whole only after it.
       if (!alone && op === 'mix') at = (phase + 1 + (phase % 2)) * PHASE;
@@ -77,13 +82,34 @@ function withGradualAncestors(results: readonly Component[]): Component[] {
   return [...found].sort((a, b) => a.index - b.index).map((value) => [value]);
 }
 
-function findSent(sections: readonly Section[], count: number, lockstep: boolean): Plan['sent'] {
+/** Fewer shared values than this cost less to compute for each vector of voices than to hand over. */
+const LEAST_PRELUDE = 24;
+
+/** `apart` lets shared work have samples in the lanes, where the rest has voices. */
+function gradualSection(phase: number, results: readonly Component[], apart: boolean): Section {
+  const components = withGradualAncestors(results);
+  const shared = components.filter(([{ perVoice }]) => !perVoice);
+  if (!apart || phase % 2 === 0 || shared.length < LEAST_PRELUDE) return { phase, isGradual: true, components };
+  const prelude = { phase: phase + 1, isGradual: true, components: shared };
+  return {
+    phase,
+    isGradual: true,
+    components: components.filter(([{ perVoice, op }]) => perVoice || op === 'sampled'),
+    prelude,
+  };
+}
+
+function findSent(
+  sections: readonly Section[],
+  count: number,
+  { alone, lockstep }: Pick<Plan, 'alone' | 'lockstep'>,
+): Plan['sent'] {
   const sent = new Map<Value, { leavesPhase: boolean }>();
   const homes = new Int32Array(count);
   sections.forEach(({ phase, components }, number) => {
     const use = (value: Value): void => {
       const home = homes[value.index];
-      if (home === number) return;
+      if (home === number || isSupplied(value, alone)) return;
       sent.set(value, { leavesPhase: sections[home].phase !== phase });
     };
     for (const members of components) {
@@ -116,12 +142,13 @@ export function planSections(ir: Ir, components: readonly Component[], alone: bo
   const splitter = new LoopSplitter(count);
   const sections = rank(moving, count, { alone, lockstep }).flatMap(({ at, components }): Section[] => {
     const phase = Math.floor(at / PHASE);
-    if (at % 2 === 1) return [{ phase, isGradual: true, components: withGradualAncestors(components) }];
+    if (at % 2 === 1) return [gradualSection(phase, components, !lockstep)];
     return (lockstep ? [components] : splitter.split(components)).map((components) => ({
       phase,
       isGradual: false,
       components,
     }));
   });
-  return { alone, lockstep, sections, sent: findSent(sections, count, lockstep) };
+  const loops = sections.flatMap((section) => (section.prelude ? [section.prelude, section] : section));
+  return { alone, lockstep, sections, sent: findSent(loops, count, { alone, lockstep }) };
 }

@@ -25,7 +25,8 @@ export type BitOp =
  */
 export type MarkerOp = 'guard' | 'gradual' | 'sampled' | 'interpolated';
 
-type SourceOp = 'constant' | 'integer' | 'control' | 'input' | 'state';
+/** A `ramp` is a control whose value the player gives for each sample. */
+type SourceOp = 'constant' | 'integer' | 'control' | 'ramp' | 'input' | 'state';
 export type Op = MathOp | BitOp | MarkerOp | SourceOp | 'lookup' | 'tap' | 'write' | 'mix' | 'store' | 'output';
 
 /** How fast a value changes. */
@@ -60,6 +61,7 @@ function ownRate(op: Op): Rate {
     case 'control':
       return Rate.control;
     case 'state':
+    case 'ramp':
     case 'input':
     case 'mix':
     case 'output':

@@ -1,5 +1,7 @@
-import { CHANNELS, Controller, Status, type TimedMessage } from './messages.ts';
-import { MidiFileError, readChunks } from './file-chunks.ts';
+import { findDrums } from './drums.ts';
+import { MidiFileError, readChunks, type TrackEvent } from './file-chunks.ts';
+import { channelOf, CHANNELS, Controller, isNoteOn, Status, type TimedMessage } from './messages.ts';
+import { withoutLateOffs } from './overlaps.ts';
 
 export const MOST_MIDI_BYTES = 4 * 2 ** 20;
 const DEFAULT_BEAT_SECONDS = 0.5;
@@ -11,6 +13,14 @@ export interface Piece {
   readonly noteCount: number;
 }
 
+/** Channels are numbered as musicians do, from 1. */
+export interface MidiFile extends Piece {
+  /** Those that have notes, whether or not they play. */
+  readonly channels: readonly number[];
+  /** Those that do not play, and so have no notes in `messages`. */
+  readonly leftOut: readonly number[];
+}
+
 /** A division counts ticks in a beat or, with its top bit set, in a frame of film. */
 function tickSeconds(division: number, beatSeconds: number): number {
   if (division < 0x8000) return beatSeconds / division;
@@ -18,17 +28,9 @@ function tickSeconds(division: number, beatSeconds: number): number {
   return 1 / ((frames === 29 ? 30000 / 1001 : frames) * (division & 0xff));
 }
 
-/** Reads a Standard MIDI File of format 0 or 1, or throws a `MidiFileError`. */
-export function readMidiFile(file: Uint8Array): Piece {
-  if (file.length > MOST_MIDI_BYTES)
-    throw new MidiFileError(`The MIDI file is larger than the limit of ${MOST_MIDI_BYTES / 2 ** 20} MB.`);
-  const { format, division, tracks } = readChunks(file);
-  if (format > 1) throw new MidiFileError(`The MIDI file is in format ${format}. Export it as format 0 or 1.`);
-  if (tickSeconds(division, 1) === Infinity)
-    throw new MidiFileError('The MIDI file is damaged: its time division is 0.');
-
-  const messages: TimedMessage[] = [];
-  let [time, tick, beatSeconds] = [0, 0, DEFAULT_BEAT_SECONDS];
+/** Adds the messages of tracks that play together from `start`, and returns when they end. */
+function addTimed(messages: TimedMessage[], tracks: readonly TrackEvent[][], division: number, start: number): number {
+  let [time, tick, beatSeconds] = [start, 0, DEFAULT_BEAT_SECONDS];
   for (const event of tracks.flat().sort((a, b) => a.tick - b.tick)) {
     time += (event.tick - tick) * tickSeconds(division, beatSeconds);
     tick = event.tick;
@@ -36,10 +38,40 @@ export function readMidiFile(file: Uint8Array): Piece {
     if (event.kind === 'message')
       messages.push({ time, status: event.status, first: event.first, second: event.second });
   }
-  const noteCount = messages.filter(({ status, second }) => (status & 0xf0) === Status.noteOn && second > 0).length;
-  for (let channel = 0; channel < CHANNELS; channel++) {
-    for (const first of [Controller.sustain, Controller.allNotesOff])
-      messages.push({ time, status: Status.controller | channel, first, second: 0 });
+  return time;
+}
+
+const endingAt = (time: number): TimedMessage[] =>
+  Array.from({ length: CHANNELS }, (_, channel) => Status.controller | channel).flatMap((status) =>
+    [Controller.sustain, Controller.sostenuto, Controller.allNotesOff].map((first) => ({
+      time,
+      status,
+      first,
+      second: 0,
+    })),
+  );
+
+/** Reads a Standard MIDI File, or throws a `MidiFileError`. Unless channels are `chosen`, all but the drums play. */
+export function readMidiFile(file: Uint8Array, chosen?: readonly number[]): MidiFile {
+  if (file.length > MOST_MIDI_BYTES)
+    throw new MidiFileError(`The MIDI file is larger than the limit of ${MOST_MIDI_BYTES / 2 ** 20} MB.`);
+  const { format, division, tracks } = readChunks(file);
+  if (format > 2) throw new MidiFileError(`The MIDI file is in format ${format}. Only formats 0, 1 and 2 exist.`);
+  if (tickSeconds(division, 1) === Infinity)
+    throw new MidiFileError('The MIDI file is damaged: its time division is 0.');
+
+  const timed: TimedMessage[] = [];
+  let seconds = 0;
+  // In format 2, each track is a piece by itself.
+  for (const together of format === 2 ? tracks.map((track) => [track]) : [tracks]) {
+    const before = timed.length;
+    seconds = addTimed(timed, together, division, seconds);
+    if (timed.length > before || format < 2) timed.push(...endingAt(seconds));
   }
-  return { messages, seconds: time, noteCount };
+  const numberOf = (message: TimedMessage): number => channelOf(message) + 1;
+  const channels = [...new Set(timed.filter(isNoteOn).map(numberOf))].sort((a, b) => a - b);
+  const leftOut = chosen ? channels.filter((each) => !chosen.includes(each)) : findDrums(timed).map((each) => each + 1);
+  // A channel with no notes stays: it may be the master of a zone.
+  const messages = withoutLateOffs(timed.filter((message) => !leftOut.includes(numberOf(message))));
+  return { messages, seconds, noteCount: messages.filter(isNoteOn).length, channels, leftOut };
 }

@@ -1,128 +1,105 @@
-import { controllerName } from '../signal/sources.ts';
-import { Channel, DEFAULT_BEND_RANGE } from '../midi/channel.ts';
-import { CHANNELS, Controller, Parameter, Status } from '../midi/messages.ts';
+import { type Channel, RESET_CONTROLLERS } from '../midi/channel.ts';
+import { Channels } from '../midi/channels.ts';
+import { CHANNELS, Controller, endsNotes, FINE, isFine, Status } from '../midi/messages.ts';
+import { type Controllers } from './controllers.ts';
+import { Expression } from './expression.ts';
 import { Keys } from './keys.ts';
-import { type Knobs } from './knobs.ts';
 import { type Voices } from './voices.ts';
 
-const MPE_BEND_RANGE = 48;
-const BEND_CENTRE = 0x2000;
-
-export const CONTROLLER_NAMES = Array.from({ length: 128 }, (_, controller) => controllerName(controller));
-
-/** Acts on MIDI channel messages. Bend, pressure and slide reach the notes of their own channel, as MPE needs. */
+/** Acts on MIDI channel messages. */
 export class MidiReceiver {
-  private readonly channels = Array.from({ length: CHANNELS }, () => new Channel());
+  private readonly channels = new Channels();
+  /** The channels as they would be if no sequence had played. */
+  private readonly byHand = new Channels();
+  private readonly expression: Expression;
   private readonly keys: Keys;
 
   constructor(
     private readonly voices: Voices,
-    private readonly knobs: Knobs,
+    private readonly controllers: Controllers,
   ) {
-    this.keys = new Keys(voices, this.channels);
+    this.expression = new Expression(voices, this.channels.all, controllers);
+    this.keys = new Keys(voices, this.channels.all, this.expression);
   }
 
-  receive(status: number, first: number, second: number): void {
-    const number = status & 0x0f;
-    const channel = this.channels[number];
-    switch (status & 0xf0) {
-      case Status.noteOn:
-        return second > 0 ? this.keys.press(number, first, second / 127) : this.keys.lift(number, first);
-      case Status.noteOff:
-        return this.keys.lift(number, first);
-      case Status.keyPressure:
-        return this.setPressure(number, second / 127, first);
-      case Status.channelPressure:
-        channel.pressure = first / 127;
-        return this.setPressure(number, channel.pressure, -1);
-      case Status.pitchBend: {
-        const offset = (second << 7) + first - BEND_CENTRE;
-        channel.bend = offset / (offset > 0 ? BEND_CENTRE - 1 : BEND_CENTRE);
-        return this.followChannels();
-      }
-      case Status.controller:
-        this.knobs.set(CONTROLLER_NAMES[first], second / 127, true);
-        this.control(number, first, second);
-        return this.followChannels();
-    }
+  receive(status: number, first: number, second: number, isByHand: boolean): void {
+    const channel = this.channels.all[status & 0x0f];
+    const kind = status & 0xf0;
+    if (kind === Status.noteOn && second > 0) return this.keys.press(channel.number, first, second / 127);
+    if (kind === Status.noteOn || kind === Status.noteOff) return this.keys.lift(channel.number, first);
+    if (kind === Status.controller) this.prepareFor(channel, first);
+    if (isByHand) this.byHand.receive(status, first, second);
+    this.channels.receive(status, first, second);
+    if (kind === Status.controller) this.control(channel, first, second);
+    if (kind === Status.keyPressure) this.expression.press(channel, second / 127, first);
+    if (kind === Status.channelPressure) this.expression.press(channel, channel.pressure, -1);
+    this.expression.followAll(channel);
   }
 
-  /** Lets go of every key and pedal. With `atOnce`, tails are cut as well. */
+  /** Lets go of every key, pedal and bend. With `atOnce`, tails are cut as well. */
   releaseAll(atOnce: boolean): void {
-    for (let number = 0; number < CHANNELS; number++) this.control(number, Controller.resetAll, 0);
-    for (let number = 0; number < CHANNELS; number++) {
-      this.control(number, atOnce ? Controller.allSoundOff : Controller.allNotesOff, 0);
+    for (const channel of this.channels.all) channel.resetControllers();
+    for (const channel of this.channels.all) this.endNotes(channel, atOnce);
+    this.follow();
+  }
+
+  /** A piece's zones, bend ranges, tuning, volume and turns of knobs must not outlive it. */
+  undoSequence(): void {
+    this.channels.copySetUp(this.byHand);
+    for (const { number, controllers } of this.channels.all) {
+      controllers[Controller.expression] = this.byHand.all[number].controllers[Controller.expression];
     }
-    this.followChannels();
+    this.controllers.returnKnobs();
+    this.follow();
   }
 
-  private control(number: number, controller: number, value: number): void {
-    const channel = this.channels[number];
-    if (controller === Controller.sustain) channel.pedal = value >= 64;
-    else if (controller === Controller.slide) channel.slide = value / 127;
-    else if (controller === Controller.parameter) channel.parameter = (value << 7) | (channel.parameter & 0x7f);
-    else if (controller === Controller.parameterFine) channel.parameter = (channel.parameter & ~0x7f) | value;
-    else if (controller === Controller.otherParameter || controller === Controller.otherParameterFine)
-      channel.parameter = Parameter.none;
-    else if (controller === Controller.dataEntry && channel.parameter === Parameter.mpeZone)
-      this.setZone(number, value);
-    else if (controller === Controller.dataEntry && channel.parameter === Parameter.bendRange)
-      this.setBendRange(channel, value);
-    else if (controller === Controller.dataEntryFine && channel.parameter === Parameter.bendRange) {
-      this.setBendRange(channel, Math.floor(channel.bendRange) + Math.min(value, 99) / 100);
-    } else if (controller === Controller.resetAll) channel.resetControllers();
-    else if (controller === Controller.allSoundOff) this.silence(number);
-    // The channel mode messages after it end all notes too.
-    else if (controller >= Controller.allNotesOff) this.keys.liftAll(number);
+  follow(): void {
+    this.keys.followPedals();
+    this.expression.followAll();
   }
 
-  private silence(number: number): void {
+  /** What depends on how the channel stood before a controller's message. */
+  private prepareFor(channel: Channel, controller: number): void {
+    for (let number = 0; controller === Controller.sostenuto && number < CHANNELS; number++) {
+      const other = this.channels.all[number];
+      if (other.follows(channel) && !other.isDown(controller)) this.keys.catchHeld(other);
+    }
+    // Songs open with a reset, which must not move a knob that its controller never has.
+    for (let index = 0; controller === Controller.resetAll && index < RESET_CONTROLLERS.length; index++) {
+      const { controller: reset, value } = RESET_CONTROLLERS[index];
+      const hasMoved = channel.controllers[reset] !== value;
+      channel.controllers[reset] = value;
+      this.controllers.moveNodes(channel, reset);
+      if (hasMoved) this.controllers.moveKnobs(channel, reset);
+    }
+  }
+
+  private control(channel: Channel, controller: number, value: number): void {
+    this.move(channel, controller);
+    if (isFine(controller) && !this.controllers.uses(controller)) {
+      this.channels.refine(channel, controller, value);
+      this.move(channel, controller - FINE);
+    }
+    if (controller === Controller.sustain || controller === Controller.sostenuto) this.keys.followPedals();
+    if (controller < Controller.allSoundOff) return;
+    for (let number = 0; number < CHANNELS; number++) {
+      const other = this.channels.all[number];
+      if (!other.follows(channel)) continue;
+      if (controller === Controller.resetAll) this.expression.press(other, 0, -1);
+      if (endsNotes(controller)) this.endNotes(other, controller === Controller.allSoundOff);
+    }
+    this.keys.followPedals();
+  }
+
+  private move(channel: Channel, controller: number): void {
+    this.controllers.moveNodes(channel, controller);
+    this.controllers.moveKnobs(channel, controller);
+  }
+
+  private endNotes({ number }: Channel, atOnce: boolean): void {
     this.keys.liftAll(number);
-    for (let index = 0; index < this.voices.all.length; index++) {
+    for (let index = 0; atOnce && index < this.voices.used; index++) {
       if (this.voices.all[index].channel === number) this.voices.fadeOut(this.voices.all[index]);
-    }
-  }
-
-  /** The members of a zone share one range. */
-  private setBendRange(channel: Channel, semitones: number): void {
-    for (let number = 0; number < CHANNELS; number++) {
-      const other = this.channels[number];
-      if (other === channel || (channel.master && other.master === channel.master)) other.bendRange = semitones;
-    }
-  }
-
-  /** A zone's members count up from the first channel, or down from the last. */
-  private setZone(masterNumber: number, members: number): void {
-    if (masterNumber !== 0 && masterNumber !== CHANNELS - 1) return;
-    const master = this.channels[masterNumber];
-    for (let number = 0; number < CHANNELS; number++) {
-      const channel = this.channels[number];
-      const isMember = channel !== master && Math.abs(number - masterNumber) <= members;
-      if (!isMember && channel !== master && channel.master !== master) continue;
-      channel.master = isMember ? master : undefined;
-      channel.bendRange = isMember ? MPE_BEND_RANGE : DEFAULT_BEND_RANGE;
-    }
-  }
-
-  /** A key of −1 means all of the channel's. */
-  private setPressure(number: number, pressure: number, key: number): void {
-    for (let index = 0; index < this.voices.all.length; index++) {
-      const voice = this.voices.all[index];
-      if (!voice.gate || voice.channel !== number || (key >= 0 && voice.key !== key)) continue;
-      this.voices.touch(voice).pressure.moveTo(pressure, this.voices.smoothing);
-    }
-  }
-
-  private followChannels(): void {
-    for (let index = 0; index < this.voices.all.length; index++) {
-      const voice = this.voices.all[index];
-      const channel = this.channels[voice.channel];
-      if (voice.phase === 'sustained' && !channel.sustains) this.voices.release(voice);
-      // In MPE a channel soon belongs to another finger, whose gestures must not bend this note's tail.
-      if (voice.phase === 'idle' || (channel.master && voice.phase !== 'held')) continue;
-      if (voice.bend.target === channel.semitones && voice.slide.target === channel.slide) continue;
-      this.voices.touch(voice).bend.moveTo(channel.semitones, this.voices.smoothing);
-      voice.slide.moveTo(channel.slide, this.voices.smoothing);
     }
   }
 }

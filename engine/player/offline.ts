@@ -40,7 +40,7 @@ function* renderEverything(program: Program, performance: Performance): Generato
   const player = new Player(program.sampleRate);
   player.load(program);
   player.send(notes.map((note) => ({ time: 0, status: Status.noteOn, first: note, second: 127 })));
-  player.playSequence(messages);
+  player.send(messages);
   const frames = Math.round(longestSeconds(performance) * program.sampleRate);
   const inputs = input.map(() => new Float32Array(CHUNK));
   for (let done = 0; done < frames; done += CHUNK) {

@@ -1,10 +1,11 @@
 import { type Program } from '../program/program.ts';
 import { BLOCK } from '../program/limits.ts';
+import { CONTROLLER_NAMES, Controllers } from './controllers.ts';
 import { Knobs } from './knobs.ts';
 import { Instance } from '../wasm/instance.ts';
-import { CONTROLLER_NAMES, MidiReceiver } from './midi-receiver.ts';
+import { MidiReceiver } from './midi-receiver.ts';
 import { Ramp } from './ramp.ts';
-import { Timeline } from './timeline.ts';
+import { type Repeat, Timeline } from './timeline.ts';
 import { type TimedMessage } from '../midi/messages.ts';
 import { Voices } from './voices.ts';
 
@@ -33,16 +34,19 @@ export class Player {
   private readonly fade = new Ramp(0);
   private readonly knobs: Knobs;
   private readonly voices: Voices;
+  private readonly controllers: Controllers;
   private readonly midi: MidiReceiver;
   private readonly played: Timeline;
   private readonly sequence: Timeline;
+  private hasSequence = false;
 
   constructor(readonly sampleRate: number) {
     this.knobs = new Knobs(sampleRate);
     this.voices = new Voices(sampleRate);
-    this.midi = new MidiReceiver(this.voices, this.knobs);
-    this.played = new Timeline(sampleRate);
-    this.sequence = new Timeline(sampleRate);
+    this.controllers = new Controllers(this.knobs);
+    this.midi = new MidiReceiver(this.voices, this.controllers);
+    this.played = new Timeline(sampleRate, true);
+    this.sequence = new Timeline(sampleRate, false);
   }
 
   /** The program being heard, or faded in. */
@@ -92,16 +96,18 @@ export class Player {
   }
 
   /** Starts a piece in place of the one playing. An empty one just stops it. */
-  playSequence(messages: readonly TimedMessage[]): void {
+  playSequence(messages: readonly TimedMessage[], repeat?: Repeat): void {
     if (this.sequencePlaying) this.midi.releaseAll(false);
-    this.sequence.clear();
+    this.endSequence();
     this.sequence.add(messages, this.clock);
+    if (repeat) this.sequence.repeat(repeat, this.clock);
+    this.hasSequence = this.sequencePlaying;
   }
 
   panic(): void {
     this.played.clear();
-    this.sequence.clear();
     this.midi.releaseAll(true);
+    this.endSequence();
   }
 
   /** The path of the first node to blow up since the last call; an empty path if the sound merely overflowed. */
@@ -120,8 +126,6 @@ export class Player {
     }
     for (let done = 0; done < frames;) {
       let span = Math.min(frames - done, BLOCK - (this.clock % BLOCK));
-      span = this.played.deliver(this.clock, this.midi, span);
-      span = this.sequence.deliver(this.clock, this.midi, span);
       if (this.fade.moving) span = Math.min(span, this.fade.remaining);
       for (let each = 0; each < this.instances.length; each++) this.feed(this.instances[each], inputs, done, span);
       this.compute(span);
@@ -142,15 +146,42 @@ export class Player {
     }
   }
 
-  /** While a control moves, the loop runs a sample at a time, with its control-rate part before each. */
+  private endSequence(): void {
+    this.sequence.clear();
+    if (this.hasSequence) this.midi.undoSequence();
+    this.hasSequence = false;
+  }
+
+  /**
+   * The controls run ahead, and the program catches up only where one of them jumps. A program that cannot follow
+   * moving controls by itself, and any during a crossfade, has each of their samples as a jump.
+   */
   private compute(span: number): void {
     const { knobs, voices, instances } = this;
-    for (let start = 0, end; start < span; start = end) {
+    const follower = instances.length === 1 && instances[0].followsRamps ? instances[0] : undefined;
+    let computed = 0;
+    for (let at = 0, run; at < span; at += run) {
+      run = this.played.deliver(this.clock + at, this.midi, span - at);
+      run = this.sequence.deliver(this.clock + at, this.midi, run);
+      if (!knobs.moving && !voices.moving) continue;
+      run = follower && !knobs.jumps ? Math.min(run, voices.smoothSamples) : 0;
+      if (follower && run > 0) {
+        if (knobs.moving) knobs.trace(follower, at, at + run);
+        if (voices.moving) voices.pass(follower, at, at + run);
+        continue;
+      }
+      this.process(computed, at);
+      computed = at;
+      run = 1;
       if (knobs.moving) knobs.advance(instances);
       if (voices.moving) voices.advance(instances);
-      end = knobs.moving || voices.moving ? start + 1 : span;
-      for (let each = 0; each < instances.length; each++) instances[each].process(start, end);
     }
+    this.process(computed, span);
+  }
+
+  private process(start: number, end: number): void {
+    this.voices.finishTracing();
+    for (let each = 0; start < end && each < this.instances.length; each++) this.instances[each].process(start, end);
   }
 
   private collect(channels: readonly Float32Array[], from: number, span: number): void {
@@ -194,6 +225,8 @@ export class Player {
     this.instances = this.afterFade = [instance];
     this.waiting = undefined;
     this.voices.configure(instance.program);
+    this.controllers.configure(instance.program);
+    this.midi.follow();
     this.voices.writeAll(instance);
     this.knobs.writeAll(instance);
     if (this.clock === 0) return;

@@ -8,6 +8,16 @@ export interface Place {
 
 export interface ControlPlace extends Place {
   readonly initial: number;
+  /** Where its value for each sample of the block goes while it moves, if the program can follow that. */
+  readonly track?: number;
+}
+
+/** A knob that a MIDI controller turns. */
+export interface LearntKnob {
+  readonly controller: number;
+  readonly knob: string;
+  /** For each of the controller's 128 steps. */
+  readonly values: readonly number[];
 }
 
 /** Memory that is carried over to the next program. */
@@ -31,6 +41,7 @@ export interface Program extends ProgramSettings {
   readonly inputs: readonly number[];
   readonly controls: ReadonlyMap<string, ControlPlace>;
   readonly voiceControls: ReadonlyMap<string, ControlPlace>;
+  readonly learnt: readonly LearntKnob[];
   readonly cells: ReadonlyMap<string, Cell>;
   /** Upstream first. */
   readonly checks: readonly Guard[];

@@ -17,6 +17,8 @@ export interface CodeSettings {
 export interface CompileSettings extends CodeSettings {
   /** How many values the target's vectors hold: a power of two, from 2. */
   readonly lanes: number;
+  /** Add loops that follow moving controls. Without them, the player has to compute such samples one by one. */
+  readonly ramps: boolean;
 }
 
 export interface ProgramSettings extends CodeSettings {

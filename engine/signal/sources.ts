@@ -16,13 +16,16 @@ export const VOICE_CONTROLS = {
   slide: 0,
   /** The voice's number, from 0. */
   index: 0,
-  /** The voice's weight in a mix: 0 when idle. */
+  /** The voice's weight in a mix: its channel's volume, and 0 when idle. */
   presence: 0,
   /** 1 for the voice played last, which is the one that probes show. */
   newest: 0,
 } as const;
 
 export type VoiceControl = keyof typeof VOICE_CONTROLS;
+
+/** These only ever jump. All other controls move to a new value in a ramp. */
+export const STEPPED_CONTROLS: readonly string[] = ['gate', 'trigger', 'leap', 'index'] satisfies VoiceControl[];
 
 export function control(name: string, initial: number): Signal {
   return create('control', NO_ARGUMENTS, { name, value: initial });

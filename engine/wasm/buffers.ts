@@ -1,18 +1,7 @@
-import { type Plan } from '../compile/sections.ts';
+import { isSupplied, type Plan } from '../compile/sections.ts';
 import { type Value } from '../compile/value.ts';
-import { type Layout } from './layout.ts';
-import { VECTOR_BYTES } from './abi.ts';
-import { type Place } from '../program/program.ts';
-import { BLOCK } from '../program/limits.ts';
-
-/** A block has so many control points, of which the last is its last sample. */
-export const CONTROL_POINTS = 8;
-
-/** Holds a value for each sample of a block, then for each control point, and then one vector of spot checks. */
-export interface Buffer extends Place {
-  /** Of one sample: a float, or a vector of voices. */
-  readonly width: number;
-}
+import { type Buffer, type Layout } from './layout.ts';
+import { BUFFER_ENTRIES, VECTOR_BYTES } from './abi.ts';
 
 /** The buffers through which one plan's sections pass values. */
 export class Buffers {
@@ -26,6 +15,7 @@ export class Buffers {
 
   /** Vectors of voices take turns with one buffer, unless the value has to wait for a mix of them all. */
   of(value: Value): Buffer {
+    if (isSupplied(value, this.plan.alone)) return this.layout.trackOf(value);
     const isWide = value.perVoice && !this.plan.alone;
     const perVoice = isWide && this.plan.sent.get(value)?.leavesPhase === true;
     return this.passed.get(value) ?? this.add(this.passed, value, isWide ? VECTOR_BYTES : 4, perVoice);
@@ -37,7 +27,7 @@ export class Buffers {
   }
 
   private add(known: Map<Value, Buffer>, value: Value, width: number, perVoice: boolean): Buffer {
-    const buffer = { ...this.layout.allocate((BLOCK + CONTROL_POINTS) * width + VECTOR_BYTES, perVoice), width };
+    const buffer = { ...this.layout.allocate(BUFFER_ENTRIES * width, perVoice), width };
     known.set(value, buffer);
     return buffer;
   }

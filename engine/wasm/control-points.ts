@@ -1,17 +1,15 @@
 // Functions that let a gradual section run at a block's control points alone. Each takes the address of a buffer.
-import { CONTROL_POINTS } from './buffers.ts';
 import { type Code, Op, Simd } from './encoder.ts';
 import { type FunctionWriter, Local } from './function-writer.ts';
 import { type FunctionDefinition } from './module.ts';
-import { VECTOR_BYTES } from './abi.ts';
+import { CONTROL_POINTS, VECTOR_BYTES } from './abi.ts';
 import { BLOCK } from '../program/limits.ts';
 
-const SPACING = BLOCK / CONTROL_POINTS;
+export const SPACING = BLOCK / CONTROL_POINTS;
 /** A spot check lies so many samples after a control point. It shows up a staircase or a tone that keeps step with the control points. */
 const SPOT = 7;
 
-/** Where the control points and spot checks end, as a position. */
-export const pointsEnd = (width: number): number => 4 * (BLOCK + CONTROL_POINTS + VECTOR_BYTES / width);
+export const ALL_SEGMENTS = 2 ** CONTROL_POINTS - 1;
 
 /** Limits on a second difference, as shares of the value and of its first difference. */
 interface Bend {
@@ -23,6 +21,8 @@ interface Bend {
 const SOURCE_BEND: Bend = { ofValue: 4e-6, ofSlope: 1 / 16 };
 /** From point to point. A chord strays from a smooth curve by an eighth of this. */
 const RESULT_BEND: Bend = { ofValue: 3.2e-5, ofSlope: 1e-4 };
+/** So this is the limit for a spot check that has to stand by itself. */
+const SPOT_ERROR: Bend = { ofValue: RESULT_BEND.ofValue / 8, ofSlope: RESULT_BEND.ofSlope / 8 };
 
 /** Writes tests of the vectors at offsets from `position`, and remembers whether any has failed. */
 class BendTest {
@@ -67,6 +67,13 @@ class BendTest {
     this.writer.code.get(this.failed).simd(Simd.anyTrue);
   }
 
+  /** Pushes a bit for each sample of a vector that has failed, and starts afresh. */
+  takeFailures(): Code {
+    const { code } = this.writer;
+    code.get(this.failed).simd(this.width === VECTOR_BYTES ? Simd.anyTrue : Simd.i32Bitmask);
+    return this.writer.pushConstant(0).set(this.failed);
+  }
+
   private load(offset: number): Code {
     return this.writer.code.get(Local.position).access(Simd.load, offset);
   }
@@ -94,19 +101,22 @@ function copySample(writer: FunctionWriter, width: number, from: [number, number
   else writer.code.storeLane(to[1] * width, 0);
 }
 
-/** Copies a source's control points and spot checks to the end of its buffer, and returns non-zero if it is not smooth throughout. */
+/** Copies a source's control points and spot checks to the end of its buffer. */
 export function defineSamplePoints(writer: FunctionWriter, width: number): FunctionDefinition {
   for (let point = 0; point < CONTROL_POINTS; point++) {
     copySample(writer, width, [Local.position, (point + 1) * SPACING - 1], [Local.position, BLOCK + point]);
-  }
-  for (let spot = 0; spot < VECTOR_BYTES / width; spot++) {
     copySample(
       writer,
       width,
-      [Local.position, spot * SPACING + SPOT - 1],
-      [Local.position, BLOCK + CONTROL_POINTS + spot],
+      [Local.position, point * SPACING + SPOT - 1],
+      [Local.position, BLOCK + CONTROL_POINTS + point],
     );
   }
+  return writer.define(1, 0);
+}
+
+/** Returns non-zero unless a source is smooth throughout. */
+export function defineCheckSource(writer: FunctionWriter, width: number): FunctionDefinition {
   const test = new BendTest(writer, width, SOURCE_BEND);
   const last = (BLOCK - 2) * width - VECTOR_BYTES;
   test.secondDifference(last);
@@ -130,6 +140,17 @@ export function defineCheckPoints(writer: FunctionWriter, width: number): Functi
   test.secondDifference(last);
   test.pushFailure();
   return writer.define(2, 1);
+}
+
+/** After `checkPoints` has failed: returns a bit for each segment whose spot check is off its line. */
+export function defineCheckSegments(writer: FunctionWriter, width: number): FunctionDefinition {
+  const test = new BendTest(writer, width, SPOT_ERROR);
+  writer.code.i32(0);
+  for (let segment = 0; segment < CONTROL_POINTS; segment += VECTOR_BYTES / width) {
+    test.spotError((BLOCK + CONTROL_POINTS + segment) * width, (BLOCK - 1 + segment) * width);
+    test.takeFailures().i32(segment).byte(Op.i32ShiftLeft).byte(Op.i32Or);
+  }
+  return writer.define(1, 1);
 }
 
 /** Fills a block with straight lines between the control points that `checkPoints` has left. */

@@ -2,14 +2,22 @@ import { type Loops } from '../compile/schedule.ts';
 import { isPerVoice, phasesOf, type Section } from '../compile/sections.ts';
 import { type Step } from '../compile/steps.ts';
 import { type Op as ValueOp, type Value } from '../compile/value.ts';
-import { type Buffer, Buffers } from './buffers.ts';
-import { Op, Simd } from './encoder.ts';
+import { Buffers } from './buffers.ts';
+import { type Buffer, type Layout } from './layout.ts';
+import { type Code, Op, Simd } from './encoder.ts';
 import { FunctionWriter, Local } from './function-writer.ts';
-import { defineCheckPoints, defineJoinPoints, defineSamplePoints, pointsEnd } from './control-points.ts';
-import { type Layout } from './layout.ts';
+import {
+  ALL_SEGMENTS,
+  defineCheckPoints,
+  defineCheckSegments,
+  defineCheckSource,
+  defineJoinPoints,
+  defineSamplePoints,
+  SPACING,
+} from './control-points.ts';
 import { writeLoop } from './loops.ts';
 import { type FunctionDefinition } from './module.ts';
-import { LONE_VOICE, VECTOR_BYTES } from './abi.ts';
+import { BUFFER_ENTRIES, CONTROL_POINTS, LONE_VOICE, VECTOR_BYTES } from './abi.ts';
 import { type Place } from '../program/program.ts';
 import { type ProgramSettings } from '../program/settings.ts';
 import { BLOCK } from '../program/limits.ts';
@@ -91,7 +99,9 @@ class Driver {
     const { code } = this.writer;
     const overTime = this.defineLoop(section, this.loops.timeSteps(section), true);
     const plain = this.defineLoop(section, this.loops.plainSteps(section), false);
-    const widest = (overTime ?? plain) as number;
+    const prelude = section.prelude && this.defineLoop(section.prelude, this.loops.timeSteps(section.prelude), true);
+    const widest =
+      prelude === undefined ? ((overTime ?? plain) as number) : this.defineInTurn(prelude, plain as number);
     if (section.isGradual) {
       code.open(Op.block).open(Op.block);
       this.tryPoints(section, widest);
@@ -113,16 +123,37 @@ class Driver {
     return this.functions.push(writer.define(3, 0)) - 1;
   }
 
+  /** A prelude keeps no state, so it may run over more samples than it is asked for: up to whole vectors. */
+  private defineInTurn(prelude: number, loop: number): number {
+    const writer = new FunctionWriter(this.layout);
+    writer.code.get(Local.position).i32(-VECTOR_BYTES).byte(Op.i32And).get(Local.end).i32(0).call(prelude);
+    writer.code.get(Local.position).get(Local.end).get(Local.group).call(loop);
+    return this.functions.push(writer.define(3, 0)) - 1;
+  }
+
   private runUnlessEmpty(loop: number, start: number, end: number): void {
     const { code } = this.writer;
     code.get(start).get(end).byte(Op.i32Unequal).open(Op.if);
     code.get(start).get(end).get(Local.group).call(loop).byte(Op.end);
   }
 
-  /** Leaves the innermost block unless this is a whole block of samples, with everything in it smooth. */
+  /** Leaves the innermost block unless this is a whole block of samples, with a smooth stretch in it. */
   private tryPoints(section: Section, loop: number): void {
     const { code } = this.writer;
-    const results = valuesIn(section, 'interpolated');
+    const results = valuesIn(section, 'interpolated').map((result) => this.buffers.of(result));
+    const compute = (start: number, end: number): Code =>
+      code
+        .i32(4 * start)
+        .i32(4 * end)
+        .get(Local.group)
+        .call(loop);
+    const checkAll = (check: (result: Buffer) => void): void => {
+      code.i32(0);
+      for (const result of results) {
+        check(result);
+        code.byte(Op.i32Or);
+      }
+    };
     code
       .get(Local.end)
       .get(Local.position)
@@ -131,22 +162,41 @@ class Driver {
       .byte(Op.i32Unequal)
       .branchIf(0);
     for (const { a: source } of valuesIn(section, 'sampled')) {
+      // A ramp is made of long straight lines, so it can hide nothing between the points.
+      if (source.op !== 'ramp') this.callWith(defineCheckSource, this.buffers.of(source)).branchIf(0);
       this.callWith(defineSamplePoints, this.buffers.of(source));
-      code.branchIf(0);
     }
-    code
-      .i32(4 * BLOCK)
-      .i32(pointsEnd(this.buffers.of(results[0]).width))
+    const firstSpotsEnd = BLOCK + CONTROL_POINTS + VECTOR_BYTES / results[0].width;
+    compute(BLOCK, firstSpotsEnd);
+    checkAll((result) =>
+      this.callWith(defineCheckPoints, result, this.layout.allocate(VECTOR_BYTES, isPerVoice(section))),
+    );
+    code.tee(Local.rough).open(Op.if);
+    compute(firstSpotsEnd, BUFFER_ENTRIES);
+    checkAll((result) => this.callWith(defineCheckSegments, result));
+    code.tee(Local.rough).i32(ALL_SEGMENTS).byte(Op.i32Equal).branchIf(1).byte(Op.end);
+    for (const result of results) this.callWith(defineJoinPoints, result);
+    this.computeRoughSegments(loop);
+  }
+
+  /** `rough` has a bit for each segment between two control points that no line will do for. */
+  private computeRoughSegments(loop: number): void {
+    const { code } = this.writer;
+    const pushStart = (): Code =>
+      code
+        .get(Local.rough)
+        .byte(Op.i32TrailingZeros)
+        .i32(4 * SPACING)
+        .byte(Op.i32Mul);
+    code.get(Local.rough).open(Op.if).open(Op.loop);
+    pushStart();
+    pushStart()
+      .i32(4 * SPACING)
+      .byte(Op.i32Add)
       .get(Local.group)
-      .call(loop)
-      .i32(0);
-    for (const result of results) {
-      const buffer = this.buffers.of(result);
-      this.callWith(defineCheckPoints, buffer, this.layout.allocate(VECTOR_BYTES, isPerVoice(section)));
-      code.byte(Op.i32Or);
-    }
-    code.branchIf(0);
-    for (const result of results) this.callWith(defineJoinPoints, this.buffers.of(result));
+      .call(loop);
+    code.get(Local.rough).get(Local.rough).i32(1).byte(Op.i32Sub).byte(Op.i32And).tee(Local.rough);
+    code.branchIf(0).byte(Op.end).byte(Op.end);
   }
 
   private pushAddress({ address, perVoice }: Place): void {
@@ -156,13 +206,13 @@ class Driver {
   }
 
   /** A helper is written when it is first needed, once for each width of buffer. */
-  private callWith(helper: Helper, buffer: Buffer, ...more: Place[]): void {
+  private callWith(helper: Helper, buffer: Buffer, ...more: Place[]): Code {
     const written = this.helpers.get(helper) ?? new Map<number, number>();
     const index =
       written.get(buffer.width) ?? this.functions.push(helper(new FunctionWriter(this.layout), buffer.width)) - 1;
     this.helpers.set(helper, written.set(buffer.width, index));
     for (const place of [buffer, ...more]) this.pushAddress(place);
-    this.writer.code.call(index);
+    return this.writer.code.call(index);
   }
 }
 
@@ -171,6 +221,7 @@ export function addLoops(
   layout: Layout,
   loops: Loops,
   settings: ProgramSettings,
+  name: string,
 ): void {
-  new Driver(functions, layout, loops, settings).define(loops.alone ? 'processAlone' : 'process');
+  new Driver(functions, layout, loops, settings).define(name);
 }

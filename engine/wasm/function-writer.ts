@@ -5,8 +5,8 @@ import { ACTIVE_LIST } from './abi.ts';
 import { type Place } from '../program/program.ts';
 
 /** The i32 locals of every generated function. A function's parameters are the first of them. */
-export const Local = { position: 0, end: 1, group: 2, spare: 3, last: 4 } as const;
-const INTEGER_LOCALS = 5;
+export const Local = { position: 0, end: 1, group: 2, spare: 3, last: 4, rough: 5 } as const;
+const INTEGER_LOCALS = 6;
 
 /** One function being written. */
 export class FunctionWriter {

@@ -2,7 +2,7 @@ import { CompileError } from '../program/limits.ts';
 import { compile } from '../compile/compile.ts';
 import { countOperations, type Schedule } from '../compile/schedule.ts';
 import { type Circuit } from '../signal/graph.ts';
-import { LANES } from './abi.ts';
+import { LANES, MOVING } from './abi.ts';
 import { Buffers } from './buffers.ts';
 import { addLoops } from './driver.ts';
 import { FunctionWriter } from './function-writer.ts';
@@ -18,29 +18,32 @@ const MOST_MEMORY_BYTES = 256 * 2 ** 20;
 /** Engines refuse a function of more than 7,654,321 bytes. */
 const MOST_FUNCTION_BYTES = 7 * 2 ** 20;
 
-function defineUpdates(
+function addSchedule(
+  functions: FunctionDefinition[],
   layout: Layout,
-  { update, together }: Schedule,
+  { update, together, alone }: Schedule,
   settings: ProgramSettings,
-): FunctionDefinition[] {
+  suffix = '',
+): void {
   const [shared, voices] = [0, 1].map(() => new StepWriter(layout, settings, new Buffers(layout, together)));
   writeSteps(shared, update.shared, false);
   voices.forEachGroup(() => writeSteps(voices, update.perVoice, false));
-  return [shared.define(0, 0, 'update'), voices.define(0, 0, 'updateVoices')];
+  functions.push(shared.define(0, 0, `update${suffix}`), voices.define(0, 0, `updateVoices${suffix}`));
+  addLoops(functions, layout, together, settings, `process${suffix}`);
+  if (alone) addLoops(functions, layout, alone, settings, `processAlone${suffix}`);
 }
 
 /** A resolved circuit as one WebAssembly module. */
 export function compileToWasm(circuit: Circuit, settings: ProgramSettings): Program {
-  const plan = compile(circuit, { ...settings, lanes: LANES });
+  const { still, moving, gated } = compile(circuit, { ...settings, lanes: LANES, ramps: !settings.compact });
   const { sampleRate, voices, mode } = settings;
-  const layout = new Layout(plan);
-  const functions = [
-    ...defineUpdates(layout, plan, settings),
-    defineSettle(new FunctionWriter(layout)),
-    defineClean(new FunctionWriter(layout)),
-  ];
-  addLoops(functions, layout, plan.together, settings);
-  if (plan.alone) addLoops(functions, layout, plan.alone, settings);
+  const layout = new Layout(still, moving);
+  const functions = [defineSettle(new FunctionWriter(layout)), defineClean(new FunctionWriter(layout))];
+  addSchedule(functions, layout, still, settings);
+  if (moving) {
+    layout.turnTo(moving);
+    addSchedule(functions, layout, moving, settings, MOVING);
+  }
   if (functions.some(({ body }) => body.length > MOST_FUNCTION_BYTES)) {
     throw new CompileError(
       `The patch's loop is larger than the limit of ${MOST_FUNCTION_BYTES / 2 ** 20} MB. Use fewer nodes.`,
@@ -66,16 +69,17 @@ export function compileToWasm(circuit: Circuit, settings: ProgramSettings): Prog
     voices,
     mode,
     outputs,
-    inputs: plan.ir.values.some(({ op }) => op === 'input') ? inputs : [],
+    inputs: still.ir.values.some(({ op }) => op === 'input') ? inputs : [],
     controls,
     voiceControls,
+    learnt: [],
     cells,
     checks,
     groups,
     peakOffset: layout.peak.address,
     voiceMemory: longestLine(true),
     sharedMemory: longestLine(false),
-    gated: plan.gated,
-    operations: countOperations(plan.ir),
+    gated,
+    operations: countOperations(still.ir),
   };
 }

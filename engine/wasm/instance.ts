@@ -1,5 +1,6 @@
 import { VOICE_CONTROLS } from '../signal/sources.ts';
-import { ACTIVE_LIST, LANES, LONE_VOICE, type ModuleExports, pagesFor } from './abi.ts';
+import { ACTIVE_LIST, LANES, LONE_VOICE, type Loops, type ModuleExports, MOVING, pagesFor } from './abi.ts';
+import { Control, ControlChanges, type Curve } from './controls.ts';
 import { type Guard, type Place, type Program } from '../program/program.ts';
 import { BLOCK, RUNAWAY } from '../program/limits.ts';
 
@@ -7,19 +8,34 @@ import { BLOCK, RUNAWAY } from '../program/limits.ts';
 const TAINTED = 1e6;
 const SHARED = [0];
 
+/** A schedule's functions, and the counts of changes that they have been updated for. */
+interface Version extends Loops {
+  shared: number;
+  perVoice: number;
+}
+
+function versionOf(exports: WebAssembly.Exports, suffix = ''): Version {
+  const [update, updateVoices, process, processAlone] = ['update', 'updateVoices', 'process', 'processAlone'].map(
+    (name) => exports[name + suffix] as () => void,
+  );
+  return { update, updateVoices, process, processAlone, shared: 0, perVoice: 0 };
+}
+
 /** One running copy of a program: its module's functions, and its memory by name. */
 export class Instance {
   readonly outputs: Float32Array[];
   readonly inputs: Float32Array[];
+  readonly controls = new Map<string, Control>();
   private readonly exports: ModuleExports;
+  private readonly still: Version;
+  private readonly moving: Version | undefined;
+  private readonly changes = new ControlChanges();
   private readonly floats: Float32Array;
   private readonly words: Int32Array;
-  /** In the order of `VOICE_CONTROLS`, each one's index within a vector of voices, or −1 if it is unused. */
-  private readonly voiceSlots: number[];
+  /** For each voice, those that are used, in the order of `VOICE_CONTROLS`. */
+  private readonly voiceControls: (Control | undefined)[][];
   private readonly voiceCells: { start: number; end: number }[];
   private readonly sounding: Uint8Array;
-  private stale = true;
-  private voicesAreStale = true;
   /** There is just one voice to compute. */
   private alone = false;
 
@@ -32,7 +48,10 @@ export class Instance {
     new Uint8Array(memory.buffer).fill(0, 0, program.memoryBytes);
     const missing = program.memoryBytes - memory.buffer.byteLength;
     if (missing > 0) memory.grow(pagesFor(missing));
-    this.exports = new WebAssembly.Instance(module, { host: { memory } }).exports as unknown as ModuleExports;
+    const { exports } = new WebAssembly.Instance(module, { host: { memory } });
+    this.exports = exports as unknown as ModuleExports;
+    this.still = versionOf(exports);
+    this.moving = `process${MOVING}` in exports ? versionOf(exports, MOVING) : undefined;
     const { buffer } = memory;
     this.floats = new Float32Array(buffer);
     this.words = new Int32Array(buffer);
@@ -40,32 +59,34 @@ export class Instance {
     this.outputs = [...program.outputs.values()].map(blockAt);
     this.inputs = program.inputs.map(blockAt);
     this.sounding = new Uint8Array(program.groups.length * LANES);
-    this.voiceSlots = Object.keys(VOICE_CONTROLS).map((name) => (program.voiceControls.get(name)?.address ?? -4) / 4);
+    const places = Object.keys(VOICE_CONTROLS).map((name) => program.voiceControls.get(name));
+    this.voiceControls = Array.from(this.sounding, (_, voice) =>
+      places.map((place) => place && new Control(this.floats, this.changes, place, this.laneOf(voice))),
+    );
     this.voiceCells = [...new Set(program.cells.values())]
       .filter(({ perVoice }) => perVoice)
       .map(({ address, bytes }) => ({ start: address / 4, end: (address + bytes) / 4 }));
-    for (const place of [...program.controls.values(), ...program.voiceControls.values()]) {
-      for (const at of this.vectorsOf(place)) this.floats.fill(place.initial, at, at + LANES);
-    }
+    for (const [name, place] of program.controls)
+      this.controls.set(name, new Control(this.floats, this.changes, place));
   }
 
-  setControl(name: string, value: number): void {
-    const place = this.program.controls.get(name);
-    if (!place) return;
-    for (let lane = 0; lane < LANES; lane++) this.floats[place.address / 4 + lane] = value;
-    this.stale = true;
+  /** Whether its controls can be traced. */
+  get followsRamps(): boolean {
+    return this.moving !== undefined;
+  }
+
+  /** `slot` is a place in `VOICE_CONTROLS`. */
+  voiceControl(voice: number, slot: number): Control | undefined {
+    return voice < this.voiceControls.length ? this.voiceControls[voice][slot] : undefined;
   }
 
   /** `values` are in the order of `VOICE_CONTROLS`. Only vectors with a sounding voice are computed. */
-  setVoice(voice: number, values: Float32Array, sounding: boolean): void {
+  setVoice(voice: number, values: readonly Curve[], sounding: boolean): void {
     if (voice >= this.sounding.length) return;
-    const base = this.laneOf(voice);
-    for (let index = 0; index < values.length; index++) {
-      if (this.voiceSlots[index] >= 0) this.floats[base + this.voiceSlots[index]] = values[index];
-    }
-    this.voicesAreStale = true;
+    for (let slot = 0; slot < values.length; slot++) this.voiceControls[voice][slot]?.set(values[slot].value);
     if (this.sounding[voice] === Number(sounding)) return;
     this.sounding[voice] = Number(sounding);
+    this.changes.perVoice++;
     this.listSoundingGroups();
   }
 
@@ -88,13 +109,12 @@ export class Instance {
   }
 
   process(start: number, end: number): void {
-    const { exports } = this;
-    if (this.stale) exports.update();
-    if (this.stale || this.voicesAreStale) exports.updateVoices();
-    this.stale = this.voicesAreStale = false;
-    const middle = this.alone && exports.processAlone ? end - ((end - start) % LANES) : start;
-    if (start < middle) exports.processAlone?.(start, middle);
-    if (middle < end) exports.process(middle, end);
+    const version = this.moving && this.changes.hasMoved ? this.moving : this.still;
+    if (version === this.moving) this.changes.completeTracks(end);
+    this.update(version);
+    const middle = this.alone && version.processAlone ? end - ((end - start) % LANES) : start;
+    if (start < middle) version.processAlone?.(start, middle);
+    if (middle < end) version.process(middle, end);
   }
 
   /** Silences what is not finite in an output's first samples, and tells whether there was any. */
@@ -106,16 +126,20 @@ export class Instance {
   /** Calls each function once. Engines compile a function at its first call, and share the result between instances. */
   rehearse(): void {
     this.words[ACTIVE_LIST / 4] = this.words[LONE_VOICE / 4] = this.program.groups[0] ?? 0;
-    this.exports.update();
-    this.exports.updateVoices();
-    this.exports.process(0, LANES + 1);
-    this.exports.processAlone?.(0, LANES);
+    for (const version of this.moving ? [this.still, this.moving] : [this.still]) {
+      this.update(version);
+      version.process(0, LANES + 1);
+      version.process(0, BLOCK);
+      version.processAlone?.(0, BLOCK);
+    }
     this.exports.settle();
     this.clean(0, 1);
   }
 
   /** The most upstream node that is out of bounds, if any is. */
   findCulprit(): string | undefined {
+    // Only this update guards what depends on controls alone.
+    this.update(this.still);
     for (let index = 0; index < this.program.checks.length; index++) {
       if (this.hasBlown(this.program.checks[index])) return this.program.checks[index].owner;
     }
@@ -139,7 +163,7 @@ export class Instance {
       }
     }
     // What is wrong at control rate must be noted afresh.
-    this.stale = true;
+    this.changes.shared++;
     return culprit;
   }
 
@@ -153,6 +177,14 @@ export class Instance {
         if (group < targets.length) this.words.set(other.words.subarray(from, from + cell.bytes / 4), targets[group]);
       });
     }
+  }
+
+  private update(version: Version): void {
+    const { shared, perVoice } = this.changes;
+    if (version.shared !== shared) version.update();
+    if (version.shared !== shared || version.perVoice !== perVoice) version.updateVoices();
+    version.shared = shared;
+    version.perVoice = perVoice;
   }
 
   private hasBlown({ address, perVoice }: Guard): boolean {

@@ -3,7 +3,7 @@ import { type Schedule } from '../compile/schedule.ts';
 import { type Details, isLiteral, type Value } from '../compile/value.ts';
 import { mustGet } from '../signal/graph.ts';
 import { type DelayBuffer } from '../signal/signal.ts';
-import { ACTIVE_LIST, LANES, VECTOR_BYTES } from './abi.ts';
+import { ACTIVE_LIST, BUFFER_ENTRIES, LANES, VECTOR_BYTES } from './abi.ts';
 import { type Cell, type Guard, type ControlPlace, type Place } from '../program/program.ts';
 import { BLOCK, MOST_VOICES, SPARE_VOICES } from '../program/limits.ts';
 
@@ -16,6 +16,12 @@ const FIRST_FREE_ADDRESS = roundUp(ACTIVE_LIST + 4 * (1 + groupsFor(MOST_VOICES)
 export interface Span {
   readonly start: number;
   readonly end: number;
+}
+
+/** Holds a value for each sample of a block, then for each control point, and then for each spot check. */
+export interface Buffer extends Place {
+  /** Of one sample: a float, or a vector of voices. */
+  readonly width: number;
 }
 
 /** A delay line or a table. Per-voice entries are whole vectors; shared ones are single floats. */
@@ -31,11 +37,11 @@ export type LaneType = keyof typeof LANE_TYPES;
 /** Room for the constants that instructions use of their own accord. */
 const SPARE_CONSTANTS = 16;
 
-function mostDataBytes(ir: Ir): number {
+function mostDataBytes(irs: readonly Ir[]): number {
   const tables = new Set<Float32Array>();
   const scales = new Set<number>();
   let constants = SPARE_CONSTANTS;
-  for (const value of ir.values) {
+  for (const value of irs.flatMap(({ values }) => values)) {
     if (value.op === 'lookup') tables.add(value.details.table as Float32Array);
     if (value.op === 'toInteger') scales.add(value.immediate);
     if (isLiteral(value)) constants++;
@@ -65,15 +71,17 @@ export class Layout {
   readonly records = new Map<Value, Place>();
 
   /** By value: a state's last value, a control, a constant or a kept result. */
-  private readonly places: (Place | undefined)[];
+  private places: (Place | undefined)[];
+  /** States by their keys, writes' records by their line and guards' by their node. A second schedule finds them here. */
+  private readonly known = new Map<unknown, Place>();
   private readonly used = { shared: FIRST_FREE_ADDRESS, voice: 0 };
   private readonly data: Uint8Array;
   private dataUsed = 0;
   private readonly dataPlaces = new Map<number | string | Float32Array, Place>();
 
-  constructor({ ir, components, kept }: Schedule) {
+  constructor({ ir, components, kept }: Schedule, moving?: Schedule) {
     this.places = new Array<Place | undefined>(ir.values.length).fill(undefined);
-    this.data = new Uint8Array(mostDataBytes(ir));
+    this.data = new Uint8Array(mostDataBytes(moving ? [ir, moving.ir] : [ir]));
     this.allocate(this.data.length, false);
     this.inputs = [0, 1].map(() => this.allocate(4 * BLOCK, false).address);
     for (const { op, details } of ir.roots) {
@@ -92,6 +100,25 @@ export class Layout {
     for (const { index, perVoice } of kept) this.places[index] = this.allocate(VECTOR_BYTES, perVoice);
     for (const value of ir.values) if (value.op === 'control' || value.op === 'state') this.placeNamed(value);
     this.placeLines(ir.roots.filter(({ op }) => op === 'write'));
+  }
+
+  /** From here on, places are those of another schedule's values. It shares the first one's controls and state. */
+  turnTo({ ir, kept }: Schedule): void {
+    this.places = new Array<Place | undefined>(ir.values.length).fill(undefined);
+    for (const { index, perVoice } of kept) this.places[index] = this.allocate(VECTOR_BYTES, perVoice);
+    for (const value of ir.values) {
+      const { op, index, perVoice, owner, details } = value;
+      if (op === 'state') this.places[index] = this.known.get(details.keys) ?? this.allocate(VECTOR_BYTES, perVoice);
+      if (op === 'control') this.places[index] = this.controlsOf(value).get(details.name as string);
+      if (op === 'guard') this.records.set(value, this.known.get(owner) ?? this.sink);
+      if (op === 'write') this.records.set(value, mustGet(this.known, details.buffer));
+      if (op === 'ramp') this.placeTrack(value);
+    }
+  }
+
+  trackOf(ramp: Value): Buffer {
+    const { track, perVoice } = mustGet(this.controlsOf(ramp), ramp.details.name as string);
+    return { address: track as number, perVoice, width: perVoice ? VECTOR_BYTES : 4 };
   }
 
   placeOf({ index, op, immediate }: Value): Place {
@@ -142,15 +169,29 @@ export class Layout {
     const place = this.allocate(VECTOR_BYTES, perVoice && sticks);
     if (op === 'state') this.places[index] = place;
     else this.records.set(value, place);
+    if (op !== 'state') this.known.set(op === 'write' ? details.buffer : owner, place);
     this.checks.push({ address: place.address, perVoice: place.perVoice, owner, sticks });
   }
 
-  private placeNamed({ op, index, perVoice, details: { keys = [], name = '', value = 0 } }: Value): void {
+  private controlsOf({ perVoice }: Value): Map<string, ControlPlace> {
+    return perVoice ? this.voiceControls : this.controls;
+  }
+
+  private placeNamed(value: Value): void {
+    const { op, index, perVoice, details } = value;
     const { address } = (this.places[index] ??= this.allocate(VECTOR_BYTES, perVoice));
     if (op === 'control')
-      (perVoice ? this.voiceControls : this.controls).set(name, { address, perVoice, initial: value });
+      this.controlsOf(value).set(details.name ?? '', { address, perVoice, initial: details.value ?? 0 });
+    if (op === 'control' || !details.keys) return;
     const cell = { address, perVoice, bytes: VECTOR_BYTES };
-    for (const key of keys) this.cells.set(key, cell);
+    this.known.set(details.keys, cell);
+    for (const key of details.keys) this.cells.set(key, cell);
+  }
+
+  private placeTrack(ramp: Value): void {
+    const [controls, name] = [this.controlsOf(ramp), ramp.details.name as string];
+    const { address } = this.allocate(BUFFER_ENTRIES * (ramp.perVoice ? VECTOR_BYTES : 4), ramp.perVoice);
+    controls.set(name, { ...mustGet(controls, name), track: address });
   }
 
   /** A line has room for a block of writes to run ahead of its taps. */

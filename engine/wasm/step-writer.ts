@@ -1,10 +1,10 @@
 import { type Step } from '../compile/steps.ts';
 import { type Value } from '../compile/value.ts';
-import { type Buffer, type Buffers } from './buffers.ts';
+import { type Buffers } from './buffers.ts';
+import { type Buffer, type Layout } from './layout.ts';
 import { type Code, Op, Simd } from './encoder.ts';
 import { FunctionWriter, Local } from './function-writer.ts';
-import { type Layout } from './layout.ts';
-import { VECTOR_BYTES } from './abi.ts';
+import { LANES, VECTOR_BYTES } from './abi.ts';
 import { type ProgramSettings } from '../program/settings.ts';
 
 /** A function that is written from steps, and knows where each step's result is to be found. */
@@ -47,9 +47,20 @@ export class StepWriter extends FunctionWriter {
       return local === undefined ? this.load(this.layout.placeOf(value)) : this.code.get(local);
     }
     if (op === 'zero' || op === 'turns') return this.pushConstant(op === 'zero' ? 0 : [0, 1, 2, 3], 'i32');
+    if (op === 'ramp') return this.pushLoneTrack(this.layout.trackOf(value));
     const buffer = op === 'input' ? samplesAt(this.layout.inputs[value.immediate]) : this.buffers.of(value);
     const isWhole = this.isOverTime || buffer.width === VECTOR_BYTES;
     return this.pushEntry(buffer).access(isWhole ? Simd.load : Simd.loadSplat32, buffer.address);
+  }
+
+  /** Four samples of one voice, from a buffer that has vectors of voices. */
+  private pushLoneTrack({ address }: Buffer): Code {
+    const { code } = this;
+    code.get(Local.position).i32(2).byte(Op.i32ShiftLeft).get(Local.group).byte(Op.i32Add).set(Local.spare);
+    for (let lane = 0; lane < LANES; lane++) code.get(Local.spare);
+    code.access(Simd.loadSplat32, address);
+    for (let lane = 1; lane < LANES; lane++) code.access(Simd.loadLane32, address + lane * VECTOR_BYTES).byte(lane);
+    return code;
   }
 
   /** Pushes where this sample is in a buffer, less the buffer's own address. */

@@ -1,3 +1,4 @@
+import { type Repeat } from '../player/timeline.ts';
 import { type Program } from '../program/program.ts';
 import { supportsSimd } from '../wasm/feature-detection.ts';
 import { Instance } from '../wasm/instance.ts';
@@ -113,8 +114,13 @@ export class LivePlayer {
     this.post({ type: 'midi', messages: [{ time: delay, status, first, second }] });
   }
 
-  playSequence(messages: readonly TimedMessage[]): void {
-    this.post({ type: 'sequence', messages });
+  /** Several at once, at their times from now. */
+  send(messages: readonly TimedMessage[]): void {
+    this.post({ type: 'midi', messages });
+  }
+
+  playSequence(messages: readonly TimedMessage[], repeat?: Repeat): void {
+    this.post({ type: 'sequence', messages, repeat });
   }
 
   setVolume(volume: number): void {

@@ -1,3 +1,4 @@
+import { type Repeat } from '../player/timeline.ts';
 import { type Program } from '../program/program.ts';
 import { type TimedMessage } from '../midi/messages.ts';
 
@@ -12,7 +13,7 @@ export type Command =
   | { readonly type: 'program'; readonly serial: number; readonly program: Program }
   | { readonly type: 'knob'; readonly name: string; readonly value: number }
   | { readonly type: 'midi'; readonly messages: readonly TimedMessage[] }
-  | { readonly type: 'sequence'; readonly messages: readonly TimedMessage[] }
+  | { readonly type: 'sequence'; readonly messages: readonly TimedMessage[]; readonly repeat?: Repeat }
   | { readonly type: 'volume'; readonly volume: number }
   | { readonly type: 'panic' }
   | { readonly type: 'report' };

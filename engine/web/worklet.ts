@@ -50,7 +50,7 @@ class SidebandProcessor extends AudioWorkletProcessor {
       case 'midi':
         return this.player.send(command.messages);
       case 'sequence':
-        return this.player.playSequence(command.messages);
+        return this.player.playSequence(command.messages, command.repeat);
       case 'volume':
         return this.limiter.setVolume(command.volume);
       case 'panic':

@@ -11,6 +11,7 @@ import { isError, PatchError } from '../format/problem.ts';
 import { checkPatch } from './check.ts';
 import { expand } from './expand.ts';
 import { type Job, noSignals } from './job.ts';
+import { learntKnobs } from './learnt.ts';
 import { type Probe, probeName } from './names.ts';
 
 export const DEFAULT_SAMPLE_RATE = 48000;
@@ -91,10 +92,15 @@ export function compilePatch(patch: Patch, settings: BuildSettings = {}): Compil
   const { sampleRate = DEFAULT_SAMPLE_RATE, relaxed, interpolated, compact } = settings;
   const voices = patch.mode === 'poly' ? patch.voices : 1;
   try {
-    return {
-      ...built,
-      program: compileToWasm(built.circuit, { sampleRate, voices, mode: patch.mode, relaxed, interpolated, compact }),
-    };
+    const program = compileToWasm(built.circuit, {
+      sampleRate,
+      voices,
+      mode: patch.mode,
+      relaxed,
+      interpolated,
+      compact,
+    });
+    return { ...built, program: { ...program, learnt: learntKnobs(patch) } };
   } catch (error) {
     throw error instanceof CompileError ? new PatchError(error.message) : error;
   }

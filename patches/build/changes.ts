@@ -1,5 +1,6 @@
 import { portsOf } from '../catalog/ports.ts';
 import { formatCable, type Graph, type Patch, type PatchNode } from '../format/patch.ts';
+import { learntKnobs } from './learnt.ts';
 import { parseKnobName } from './names.ts';
 
 const sameOptions = (a: PatchNode, b: PatchNode): boolean =>
@@ -24,9 +25,15 @@ function sameGraph(patch: Patch, a: Graph, b: Graph | undefined): boolean {
   return a.nodes === b.nodes || [...a.nodes].every(([id, node]) => sameNode(patch, node, b.nodes.get(id)));
 }
 
+function sameControllers(a: Patch, b: Patch): boolean {
+  if (a.controllers === b.controllers && a.panel === b.panel) return true;
+  return JSON.stringify(learntKnobs(a)) === JSON.stringify(learntKnobs(b));
+}
+
 /** False when the patches differ only in knobs, positions, labels and comments. */
 export function needsRecompile(before: Patch, after: Patch): boolean {
   if (before.voices !== after.voices || before.mode !== after.mode) return true;
+  if (!sameControllers(before, after)) return true;
   if (before.subpatches.size !== after.subpatches.size || !sameGraph(after, before, after)) return true;
   return [...before.subpatches].some(([name, graph]) => !sameGraph(after, graph, after.subpatches.get(name)));
 }

@@ -1,5 +1,6 @@
 import { type Command, Option } from 'commander';
 import { MOST_MIDI_BYTES, type Piece, readMidiFile } from '../../engine/midi/file.ts';
+import { CHANNELS } from '../../engine/midi/messages.ts';
 import { SAMPLE_FORMATS, type SampleFormat } from '../../engine/media/wav-writer.ts';
 import { type Performance } from '../../engine/player/offline.ts';
 import { compilePatch, DEFAULT_SAMPLE_RATE, HIGHEST_SAMPLE_RATE, LOWEST_SAMPLE_RATE } from '../build/build.ts';
@@ -25,13 +26,21 @@ interface RenderFlags extends SettingFlags {
   readonly format: SampleFormat;
   readonly note?: number[];
   readonly midi?: string;
+  readonly channels?: number[];
   readonly input?: string;
 }
 
-async function readPiece(path: string): Promise<Piece> {
+const toChannels = (text: string): number[] => text.split(',').map((each) => wholeNumber(1, CHANNELS)(each.trim()));
+
+async function readPiece(path: string, chosen?: readonly number[]): Promise<Piece> {
   const file = await readUpTo(path, MOST_MIDI_BYTES);
   try {
-    return readMidiFile(file);
+    const piece = readMidiFile(file, chosen);
+    const all = piece.channels.join(',');
+    if (piece.noteCount === 0) warn(all ? `${path} has notes only on channels ${all}.` : `${path} has no notes.`);
+    if (!chosen && piece.leftOut.length > 0)
+      warn(`The drums on channel ${piece.leftOut.join(', ')} are left out. To play them too, add --channels ${all}.`);
+    return piece;
   } catch (error) {
     throw cannot(`play ${path}`, error);
   }
@@ -64,8 +73,8 @@ async function render(argument: string, flags: RenderFlags): Promise<void> {
   if (program.inputs.length > 0 && flags.input === undefined)
     warn('The patch’s input is silent. Try --input FILE.wav.');
   if (OTHER_AUDIO_NAME.test(flags.output)) warn(`${flags.output} will be a WAV file, whatever its name.`);
-  const piece = flags.midi === undefined ? demo : await readPiece(flags.midi);
-  if (piece?.noteCount === 0) warn(`${flags.midi} has no notes.`);
+  const piece = flags.midi === undefined ? demo : await readPiece(flags.midi, flags.channels);
+  if (flags.channels && flags.midi === undefined) warn('There is no MIDI file, so --channels does nothing.');
   await renderToFile(program, await preparePerformance(flags, piece), flags.output, flags.format);
 }
 
@@ -83,6 +92,7 @@ export function addRender(program: Command): void {
     .addOption(new Option('--format <FORMAT>', 'the sample format').choices(SAMPLE_FORMATS).default('f32'))
     .option('--note <MIDI>', 'hold a note throughout; may be repeated', repeated(wholeNumber(0, 127)))
     .option('--midi <FILE>', 'play a Standard MIDI File')
+    .option('--channels <1,2,10>', 'the channels of it that play (default: all but a song’s drums)', toChannels)
     .option('--input <FILE.wav>', 'feed a WAV file to the input nodes')
     .action(render);
 }

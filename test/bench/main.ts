@@ -7,10 +7,11 @@ import { compile } from './sections/compile.ts';
 import { editor } from './sections/editor.ts';
 import { instruments } from './sections/instruments.ts';
 import { peers } from './sections/peers.ts';
+import { playing } from './sections/playing.ts';
 import { scaling } from './sections/scaling.ts';
 import { worklet } from './sections/worklet.ts';
 
-const USUAL = { instruments, peers, scaling, compile, worklet };
+const USUAL = { instruments, peers, playing, scaling, compile, worklet };
 const SECTIONS = { ...USUAL, editor, analysis };
 
 const unknown = positionals.find((name) => !Object.hasOwn(SECTIONS, name));

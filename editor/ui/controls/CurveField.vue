@@ -13,7 +13,7 @@ import {
 } from './curve.ts';
 import DragSlider from './DragSlider.vue';
 import { formatNumber } from './quantity.ts';
-import { clamp } from './taper.ts';
+import { clamp } from '../../../nodes/definition/taper.ts';
 
 /** A curve with fewer points is too coarse to follow a hand. */
 const DRAWN_POINTS = 33;

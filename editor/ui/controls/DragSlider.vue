@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { type Point } from '../../../patches/format/patch.ts';
-import { clamp } from './taper.ts';
+import { clamp } from '../../../nodes/definition/taper.ts';
 
 /** Follows one pointer from press to release. Points run from 0 to 1, rightwards and downwards. */
 const emit = defineEmits<{ drag: [to: Point, gesture: object]; release: [] }>();

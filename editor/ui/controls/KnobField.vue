@@ -5,7 +5,7 @@ import { KnobDrag } from './knob-drag.ts';
 import KnobEntry from './KnobEntry.vue';
 import { formatQuantity } from './quantity.ts';
 import RotaryFace from './RotaryFace.vue';
-import { clamp, nudge, positionOf } from './taper.ts';
+import { clamp, nudge, positionOf } from '../../../nodes/definition/taper.ts';
 
 /** While `learning` is set, a press or the focus asks to `learn` a MIDI controller, and turns nothing. */
 const props = defineProps<{

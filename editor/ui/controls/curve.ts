@@ -1,5 +1,5 @@
 // A curve is its heights at evenly spaced points, from −1 to 1 on both axes.
-import { clamp } from './taper.ts';
+import { clamp } from '../../../nodes/definition/taper.ts';
 
 export type CurvePoint = readonly [x: number, y: number];
 

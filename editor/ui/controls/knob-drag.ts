@@ -1,4 +1,4 @@
-import { positionOf, roundValueAt, type Travel, turn } from './taper.ts';
+import { positionOf, roundValueAt, type Travel, turn } from '../../../nodes/definition/taper.ts';
 
 const PIXELS_FOR_TRAVEL = 240;
 const FINE = 0.1;

@@ -1,5 +1,5 @@
 import { type Point } from '../../../patches/format/patch.ts';
-import { clamp } from './taper.ts';
+import { clamp } from '../../../nodes/definition/taper.ts';
 
 const ARROWS = new Map<string, Point>([
   ['ArrowLeft', [-1, 0]],

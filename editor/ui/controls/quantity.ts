@@ -1,7 +1,7 @@
 import { hertzOf, pitchOf } from '../../../engine/signal/pitch.ts';
 // Values with units, as people read and type them.
 import { type Unit } from '../../../nodes/definition/inlets.ts';
-import { tidy } from './taper.ts';
+import { tidy } from '../../../nodes/definition/taper.ts';
 
 const NOTE_NAMES = ['C', 'C♯', 'D', 'D♯', 'E', 'F', 'F♯', 'G', 'G♯', 'A', 'A♯', 'B'];
 

@@ -1,9 +1,9 @@
 // Things that compute one block at a time, in Node or in a page.
-import { Status } from '../../../engine/midi/messages.ts';
 import { Player } from '../../../engine/player/player.ts';
 import { BLOCK } from '../../../engine/program/limits.ts';
 import { compilePatch, liveSettings } from '../../../patches/build/build.ts';
 import { type Patch } from '../../../patches/format/patch.ts';
+import { GESTURES, openingOf } from '../../support/gestures.ts';
 import { controlsAt, RATE } from '../workloads.ts';
 
 export interface Source {
@@ -18,21 +18,26 @@ export interface Playing {
   readonly live?: readonly string[];
   /** A knob that is set anew about 60 times a second, as by a drag. */
   readonly turning?: string;
+  /** Nothing is interpolated. */
+  readonly exact?: boolean;
+  /** MIDI that goes on all the while. */
+  readonly gesture?: keyof typeof GESTURES;
 }
 
 const BLOCKS_A_FRAME = 6;
 
-export function compileLive({ patch, live }: Playing) {
+export function compileLive({ patch, live, exact }: Playing) {
   const isLive = (knob: string) => live?.includes(knob) ?? true;
-  return compilePatch(patch, { ...liveSettings(RATE), isLive }).program;
+  return compilePatch(patch, { ...liveSettings(RATE), isLive, interpolated: !exact }).program;
 }
 
 export function playerSource(playing: Playing, program = compileLive(playing)) {
-  const { notes = [], turning } = playing;
+  const { notes = [], turning, gesture } = playing;
   if (turning && !program.controls.has(turning)) throw new Error(`The patch has no knob ${turning}.`);
   const player = new Player(RATE);
   player.load(program);
-  player.send(notes.map((note) => ({ time: 0, status: Status.noteOn, first: note, second: 127 })));
+  player.send(openingOf(gesture, notes));
+  if (gesture) player.playSequence([], { messages: GESTURES[gesture](notes), start: 0, seconds: 1 });
   const channels = [new Float32Array(BLOCK), new Float32Array(BLOCK)];
   return {
     player,

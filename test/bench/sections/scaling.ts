@@ -1,9 +1,8 @@
-// How cost follows voices, nodes, level and knobs, and how near the loop comes to the processor's limit.
+// How cost follows voices, nodes and level, and how near the loop comes to the processor's limit.
 import { setTimeout } from 'node:timers/promises';
 import { median } from '../../../engine/analysis/tracks.ts';
 import { LANES } from '../../../engine/wasm/abi.ts';
 import { BLOCK } from '../../../engine/program/limits.ts';
-import { readInstrument } from '../../../patches/library/instruments.ts';
 import { patchOf } from '../../support/patches.ts';
 import { LIMIT_OPERATIONS } from '../host/arithmetic-limit.ts';
 import { type Host, hostKinds, patchRunner, runnerOf, withHost } from '../host/hosts.ts';
@@ -91,27 +90,6 @@ async function tail(host: Host) {
   ]);
 }
 
-async function knobs(host: Host) {
-  remark('Nanoseconds a sample while a knob is dragged:');
-  const rows = [];
-  for (const [title, patch, turning, count] of [
-    [WORKLOADS.modfm.title, WORKLOADS.modfm.patch('rest', 16), 'sweep.value', 16],
-    ['vowel synth', readInstrument('vowel-synth'), 'voice.brightness', 8],
-  ]) {
-    const playing = { patch, notes: notesFor(count) };
-    const [still, dragged] = await racePatches(host, [playing, { ...playing, turning }]);
-    rows.push({
-      workload: `${count} × ${title}`,
-      knob: turning,
-      'at rest': figure(still),
-      dragged: figure(dragged),
-      ratio: times(dragged / still),
-      'dragged, share of a core': percent((dragged * RATE) / 1e9),
-    });
-  }
-  table(rows);
-}
-
 /** For one vector of voices at rest, each counted instruction runs once a sample, or for the few shared ones less. */
 async function limit(host: Host) {
   const cases = Object.values(WORKLOADS).map(({ title, patch }) => ({
@@ -141,7 +119,7 @@ export async function scaling() {
   for (const open of await hostKinds()) {
     await withHost(open, async (host) => {
       heading(`Scaling in ${host.name}`);
-      for (const [name, part] of Object.entries({ voices, nodes, tail, knobs, limit })) {
+      for (const [name, part] of Object.entries({ voices, nodes, tail, limit })) {
         if (isWanted(name)) await part(host);
       }
     });

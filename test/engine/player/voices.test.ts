@@ -1,33 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { renderPatch } from '../../../patches/build/render.ts';
 import { amplitudeAt, largestStep, peak } from '../../support/measure.ts';
+import { after, control, fullBend, hertz, off, on, outlet, parameter, pedal } from '../../support/notes.ts';
 import { patchOf } from '../../support/patches.ts';
 import { Take } from '../../support/take.ts';
-
-const hertz = (note) => 440 * 2 ** ((note - 69) / 12);
-const on = (note, velocity = 127, channel = 0) => [0x90 + channel, note, velocity];
-const off = (note, channel = 0) => [0x80 + channel, note];
-const control = (controller, value, channel = 0) => [0xb0 + channel, controller, value];
-const pedal = (down) => control(64, down ? 127 : 0);
-const parameter = (number, value, channel = 0) => [
-  control(101, 0, channel),
-  control(100, number, channel),
-  control(6, value, channel),
-];
-const fullBend = (channel = 0) => [0xe0 + channel, 127, 127];
-
-/** The sum over voices of one of the note's outlets. */
-const outlet = (name, more = {}, set = {}) =>
-  patchOf(
-    { note: { type: 'note', set }, gated: { type: 'ringmod' } },
-    `note.${name}>gated.a note.gate>gated.b gated.out>out.left`,
-    more,
-  );
-const after = (take, ...messages) =>
-  take
-    .midi(...messages)
-    .play(0.03)
-    .at(-1);
 
 /** A sine for each voice, under an envelope that follows the gate with a time constant of 1/leak samples. */
 const sines = (more = {}, leak = 0.002) =>

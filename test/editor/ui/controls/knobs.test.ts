@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { resampleCurve, smoothCurve, strokeCurve } from '../../../../editor/ui/controls/curve.ts';
 import { KnobDrag } from '../../../../editor/ui/controls/knob-drag.ts';
-import { nudge, positionOf, valueAt } from '../../../../editor/ui/controls/taper.ts';
+import { nudge, positionOf, valueAt } from '../../../../nodes/definition/taper.ts';
 import { amount, bipolar, hertz } from '../../../../nodes/definition/inlets.ts';
 import { listTypes, BUILT_IN } from '../../../../patches/catalog/catalog.ts';
 import { defaultPorts } from '../../../../patches/catalog/ports.ts';

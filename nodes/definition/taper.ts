@@ -1,4 +1,4 @@
-import { type Inlet } from '../../../nodes/definition/inlets.ts';
+import { type Inlet } from './inlets.ts';
 
 export type Travel = Pick<Inlet, 'min' | 'max' | 'taper' | 'step'>;
 
