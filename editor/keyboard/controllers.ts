@@ -1,6 +1,6 @@
 // MIDI controllers that turn knobs. The player turns them by itself; this keeps the patch in step.
 import { type Channel } from '../../engine/midi/channel.ts';
-import { Controller, FINE } from '../../engine/midi/messages.ts';
+import { Controller, FINE, Status } from '../../engine/midi/messages.ts';
 import { learntValue } from '../../engine/player/controllers.ts';
 import { tidy } from '../../nodes/definition/taper.ts';
 import { learntKnobs } from '../../patches/build/learnt.ts';
@@ -10,6 +10,8 @@ import { reclaimVowels, turnKnob } from '../../patches/edit/vowel-pad.ts';
 import { type Port } from '../../patches/format/patch.ts';
 import { history, patch } from '../state/document.ts';
 import { editLevel } from '../state/edits.ts';
+import { channels, remember } from './channels.ts';
+import { kindOf, type Message } from './held-notes.ts';
 import { knobToLearn } from './midi-learn.ts';
 
 /** Controllers that move with no pause this long undo as one. */
@@ -44,12 +46,12 @@ export function forgetController(knob: string): void {
 const isFingerSlide = ({ master }: Channel, controller: number): boolean => controller === Controller.slide && !!master;
 
 /** Gives the controller to the knob that is waiting for one. */
-export function offerController(channel: Channel, controller: number): void {
+function offerController(channel: Channel, controller: number): void {
   const isReserved = RESERVED.includes(controller) || controller >= Controller.allSoundOff;
   if (knobToLearn.value && !isReserved && !isFingerSlide(channel, controller)) learn(knobToLearn.value, controller);
 }
 
-export function turnByController(channel: Channel, controller: number): void {
+function turn(channel: Channel, controller: number): void {
   if (isFingerSlide(channel, controller)) return;
   if (performance.now() - lastMoved > PAUSE_MS) gesture = {};
   lastMoved = performance.now();
@@ -70,4 +72,13 @@ export function turnByController(channel: Channel, controller: number): void {
     },
     gesture,
   );
+}
+
+/** Takes any message that is on its way to the player, and returns the controllers that it has moved. */
+export function turnByController(message: Message): number[] {
+  const channel = channels.all[message[0] & 0x0f];
+  if (kindOf(message) === Status.controller) offerController(channel, message[1]);
+  const moved = remember(message);
+  for (const controller of moved) turn(channel, controller);
+  return moved;
 }

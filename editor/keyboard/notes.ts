@@ -4,9 +4,9 @@ import { Controller, Status } from '../../engine/midi/messages.ts';
 import { type LivePlayer } from '../../engine/web/live-player.ts';
 import { play, player } from '../sound/session.ts';
 import { openings } from '../state/document.ts';
-import { channels, followChannels, remember } from './channels.ts';
-import { offerController, turnByController } from './controllers.ts';
-import { endsNote, type NoteSource, HeldNotes, keyOf, kindOf, type Message, noteId, startsNote } from './held-notes.ts';
+import { channels, followChannels } from './channels.ts';
+import { turnByController } from './controllers.ts';
+import { endsNote, type NoteSource, HeldNotes, keyOf, type Message, noteId, startsNote } from './held-notes.ts';
 import { dismissDemo, stopSequence, wheel } from './sequence.ts';
 
 const MOST_WAITING = 256;
@@ -25,16 +25,9 @@ function showHeld(): void {
   heldKeys.value = new Set([...held.holders.keys()].map(keyOf));
 }
 
-function showControllers(message: Message): void {
-  const channel = channels.all[message[0] & 0x0f];
-  for (const controller of remember(message)) {
-    if (controller === Controller.wheel) wheel.value = channel.controllers[controller] >> 7;
-    turnByController(channel, controller);
-  }
-}
-
 function deliver(message: Message): void {
-  showControllers(message);
+  const { controllers } = channels.all[message[0] & 0x0f];
+  if (turnByController(message).includes(Controller.wheel)) wheel.value = controllers[Controller.wheel] >> 7;
   const isNote = startsNote(message) || endsNote(message);
   if (isNote || heldKeys.value.size !== held.holders.size) showHeld();
   if (player.value) return player.value.sendMidi(...message);
@@ -56,12 +49,10 @@ function sendWaiting(live: LivePlayer): void {
 }
 
 export function perform(source: NoteSource, message: Message): void {
-  const [status, first] = message;
   if (startsNote(message)) {
     dismissDemo();
-    lastKey.value = first;
+    lastKey.value = message[1];
   }
-  if (kindOf(message) === Status.controller) offerController(channels.all[status & 0x0f], first);
   held.receive(source, message).forEach(deliver);
 }
 

@@ -4,7 +4,7 @@ import { type MidiFile } from '../../engine/midi/file.ts';
 import { startingAt } from '../../engine/midi/seek.ts';
 import { Status } from '../../engine/midi/messages.ts';
 import { demoPiece, MOD_WHEEL } from '../../patches/panel/demo.ts';
-import { play, player } from '../sound/session.ts';
+import { play, player, soundStarts } from '../sound/session.ts';
 import { openings, patch } from '../state/document.ts';
 import { Playhead } from './playhead.ts';
 
@@ -105,7 +105,8 @@ export function followSequence(): void {
     { flush: 'sync' },
   );
   // After the session has sent the new program, and the panic that goes before it.
-  watch([openings, player], ([, live]) => (live ? startCued() : stopSequence()), { flush: 'post' });
+  watch(soundStarts, startCued, { flush: 'post' });
+  watch(player, (live) => live || stopSequence());
   // A new player knows nothing of where the wheel stands.
   watch(player, (live) => live?.sendMidi(Status.controller, MOD_WHEEL, wheel.value));
 }

@@ -1,19 +1,13 @@
 <script setup lang="ts">
-import { computed } from 'vue';
-import { listCircuit } from '../../engine/compile/listing.ts';
-import { compilePatch } from '../../patches/build/build.ts';
+import { shallowRef, watch } from 'vue';
+import { inBackground } from '../sound/background.ts';
 import { playable } from '../sound/program.ts';
+import type { Listing } from '../sound/worker-tasks.ts';
 import ScopeFrame from './ScopeFrame.vue';
 
-const source = computed(() => playable.value?.source);
-const sampleRate = computed(() => playable.value?.program.sampleRate);
+const loop = shallowRef<Listing>();
 
-/** Compiled without probes, which are the editor's business and not the patch's. */
-const loop = computed(() => {
-  if (!source.value) return undefined;
-  const { circuit, program } = compilePatch(source.value, { sampleRate: sampleRate.value });
-  return { text: listCircuit(circuit), ...program.operations };
-});
+watch(playable, async (now) => (loop.value = now && (await inBackground('listing'))), { immediate: true });
 </script>
 
 <template>
@@ -28,7 +22,9 @@ const loop = computed(() => {
         {{ loop.perSample }} operations a sample
       </span>
     </template>
-    <pre tabindex="0" role="region" aria-label="Compiled loop">{{ loop?.text ?? 'The patch does not compile.' }}</pre>
+    <pre tabindex="0" role="region" aria-label="Compiled loop">{{
+      playable ? loop?.text : 'The patch does not compile.'
+    }}</pre>
   </ScopeFrame>
 </template>
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { useTemplateRef } from 'vue';
 import { type Probe } from '../../patches/build/names.ts';
-import { indexOfProbe, MOST_PROBES } from '../sound/compiler.ts';
+import { indexOfProbe, MOST_PROBES } from '../sound/playable.ts';
 import { useProbe, wantedProbes } from '../sound/probes.ts';
 import { readTrace } from '../sound/signals.ts';
 import { spectrumOf } from './analysis.ts';

@@ -7,7 +7,7 @@ const HEAVY = 0.7;
 
 const figure = computed(() => {
   if (!isPlaying.value) return '–';
-  return dspLoad.value < 0.01 ? '<1%' : `${Math.round(100 * dspLoad.value)}%`;
+  return `${(100 * dspLoad.value).toFixed(dspLoad.value < 0.0995 ? 1 : 0)}%`;
 });
 </script>
 

@@ -1,25 +1,13 @@
-import { shallowRef } from 'vue';
-import { SPEAKERS } from '../../engine/player/player.ts';
-import { MONITOR_CHANNELS } from '../../engine/web/worklet-messages.ts';
-import { type Compiled, compilePatch, liveSettings } from '../../patches/build/build.ts';
-import { knobValue, needsRecompile } from '../../patches/build/changes.ts';
+import { compilePatch, liveSettings } from '../../patches/build/build.ts';
+import { needsRecompile } from '../../patches/build/changes.ts';
 import { checkPatch } from '../../patches/build/check.ts';
-import { type Probe, probeName } from '../../patches/build/names.ts';
+import { type Probe } from '../../patches/build/names.ts';
 import { type Patch } from '../../patches/format/patch.ts';
 import { isError, PatchError, type Problem } from '../../patches/format/problem.ts';
+import { indexOfProbe, MOST_PROBES, type Playable, serves } from './playable.ts';
 
-export const MOST_PROBES = MONITOR_CHANNELS - SPEAKERS;
 /** Names no port, so it holds a channel's place with silence. */
 const VACANT: Probe = { path: '', side: 'outlet', port: '' };
-
-export interface Playable extends Compiled {
-  /** What each channel after left and right carries. */
-  readonly probes: readonly Probe[];
-  readonly source: Patch;
-}
-
-export const indexOfProbe = (probes: readonly Probe[], probe: Probe): number =>
-  probes.findIndex((each) => probeName(each) === probeName(probe));
 
 /** A probe keeps its channel from one program to the next, so its picture does not jump. */
 function seatProbes(seated: readonly Probe[], wanted: readonly Probe[]): Probe[] {
@@ -31,13 +19,16 @@ function seatProbes(seated: readonly Probe[], wanted: readonly Probe[]): Probe[]
 }
 
 function compileWatching(patch: Patch, probes: readonly Probe[], sampleRate: number): Playable {
-  const settings = liveSettings(sampleRate);
+  const compileWith = (served: readonly Probe[]): Playable => {
+    const { program, delayedCables } = compilePatch(patch, { ...liveSettings(sampleRate), probes: served });
+    return { program, delayedCables, probes };
+  };
   try {
-    return { ...compilePatch(patch, { ...settings, probes }), probes, source: patch };
+    return compileWith(probes);
   } catch (error) {
     if (probes.length === 0) throw error;
     // A probe can wake unheard nodes that pass a limit. That must not cost the sound.
-    return { ...compilePatch(patch, { ...settings, probes: probes.map(() => VACANT) }), probes, source: patch };
+    return compileWith(probes.map(() => VACANT));
   }
 }
 
@@ -48,56 +39,30 @@ function problemsOf(error: unknown): readonly Problem[] {
 
 /** Keeps a program in step with a patch that is being edited, compiling as seldom as it can. */
 export class PatchCompiler {
-  /** From the last patch that had no errors. */
-  readonly playable = shallowRef<Playable>();
-  /** Where that program's knobs now stand. Replaced only when one has moved. */
-  readonly knobs = shallowRef<ReadonlyMap<string, number>>(new Map());
-  readonly problems = shallowRef<readonly Problem[]>([]);
+  /** The last patch that had no errors, and its program. */
+  good: Patch | undefined;
+  playable: Playable | undefined;
+  problems: readonly Problem[] = [];
   private seen: Patch | undefined;
-  private good: Patch | undefined;
 
   /** Of more probes than there are channels, the first are served. */
   follow(patch: Patch, probes: readonly Probe[], sampleRate: number): void {
     const wanted = probes.slice(0, MOST_PROBES);
     const compile = (source: Patch): void => {
-      const seats = seatProbes(this.playable.value?.probes ?? [], wanted);
-      this.playable.value = compileWatching(source, seats, sampleRate);
+      const seats = seatProbes(this.playable?.probes ?? [], wanted);
+      this.playable = compileWatching(source, seats, sampleRate);
     };
     const problems = !this.seen || needsRecompile(this.seen, patch) ? checkPatch(patch) : undefined;
     this.seen = patch;
-    if (problems) this.problems.value = problems;
+    if (problems) this.problems = problems;
     try {
-      if (!this.problems.value.some(isError)) {
+      if (!this.problems.some(isError)) {
         if (problems) compile(patch);
         this.good = patch;
       }
-      if (this.good && !this.serves(wanted, sampleRate)) compile(this.good);
+      if (this.good && !serves(this.playable, wanted, sampleRate)) compile(this.good);
     } catch (error) {
-      if (!this.problems.value.some(isError)) this.problems.value = [...problemsOf(error), ...this.problems.value];
+      if (!this.problems.some(isError)) this.problems = [...problemsOf(error), ...this.problems];
     }
-    this.readKnobs(patch);
-  }
-
-  /** For when another patch is opened: the last good program was not its own. */
-  forget(): void {
-    this.seen = this.good = this.playable.value = undefined;
-    this.knobs.value = new Map();
-    this.problems.value = [];
-  }
-
-  private serves(wanted: readonly Probe[], sampleRate: number): boolean {
-    const { program, probes = [] } = this.playable.value ?? {};
-    return program?.sampleRate === sampleRate && wanted.every((probe) => indexOfProbe(probes, probe) >= 0);
-  }
-
-  private readKnobs(patch: Patch): void {
-    const before = this.knobs.value;
-    const now = new Map<string, number>();
-    for (const name of this.playable.value?.program.controls.keys() ?? []) {
-      const value = knobValue(patch, name) ?? before.get(name);
-      if (value !== undefined) now.set(name, value);
-    }
-    if (now.size !== before.size || [...now].some(([name, value]) => before.get(name) !== value))
-      this.knobs.value = now;
   }
 }

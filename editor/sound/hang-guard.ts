@@ -4,7 +4,7 @@ import { localValues } from '../ui/web-storage.ts';
 
 const NOTE = 'strain';
 
-/** `computing` covers compiling and playing. `opening` is a hang that holding those back did not prevent. */
+/** `computing` is an overloaded audio thread. `opening` is a hang that holding the sound back did not prevent. */
 export type HangRisk = 'computing' | 'opening';
 
 /** While set, the patch is neither compiled nor previewed. Play, or opening another patch, ends that. */
@@ -26,13 +26,4 @@ export function riskLeftByLastVisit(): HangRisk | undefined {
 export function noteOverload(now: boolean): void {
   if (now !== isOverloaded) noteRisk(now ? 'computing' : undefined);
   isOverloaded = now;
-}
-
-export function riskHanging(work: () => void): void {
-  noteRisk('computing');
-  try {
-    work();
-  } finally {
-    if (!isOverloaded) noteRisk(undefined);
-  }
 }

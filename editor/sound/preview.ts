@@ -25,15 +25,16 @@ function bestEnd(samples: Float32Array): number {
   return best;
 }
 
-/** The start of a program's sound, with one note held. It is computed in slices, so a heavy patch cannot hang the page. */
+/** The start of a program's sound, with one note held. It is computed in slices, so that an edit can cut it short. */
 export async function renderPreview(
   program: Program,
   knobs: ReadonlyMap<string, number>,
   frames: number,
   isWanted: () => boolean,
+  module?: WebAssembly.Module,
 ): Promise<Preview | undefined> {
   const player = new Player(program.sampleRate);
-  player.load(program);
+  player.load(program, module);
   for (const [name, value] of knobs) player.setKnob(name, value);
   player.send([{ time: 0, status: NOTE_ON, first: PREVIEW_NOTE.midi, second: VELOCITY }]);
   const channels = Array.from(program.outputs, () => new Float32Array(frames));

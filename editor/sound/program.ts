@@ -1,47 +1,76 @@
 // The open patch's program, kept up to date whether or not it is being heard.
 import { shallowRef, watch } from 'vue';
 import { DEFAULT_SAMPLE_RATE } from '../../patches/build/build.ts';
+import { needsRecompile } from '../../patches/build/changes.ts';
+import { type Patch } from '../../patches/format/patch.ts';
 import { openings, patch } from '../state/document.ts';
 import { delayedCables, problems } from '../state/problems.ts';
-import { PatchCompiler } from './compiler.ts';
-import { isCompilingPaused, riskHanging } from './hang-guard.ts';
+import { inBackground } from './background.ts';
+import { isCompilingPaused } from './hang-guard.ts';
+import { changesBetween } from './patch-changes.ts';
+import { readKnobs, serves } from './playable.ts';
 import { wantedProbes } from './probes.ts';
+import type { Outcome } from './worker-tasks.ts';
 
 /** Work that nobody is listening for lets the screen go first, and lets the pointer pass over an outlet. */
 const PATIENCE_MS = 30;
 
-const compiler = new PatchCompiler();
-export const { playable, knobs } = compiler;
+/** From the last patch that had no errors. */
+export const playable = shallowRef<Outcome['made']>();
+/** Where that program's knobs now stand. Replaced only when one has moved. */
+export const knobs = shallowRef<ReadonlyMap<string, number>>(new Map());
 /** The audio device's rate while it plays. */
 export const liveSampleRate = shallowRef<number>();
 
 let timer: ReturnType<typeof setTimeout> | undefined;
 let compileMilliseconds = 0;
+/** What the compiler was last asked for. */
+let asked: { patch: Patch; opening: number; probes: unknown; sampleRate: number } | undefined;
+let isCompiling = false;
 
+function show({ made, problems: found }: Outcome): void {
+  if (made) playable.value = made;
+  if (found.length + problems.value.length > 0) problems.value = found;
+  const delayed = playable.value?.delayedCables ?? new Set<string>();
+  if ([...delayed].join() !== [...delayedCables.value].join()) delayedCables.value = delayed;
+}
+
+async function compile(sampleRate: number): Promise<void> {
+  const [changes, isNew] = [changesBetween(asked?.patch, patch.value), asked?.opening !== openings.value];
+  const [opening, probes, started] = [openings.value, wantedProbes.value, performance.now()];
+  asked = { patch: patch.value, opening, probes, sampleRate };
+  isCompiling = true;
+  const outcome = await inBackground('follow', changes, isNew, probes, sampleRate).catch(
+    ({ message }: Error): Outcome => ({
+      problems: [{ severity: 'error', message: `The compiler could not run. ${message}` }],
+    }),
+  );
+  isCompiling = false;
+  compileMilliseconds = performance.now() - started;
+  if (opening === openings.value) show(outcome);
+  catchUp();
+}
+
+/** Edits that come while the compiler is busy are compiled together, when it is done. Knobs never wait. */
 export function catchUp(): void {
   clearTimeout(timer);
   timer = undefined;
   if (isCompilingPaused.value) return;
-  const before = playable.value;
-  const started = performance.now();
-  riskHanging(() =>
-    compiler.follow(
-      patch.value,
-      wantedProbes.value,
-      liveSampleRate.value ?? before?.program.sampleRate ?? DEFAULT_SAMPLE_RATE,
-    ),
-  );
-  if (playable.value !== before) compileMilliseconds = performance.now() - started;
-  problems.value = compiler.problems.value;
-  const delayed = playable.value?.delayedCables ?? new Set<string>();
-  if ([...delayed].join() !== [...delayedCables.value].join()) delayedCables.value = delayed;
+  const sampleRate = liveSampleRate.value ?? asked?.sampleRate ?? DEFAULT_SAMPLE_RATE;
+  const isServed =
+    serves(playable.value, wantedProbes.value, sampleRate) ||
+    (asked?.probes === wantedProbes.value && asked.sampleRate === sampleRate);
+  const isDue = (): boolean =>
+    asked?.opening !== openings.value || !isServed || needsRecompile(asked.patch, patch.value);
+  if (!isCompiling && isDue()) void compile(sampleRate);
+  knobs.value = readKnobs(playable.value, patch.value, knobs.value);
 }
 
 export function followPatch(): void {
   watch(
     [openings, patch],
     ([opening], [openingBefore]) => {
-      if (opening !== openingBefore) compiler.forget();
+      if (opening !== openingBefore) [playable.value, knobs.value, problems.value] = [undefined, new Map(), []];
       if (opening !== (openingBefore ?? opening)) isCompilingPaused.value = false;
       if (liveSampleRate.value) catchUp();
       else timer ??= setTimeout(catchUp, PATIENCE_MS);

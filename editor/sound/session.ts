@@ -1,21 +1,23 @@
 import { computed, effectScope, type EffectScope, onScopeDispose, shallowRef, watch } from 'vue';
 import { STARTING_VOLUME } from '../../engine/player/limiter.ts';
+import { type Program } from '../../engine/program/program.ts';
 import { LivePlayer } from '../../engine/web/live-player.ts';
 import { type Report } from '../../engine/web/worklet-messages.ts';
-import { compilePatch } from '../../patches/build/build.ts';
-import { emptyPatch } from '../../patches/format/patch.ts';
 import { announce } from '../state/announcement.ts';
 import { openings } from '../state/document.ts';
 import { blownNode } from '../state/problems.ts';
 import { failure, reportFailure } from '../ui/failures.ts';
 import { isCompilingPaused, noteOverload } from './hang-guard.ts';
+import { inBackground } from './background.ts';
 import { catchUp, knobs, liveSampleRate, playable } from './program.ts';
 
 const REPORT_MS = 250;
 /** Long enough to read about a fault that lasted one sample. */
 const FAULT_SHOWN_MS = 4000;
-/** The worklet's clock is coarse, so the load is averaged over a few reports. */
+/** The load is averaged over a few reports. */
 const LOAD_SMOOTHING = 0.3;
+/** The audio thread's own figure can be this far out, and so a finer estimate is used within that. */
+const COARSE_LOAD_ERROR = 0.1;
 const FADE_OUT_MS = 80;
 /** A worklet that fails this often, this quickly, would only fail again. */
 const MOST_REBUILDS = 3;
@@ -29,6 +31,8 @@ const NOT_HEARD = 'The last change cannot be heard';
 export const player = shallowRef<LivePlayer>();
 export const isPlaying = computed<boolean>(() => player.value !== undefined);
 export const isStarting = shallowRef(false);
+/** Counts up when a player is sent its first program of a patch. */
+export const soundStarts = shallowRef(0);
 export const volume = shallowRef(STARTING_VOLUME);
 /** The share of real time that the audio thread spends computing. */
 export const dspLoad = shallowRef(0);
@@ -37,7 +41,8 @@ let whilePlaying: EffectScope | undefined;
 let rebuiltAt: number[] = [];
 
 function sendEdits(live: LivePlayer): void {
-  const silence = compilePatch(emptyPatch(), { sampleRate: live.context.sampleRate }).program;
+  let silence: Program | undefined;
+  let loadedOpening: number | undefined;
   const turned = new Map<string, number>();
   watch(
     [openings, playable, knobs],
@@ -45,14 +50,17 @@ function sendEdits(live: LivePlayer): void {
       // By way of silence, so that another patch inherits no notes, phases or echoes from nodes of the same name.
       if (opening !== openingBefore) {
         live.panic();
-        live.load(silence);
+        if (silence) live.load(silence);
         blownNode.value = undefined;
       }
       if (now?.program.sampleRate !== live.context.sampleRate) return;
       if (now !== before) {
         turned.clear();
         try {
-          live.load(now.program);
+          live.load(now.program, now.module);
+          silence = now.silence;
+          if (loadedOpening !== opening) soundStarts.value++;
+          loadedOpening = opening;
         } catch (error) {
           reportFailure(NOT_HEARD, error);
         }
@@ -70,10 +78,21 @@ function sendEdits(live: LivePlayer): void {
 function pollReports(live: LivePlayer): void {
   let faultSeen = -Infinity;
   let overdue = 0;
-  const take = ({ load, fault, error }: Report): void => {
+  let estimate = 0;
+  let isMeasuring = false;
+  const measure = async (voices: number): Promise<void> => {
+    isMeasuring = true;
+    estimate = await inBackground('measureLoad', voices).catch(() => 0);
+    isMeasuring = false;
+  };
+  const take = ({ load, voices, fault, error }: Report): void => {
     if (player.value !== live) return;
     overdue = 0;
-    dspLoad.value += LOAD_SMOOTHING * (load - dspLoad.value);
+    // A heavy patch needs no fine figure, and should not be computed twice.
+    const isHeavy = load > 3 * COARSE_LOAD_ERROR;
+    if (!isHeavy && !isMeasuring) void measure(voices);
+    const now = isHeavy ? load : Math.max(Math.min(estimate, load + COARSE_LOAD_ERROR), load - COARSE_LOAD_ERROR);
+    dspLoad.value += LOAD_SMOOTHING * (now - dspLoad.value);
     if (error) reportFailure(NOT_HEARD, error);
     if (fault !== undefined) faultSeen = performance.now();
     if (fault !== undefined || performance.now() - faultSeen > FAULT_SHOWN_MS) blownNode.value = fault;

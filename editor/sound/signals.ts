@@ -4,8 +4,9 @@ import { SPEAKERS } from '../../engine/player/player.ts';
 import { type Probe, probeName } from '../../patches/build/names.ts';
 import { blownNode } from '../state/problems.ts';
 import { Analysers } from './analysers.ts';
-import { type Playable, indexOfProbe } from './compiler.ts';
-import { type Preview, renderPreview } from './preview.ts';
+import { inBackground } from './background.ts';
+import { type Playable, indexOfProbe } from './playable.ts';
+import { type Preview } from './preview.ts';
 import { knobs, playable } from './program.ts';
 import { isPlaying, player } from './session.ts';
 
@@ -51,11 +52,11 @@ export function previewWhileStopped(): void {
     // A turning knob lets each preview finish, or none would ever be shown.
     const isWanted = (): boolean => !isPlaying.value && playable.value === of;
     // A program that cannot run here shows nothing. Play is what explains why.
-    const made = await renderPreview(of.program, values, HISTORY_FRAMES, isWanted).catch(() => undefined);
+    const made = await inBackground('preview', values, HISTORY_FRAMES).catch(() => undefined);
     busy = false;
-    if (isWanted()) {
-      preview.value = made && { ...made, of };
-      blownNode.value = made?.fault;
+    if (made && isWanted()) {
+      preview.value = { ...made, of };
+      blownNode.value = made.fault;
     }
     if (playable.value !== of || knobs.value !== values) await refresh();
   }

@@ -157,6 +157,8 @@ export function defineCheckSegments(writer: FunctionWriter, width: number): Func
 export function defineJoinPoints(writer: FunctionWriter, width: number): FunctionDefinition {
   const { code } = writer;
   const [level, step] = writer.scratch;
+  // Steps too small to change the level still add up in this.
+  const rise = writer.takeLocal();
   const samplesInVector = VECTOR_BYTES / width;
   code
     .get(Local.position)
@@ -175,7 +177,8 @@ export function defineJoinPoints(writer: FunctionWriter, width: number): Functio
     for (let offset = 0; offset < SPACING * width; offset += VECTOR_BYTES) {
       code.get(Local.position).get(step);
       if (offset === 0 && samplesInVector > 1) writer.pushConstant([0.25, 0.5, 0.75, 1]).simd(Simd.mul);
-      code.get(level).simd(Simd.add).tee(level).access(Simd.store, offset);
+      if (offset > 0) code.get(rise).simd(Simd.add);
+      code.tee(rise).get(level).simd(Simd.add).access(Simd.store, offset);
     }
     code.get(Local.spare).i32(width).byte(Op.i32Add).set(Local.spare);
   });

@@ -1,6 +1,7 @@
 import { VOICE_CONTROLS } from '../signal/sources.ts';
 import { ACTIVE_LIST, LANES, LONE_VOICE, type Loops, type ModuleExports, MOVING, pagesFor } from './abi.ts';
 import { Control, ControlChanges, type Curve } from './controls.ts';
+import { matchCells } from '../program/matching.ts';
 import { type Guard, type Place, type Program } from '../program/program.ts';
 import { BLOCK, RUNAWAY } from '../program/limits.ts';
 
@@ -167,11 +168,9 @@ export class Instance {
     return culprit;
   }
 
-  /** Takes over every state and delay line that the other program has under the same name and size. */
+  /** Takes over every state and delay line that the other program has for the same node. */
   adoptState(other: Instance): void {
-    for (const [key, cell] of this.program.cells) {
-      const old = other.program.cells.get(key);
-      if (old?.bytes !== cell.bytes || old.perVoice !== cell.perVoice) continue;
+    for (const [cell, old] of matchCells(this.program.cells, other.program.cells)) {
       const targets = this.vectorsOf(cell);
       other.vectorsOf(old).forEach((from, group) => {
         if (group < targets.length) this.words.set(other.words.subarray(from, from + cell.bytes / 4), targets[group]);

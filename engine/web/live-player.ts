@@ -1,7 +1,7 @@
 import { type Repeat } from '../player/timeline.ts';
 import { type Program } from '../program/program.ts';
 import { supportsSimd } from '../wasm/feature-detection.ts';
-import { Instance } from '../wasm/instance.ts';
+import { prepareModule } from '../wasm/prepare.ts';
 import { type Command, MONITOR_CHANNELS, PROCESSOR_NAME, type Report } from './worklet-messages.ts';
 import { type TimedMessage } from '../midi/messages.ts';
 import workletUrl from './worklet.ts?worker&url';
@@ -54,8 +54,6 @@ export class LivePlayer {
   /** Output 0 is the sound, after volume and limiter. Output 1 is the patch's own left and right, then its probes. */
   readonly node: AudioWorkletNode;
   private serial = 0;
-  /** Used again, because each new memory hastens a full garbage collection. */
-  private rehearsalMemory: WebAssembly.Memory | undefined;
   private readonly awaitingReport: ((report: Report) => void)[] = [];
 
   private constructor(readonly context: AudioContext) {
@@ -89,13 +87,8 @@ export class LivePlayer {
   }
 
   /** Sends a program, and returns the serial number by which reports name it. */
-  load(program: Program): number {
+  load(program: Program, module = prepareModule(program)): number {
     const serial = ++this.serial;
-    const module = new WebAssembly.Module(program.bytes);
-    // Engines compile a function at its first call. This call spares the audio thread that wait.
-    const rehearsal = new Instance(program, module, this.rehearsalMemory);
-    rehearsal.rehearse();
-    this.rehearsalMemory = rehearsal.memory;
     try {
       this.post({ type: 'module', serial, module });
     } catch {

@@ -122,7 +122,7 @@ test('the editor renders what the library does, and a long render can be cancell
   await button(page, 'Render').click();
   await page.getByRole('progressbar').waitFor();
   await button(page, 'Cancel').click();
-  await eventually(() => page.workers().length).toBe(0);
+  await eventually(() => page.workers().filter((worker) => worker.url().includes('job-worker'))).toEqual([]);
 
   await page.getByLabel('Seconds').fill('1.5');
   const { name, bytes } = await downloaded(page, () => button(page, 'Render').click());

@@ -134,3 +134,40 @@ longTest(
     await expectNotes(page, [57]);
   },
 );
+
+test('a MIDI file leaves its drums out until they are chosen, and can seek and loop', async () => {
+  const page = await visit({ ...ORGAN, ...withMidi('missing') });
+  await expectName(page, 'Test');
+  const drum = [noteOn(0, 76), noteOff(24000, 76)].map((event) => ({ ...event, channel: 9 }));
+  await offerFile(
+    page,
+    midiFile([[noteOn(0, 57), noteOff(12000, 57), noteOn(0, 64), noteOff(12000, 64)], drum]),
+    'song.mid',
+  );
+  await expectNotes(page, [57]);
+  await page.getByRole('slider', { name: 'Position' }).fill('70');
+  await expectNotes(page, [64]);
+  await button(page, 'Without channel 10').click();
+  await page.getByLabel('10', { exact: true }).check();
+  await button(page, 'Close').click();
+  await expectNotes(page, [64, 76]);
+  await button(page, 'Loop the file').click();
+  await page.getByRole('slider', { name: 'Position' }).fill('119.9');
+  await expectNotes(page, [57, 76]);
+});
+
+longTest('a zone that a device sent once outlasts Stop and Play, and its slides are not learnt', async () => {
+  const page = await visit({ ...ORGAN, ...withMidi('granted') });
+  await expectName(page, 'Test');
+  await plug(page, 'Keys');
+  await pressPlay(page);
+  await send(page, 'Keys', [0xb0, 101, 0], [0xb0, 100, 6], [0xb0, 6, 15]);
+  await button(page, 'Stop').click();
+  await pressPlay(page);
+  await button(page, 'Learn').click();
+  await page.locator('[data-node]').getByRole('slider').first().focus();
+  await send(page, 'Keys', [0xb1, 74, 20], [0xe1, 0, 48], [0x91, 60, 100], [0xb0, 21, 127]);
+  expect(Object.values((await savedPatch(page)).controllers)).toEqual([21]);
+  await page.keyboard.press('Control+z');
+  await expectNotes(page, [48]);
+});

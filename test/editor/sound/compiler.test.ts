@@ -1,5 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { MOST_PROBES, PatchCompiler } from '../../../editor/sound/compiler.ts';
+import { PatchCompiler } from '../../../editor/sound/compiler.ts';
+import { applyChanges, changesBetween } from '../../../editor/sound/patch-changes.ts';
+import { MOST_PROBES, readKnobs } from '../../../editor/sound/playable.ts';
+import * as worker from '../../../editor/sound/worker-tasks.ts';
 import { renderPreview } from '../../../editor/sound/preview.ts';
 import { amplitudeAt } from '../../support/measure.ts';
 import { patchOf } from '../../support/patches.ts';
@@ -10,10 +13,11 @@ const outlet = (path: string, port = 'sin') => ({ path, side: 'outlet', port }) 
 const BROKEN = { bad: { type: 'formula', options: { expression: '1 +' } } };
 
 function following(patch = tone(440), probes = []) {
-  const compiler = new PatchCompiler();
+  const compiler = Object.assign(new PatchCompiler(), { knobs: new Map() });
   const follow = (next, wanted = [], rate = 48000) => {
     compiler.follow(next, wanted, rate);
-    return compiler.playable.value;
+    compiler.knobs = readKnobs(compiler.playable, next, compiler.knobs);
+    return compiler.playable;
   };
   return { compiler, follow, first: follow(patch, probes) };
 }
@@ -22,10 +26,10 @@ describe('following edits', () => {
   test('a knob, a move or a label compiles nothing', () => {
     const { compiler, follow, first } = following();
     expect(follow(tone(660))).toBe(first);
-    const knobs = compiler.knobs.value;
+    const knobs = compiler.knobs;
     expect(knobs.get('osc.frequency')).toBe(660);
     expect(follow(tone(660, {}, { at: [5, 5], label: 'Tone' }))).toBe(first);
-    expect(compiler.knobs.value).toBe(knobs);
+    expect(compiler.knobs).toBe(knobs);
   });
 
   test('wiring and the sample rate do', () => {
@@ -38,18 +42,27 @@ describe('following edits', () => {
   test('while a patch is broken the last good program stays, with its knobs and probes working', () => {
     const { compiler, follow, first } = following();
     expect(follow(tone(440, BROKEN))).toBe(first);
-    expect(compiler.problems.value).toMatchObject([{ severity: 'error', node: 'bad' }]);
+    expect(compiler.problems).toMatchObject([{ severity: 'error', node: 'bad' }]);
     expect(follow(tone(550, BROKEN), [outlet('osc')]).probes).toEqual([outlet('osc')]);
-    expect(compiler.knobs.value.get('osc.frequency')).toBe(550);
-    expect(compiler.problems.value).toHaveLength(1);
+    expect(compiler.knobs.get('osc.frequency')).toBe(550);
+    expect(compiler.problems).toHaveLength(1);
     follow(tone(550));
-    expect(compiler.problems.value).toEqual([]);
+    expect(compiler.problems).toEqual([]);
   });
 
   test('a broken patch that was just opened does not play the one before it', () => {
-    const { compiler, follow } = following();
-    compiler.forget();
-    expect(follow(tone(440, BROKEN))).toBeUndefined();
+    expect(worker.follow(changesBetween(undefined, tone(440)), true, [], 48000).made).toBeDefined();
+    expect(worker.follow(changesBetween(undefined, tone(440, BROKEN)), true, [], 48000).made).toBeUndefined();
+    expect(worker.listing()).toBeUndefined();
+  });
+
+  test('the worker is sent only the nodes that have changed, and gets the same patch', () => {
+    const before = { ...tone(440, { gone: { type: 'gain' } }), name: 'Named' };
+    const after = { ...tone(660), cables: before.cables };
+    after.nodes.set('out', before.nodes.get('out'));
+    const changes = changesBetween(before, after);
+    expect([changes.nodes[1], changes.fields.cables]).toEqual(['out', undefined]);
+    expect(applyChanges(before, structuredClone(changes))).toEqual(after);
   });
 });
 
@@ -71,8 +84,7 @@ describe('probes', () => {
 });
 
 describe('the preview', () => {
-  const preview = ({ playable, knobs }: PatchCompiler) =>
-    renderPreview(playable.value.program, knobs.value, 32768, () => true);
+  const preview = ({ playable, knobs }) => renderPreview(playable.program, knobs, 32768, () => true);
 
   test('has the knobs as they now stand, and a probe on a node that nobody hears', async () => {
     const unheard = { other: { type: 'oscillator', set: { frequency: 3000 } } };

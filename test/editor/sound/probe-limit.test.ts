@@ -15,6 +15,6 @@ test('a probe that would pass a limit shows silence, and the patch still plays',
 
   const compiler = new PatchCompiler();
   compiler.follow(patch, probes, 192000);
-  expect(compiler.problems.value).toEqual([]);
-  expect(renderProgram(compiler.playable.value.program, { seconds: 0.001 }).left[0]).toBe(0.5);
+  expect(compiler.problems).toEqual([]);
+  expect(renderProgram(compiler.playable.program, { seconds: 0.001 }).left[0]).toBe(0.5);
 });

@@ -1,5 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { needsRecompile } from '../../../patches/build/changes.ts';
+import { group } from '../../../patches/edit/group.ts';
+import { ungroup } from '../../../patches/edit/ungroup.ts';
+import { edited as withEdit } from '../../patches/edit/support.ts';
 import { amplitudeAt, largestDifference, largestStep, peak } from '../../support/measure.ts';
 import { patchOf } from '../../support/patches.ts';
 import { Take } from '../../support/take.ts';
@@ -119,4 +122,27 @@ test('a node that comes back starts afresh, whatever earlier programs left in me
     const last = take.load(patch).play(0.02).at(-1);
     if (patch === counter) expect(last).toBe(960);
   }
+});
+
+describe('grouping and ungrouping leave the output within 1e-6 of an unedited run', () => {
+  const grouped = (patch, ...ids) => withEdit(patch, (graph, draft) => group(graph, draft, new Set(ids)));
+  const ungrouped = (patch, id) => withEdit(patch, (graph, draft) => ungroup(graph, draft, id));
+  const techniques = patchOf(
+    { phasor: { type: 'phasor' }, low: { type: 'paf' }, high: { type: 'paf', set: { frequency: 171 } } },
+    'phasor.phase>out.left low.out>out.left high.out>out.left',
+  );
+
+  test.each([
+    ['phases, filters, delay lines and a loop', base, grouped(base, 'tone', 'pair', 'block', 'echo')],
+    ['undoing that', grouped(base, 'tone', 'pair', 'block', 'echo'), base],
+    ['two techniques that are alike inside', techniques, grouped(techniques, 'low', 'high')],
+    ['a technique whose ids are taken outside', techniques, ungrouped(techniques, 'high')],
+  ])('%s', (_, before, after) => {
+    const [kept, changed] = [before, after].map((next) => {
+      const take = new Take(before).midi([0x90, 57, 100], [0x90, 64, 100]);
+      take.play(0.1013);
+      return take.load(next).play(0.1);
+    });
+    expect(largestDifference(changed, kept)).toBeLessThan(1e-6 * peak(kept));
+  });
 });

@@ -114,6 +114,15 @@ test('--note holds throughout', () => {
   expect(render('keys.json', '--note', '60', '--note', '64', '--seconds', '1').channels[0].at(-1)).toBe(2);
 });
 
+test('--midi leaves a song’s drums out and says so, and --channels brings them back', () => {
+  const drum = [noteOn(0, 36), noteOff(100, 36)].map((event) => ({ ...event, channel: 9 }));
+  write('song.mid', midiFile([[noteOn(50, 60), noteOff(50, 60)], drum]));
+  const flags = ['keys.json', '--midi', 'song.mid', '--seconds', '0.2'];
+  expect(sideband('render', ...flags, '-o', 'song.wav').stderr).toContain('drums on channel 10 are left out');
+  const sounds = (...more) => render(...flags, ...more).channels[0].some((sample) => sample !== 0);
+  expect([sounds(), sounds('--channels', '1,10')]).toEqual([false, true]);
+});
+
 test('--midi without --seconds lasts until the release has fallen 100 dB', () => {
   write('note.mid', midiFile([[noteOn(0, 60), noteOff(100, 60)]]));
   const seconds = render('keys.json', '--midi', 'note.mid').channels[0].length / 48000;

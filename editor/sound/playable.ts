@@ -1,0 +1,39 @@
+import { SPEAKERS } from '../../engine/player/player.ts';
+import { type Program } from '../../engine/program/program.ts';
+import { MONITOR_CHANNELS } from '../../engine/web/worklet-messages.ts';
+import { knobValue } from '../../patches/build/changes.ts';
+import { type Probe, probeName } from '../../patches/build/names.ts';
+import { type Patch } from '../../patches/format/patch.ts';
+
+export const MOST_PROBES = MONITOR_CHANNELS - SPEAKERS;
+
+export interface Playable {
+  readonly program: Program;
+  /** The cables that carry a loop's one sample of delay. */
+  readonly delayedCables: ReadonlySet<string>;
+  /** What each channel after left and right carries. */
+  readonly probes: readonly Probe[];
+}
+
+export const indexOfProbe = (probes: readonly Probe[], probe: Probe): number =>
+  probes.findIndex((each) => probeName(each) === probeName(probe));
+
+/** Of more probes than there are channels, the first count. */
+export function serves(playable: Playable | undefined, wanted: readonly Probe[], sampleRate: number): boolean {
+  const isServed = (probe: Probe): boolean => indexOfProbe(playable?.probes ?? [], probe) >= 0;
+  return playable?.program.sampleRate === sampleRate && wanted.slice(0, MOST_PROBES).every(isServed);
+}
+
+type Knobs = ReadonlyMap<string, number>;
+
+/** Where a program's knobs stand in a patch that may have been edited since. It is `before` if none has moved. */
+export function readKnobs(playable: Playable | undefined, patch: Patch, before: Knobs): Knobs {
+  const now = new Map<string, number>();
+  let hasMoved = false;
+  for (const name of playable?.program.controls.keys() ?? []) {
+    const value = knobValue(patch, name) ?? before.get(name);
+    if (value !== undefined) now.set(name, value);
+    hasMoved ||= value !== before.get(name);
+  }
+  return hasMoved || now.size !== before.size ? now : before;
+}

@@ -1,0 +1,81 @@
+// All that takes the compiler. It runs in a worker, so that no edit makes the page wait.
+import { listCircuit } from '../../engine/compile/listing.ts';
+import { type Program } from '../../engine/program/program.ts';
+import { prepareModule } from '../../engine/wasm/prepare.ts';
+import { compilePatch, liveSettings } from '../../patches/build/build.ts';
+import { type Probe } from '../../patches/build/names.ts';
+import { emptyPatch, type Patch } from '../../patches/format/patch.ts';
+import { type Problem } from '../../patches/format/problem.ts';
+import { PatchCompiler } from './compiler.ts';
+import { LoadEstimate } from './load-estimate.ts';
+import { applyChanges, type PatchChanges } from './patch-changes.ts';
+import { type Playable } from './playable.ts';
+import { type Preview, renderPreview } from './preview.ts';
+
+/** The compiler is several times slower until the engine has seen it run, so it practises when nothing is asked of it. */
+const WARM_UP = { times: 10, afterMs: 1500, apartMs: 60, longestMs: 400 };
+
+export interface Outcome {
+  readonly problems: readonly Problem[];
+  /** Present if there is a new program. A browser that cannot run it has no module. */
+  readonly made?: Playable & { readonly module?: WebAssembly.Module; readonly silence: Program };
+}
+
+let compiler = new PatchCompiler();
+let patch: Patch = emptyPatch();
+let module: WebAssembly.Module | undefined;
+let estimate: LoadEstimate | undefined;
+let compiles = 0;
+let warmUpTimer: ReturnType<typeof setTimeout> | undefined;
+
+function warmUpAfter(milliseconds: number, sampleRate: number): void {
+  const { good } = compiler;
+  if (!good || ++compiles > WARM_UP.times) return;
+  warmUpTimer = setTimeout(() => {
+    compilePatch(good, liveSettings(sampleRate));
+    warmUpAfter(WARM_UP.apartMs, sampleRate);
+  }, milliseconds);
+}
+
+function tryToPrepare(program: Program): WebAssembly.Module | undefined {
+  try {
+    return prepareModule(program);
+  } catch {
+    // Play is what explains why.
+    return undefined;
+  }
+}
+
+/** A patch that `isNew` has just been opened, so the last good program was not its own. */
+export function follow(changes: PatchChanges, isNew: boolean, probes: readonly Probe[], sampleRate: number): Outcome {
+  clearTimeout(warmUpTimer);
+  if (isNew) compiler = new PatchCompiler();
+  const [before, started] = [compiler.playable, performance.now()];
+  compiler.follow((patch = applyChanges(patch, changes)), probes, sampleRate);
+  const { playable, problems } = compiler;
+  if (!playable || playable === before) return { problems };
+  if (performance.now() - started < WARM_UP.longestMs) warmUpAfter(WARM_UP.afterMs, sampleRate);
+  module = tryToPrepare(playable.program);
+  return { problems, made: { ...playable, module, silence: compilePatch(emptyPatch(), { sampleRate }).program } };
+}
+
+export async function preview(knobs: ReadonlyMap<string, number>, frames: number): Promise<Preview | undefined> {
+  const { playable } = compiler;
+  return playable && renderPreview(playable.program, knobs, frames, () => compiler.playable === playable, module);
+}
+
+export function measureLoad(voices: number): number {
+  const program = compiler.playable?.program;
+  if (estimate?.program !== program) estimate = program && new LoadEstimate(program, module);
+  return estimate?.measure(voices) ?? 0;
+}
+
+export type Listing = Program['operations'] & { readonly text: string };
+
+/** Compiled without probes, which are the editor's business and not the patch's. */
+export function listing(): Listing | undefined {
+  const { good, playable } = compiler;
+  if (!good || !playable) return undefined;
+  const { circuit, program } = compilePatch(good, { sampleRate: playable.program.sampleRate, compact: true });
+  return { text: listCircuit(circuit), ...program.operations };
+}
