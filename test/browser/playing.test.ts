@@ -35,6 +35,11 @@ test('computer keys start the sound, go by position, and never stick or play whi
   await expectNotes(page, [48, 61]);
   await page.keyboard.up('KeyA');
   await expectNotes(page, [61]);
+  // A Mac tells of no key that is lifted while ⌘ is down.
+  await page.keyboard.press('Meta');
+  await eventually(() => litKeys(page)).toEqual([]);
+  await page.keyboard.down('KeyD');
+  await eventually(() => litKeys(page)).toEqual([64]);
   await page.evaluate(() => dispatchEvent(new Event('blur')));
   await patchName(page).focus();
   await page.keyboard.down('KeyS');

@@ -39,3 +39,8 @@ test('a blown node is marked on its own path only', () => {
   expect(Object.keys(marksAt(['a'], [], 'a.fine').nodes)).toEqual(['fine']);
   expect(marksAt(['a'], [], 'fine').nodes).toEqual({});
 });
+
+test('of a warning and an error on one node, the error is shown', () => {
+  const problems = ['warning', 'error'].map((severity) => ({ severity, message: severity, node: 'fine' }));
+  expect(marksAt([], problems).nodes).toEqual({ fine: 'error' });
+});
