@@ -62,6 +62,27 @@ export function quadraturePair(x: Signal, { leading, lagging }: HalfBand): [Sign
 }
 
 /**
+ * The same pair, with the same phases, for a design that was made for `ratio` times this sample rate. Each section is
+ * split into its two poles, and those are moved along the frequency axis.
+ */
+export function warpedQuadraturePair(x: Signal, { leading, lagging }: HalfBand, ratio: number): [Signal, Signal] {
+  // A pole is given as tan(π·corner/rate). In this form a low one keeps all its digits.
+  const section = (input: Signal, pole: number): Signal => {
+    const held = state();
+    const distance = sub(input, held);
+    held.next = add(held, mul((2 * pole * ratio) / (1 + pole * ratio), distance));
+    return sub(held.next, distance);
+  };
+  const polesOf = (coefficient: number): number[] => {
+    const low = (1 - Math.sqrt(coefficient)) / (1 + Math.sqrt(coefficient));
+    return [low, 1 / low];
+  };
+  const chain = (coefficients: readonly number[], delay: number[]): Signal =>
+    mul([...delay, ...coefficients.flatMap(polesOf)].reduce(section, x), (-1) ** coefficients.length);
+  return [chain(leading, []), chain(lagging, [1])];
+}
+
+/**
  * A low-pass that ends its passband and starts its stopband at any two shares of the sample rate: a half-band filter
  * with each delay replaced by a first-order allpass, which slides its corner along the frequency axis.
  */

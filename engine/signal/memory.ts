@@ -5,7 +5,6 @@ import {
   type DelayBuffer,
   integer,
   type Operand,
-  operation,
   type Signal,
   type State,
   toSignal,
@@ -16,7 +15,7 @@ export function state(next: Operand = 0): State {
   return create('state', NO_ARGUMENTS, { next: toSignal(next) });
 }
 
-function integerState(): State {
+export function integerState(): State {
   return create('state', NO_ARGUMENTS, { next: integer(0), integer: true });
 }
 
@@ -42,24 +41,6 @@ export const hasStarted = (): Signal => previous(1);
 export function risingEdge(x: Operand): Signal {
   const high = greater(x, 0);
   return select(high, sub(1, previous(high)), 0);
-}
-
-/** A phase in cycles, from 0. It is summed in 32-bit integers, which wrap by themselves and never drift. */
-export function accumulatePhase(frequency: Operand, sampleRate: number, restart: Operand = 0): Signal {
-  const kept = integerState();
-  const now = select(restart, integer(0), kept);
-  kept.next = operation('integerAdd', [now, operation('toInteger', [frequency], 2 ** 32 / sampleRate)]);
-  return operation('toFraction', [now]);
-}
-
-/** Uniform in 0..1: a hash of the sample count, so the same seed and stream always give the same run. */
-export function uniformNoise(seed: Operand, stream: number): Signal {
-  const count = integerState();
-  count.next = operation('integerAdd', [count, integer(0x9e3779b9)]);
-  const start = operation('scramble', [
-    operation('integerAdd', [operation('toInteger', [seed], 1024), integer(stream)]),
-  ]);
-  return operation('toFraction', [operation('scramble', [operation('integerAdd', [count, start])])]);
 }
 
 export interface DelayLine {

@@ -1,12 +1,10 @@
 import {
   abs,
-  div,
-  exp,
-  feedback,
+  approach,
   greater,
-  lerp,
   max,
   select,
+  sharePerSample,
   type Signal,
   sqrt,
   square,
@@ -31,10 +29,9 @@ export const envelopeFollower = defineNode({
   },
   outlets: ['out'],
   build: ({ in: x, attack, release }, { options, sampleRate }) => {
-    const kept = (time: Signal): Signal => exp(div(-1 / sampleRate, max(time, 1e-9)));
-    const smoothed = (target: Signal): Signal => feedback((last) => lerp(target, last, kept(attack)));
+    const smoothed = (target: Signal): Signal => approach(target, () => sharePerSample(attack, sampleRate));
     const falling = (level: Signal): Signal =>
-      feedback((last) => select(greater(level, last), level, lerp(level, last, kept(release))));
-    return { out: options.mode === 'peak' ? smoothed(falling(abs(x))) : falling(sqrt(smoothed(square(x)))) };
+      approach(level, (last) => select(greater(level, last), 1, sharePerSample(release, sampleRate)));
+    return { out: options.mode === 'peak' ? smoothed(falling(abs(x))) : falling(sqrt(max(smoothed(square(x)), 0))) };
   },
 });

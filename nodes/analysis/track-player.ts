@@ -1,6 +1,5 @@
 import { FRAME_RATE } from '../../engine/analysis/tracks.ts';
 import {
-  accumulatePhase,
   add,
   clamp,
   exp2,
@@ -9,6 +8,7 @@ import {
   gradual,
   greater,
   interpolate,
+  keepTime,
   lerp,
   log2,
   max,
@@ -64,7 +64,7 @@ const wrap = (x: Signal, length: number): Signal => sub(x, mul(length, floor(mul
  */
 function playhead(inlets: Record<string, Signal>, frames: number, loops: boolean, sampleRate: number): Signal {
   const restarts = risingEdge(inlets.restart);
-  const fraction = accumulatePhase(mul(clamp(inlets.speed, -FASTEST, FASTEST), FRAME_RATE), sampleRate, restarts);
+  const fraction = keepTime([clamp(inlets.speed, -FASTEST, FASTEST)], sampleRate / FRAME_RATE, restarts);
   const carry = round(sub(previous(fraction), fraction));
   const within = (x: Signal): Signal => (loops ? wrap(x, frames) : clamp(x, -frames, frames));
   const whole = feedback((last) => select(restarts, 0, within(add(last, carry))));

@@ -3,12 +3,17 @@ import {
   accumulatePhase,
   add,
   cosCycles,
+  div,
   feedback,
+  floor,
   fract,
   gradual,
   hasStarted,
+  keepTime,
   lerp,
   less,
+  max,
+  min,
   mul,
   previous,
   risingEdge,
@@ -23,13 +28,31 @@ import { amount, bipolar, cycles, gate, hertz } from '../definition/inlets.ts';
 import { choice } from '../definition/options.ts';
 import { seedInlet, whiteNoise } from '../sources/noise.ts';
 import { wrapped } from '../time/sample-hold.ts';
+import { type Rates, referencePace, referenceRate } from '../definition/rates.ts';
 
-/** A random level for each cycle, and the level of the cycle before. */
-function randomLevels(phase: Signal, noise: Signal): { from: Signal; to: Signal } {
-  const fresh = wrapped(phase, previous(phase));
+/**
+ * A random level for each cycle: the noise at the sample where it starts. That sample is found at the reference rate,
+ * so that every rate gets the same levels.
+ */
+function randomWave(
+  shape: 'random' | 'smooth',
+  { frequency, phase, restart, seed }: Record<string, Signal>,
+  context: Rates & { readonly path: string },
+): Signal {
+  const [rate, pace] = [referenceRate(context), referencePace(context)];
+  // A glide run backwards would jump at each new level.
+  const speed = shape === 'smooth' ? abs(frequency) : frequency;
+  const position = fract(add(accumulatePhase(speed, rate, restart, pace), phase));
+  const fresh = wrapped(position, previous(position));
+  const mostSkipped = Math.ceil(rate / context.sampleRate) - 1;
+  const ago = mostSkipped && min(floor(div(mul(position, rate), max(speed, 1e-9))), mostSkipped);
+  const noise = whiteNoise(seed, context.path, pace, mul(fresh, ago));
   const target = state();
   target.next = select(hasStarted(), select(fresh, noise, target), noise);
-  return { from: feedback((held) => select(fresh, target, held)), to: target.next };
+  if (shape === 'random') return target.next;
+  const from = feedback((held) => select(fresh, target, held));
+  const now = sub(position, mul(pace.lead, speed, 1 / rate));
+  return lerp(from, target.next, sub(0.5, mul(0.5, cosCycles(mul(0.5, now)))));
 }
 
 const SHAPES = {
@@ -38,12 +61,7 @@ const SHAPES = {
   ramp: (phase) => sub(mul(2, phase), 1),
   saw: (phase) => sub(1, mul(2, phase)),
   square: (phase) => select(less(phase, 0.5), 1, -1),
-  random: (phase, noise) => randomLevels(phase, noise).to,
-  smooth: (phase, noise) => {
-    const { from, to } = randomLevels(phase, noise);
-    return lerp(from, to, sub(0.5, mul(0.5, cosCycles(mul(0.5, phase)))));
-  },
-} satisfies Record<string, (phase: Signal, noise: Signal) => Signal>;
+} satisfies Record<string, (phase: Signal) => Signal>;
 
 export const lfo = defineNode({
   type: 'lfo',
@@ -55,7 +73,7 @@ export const lfo = defineNode({
   example: 'pwm-pad',
   options: {
     shape: choice(
-      Object.keys(SHAPES) as (keyof typeof SHAPES)[],
+      [...(Object.keys(SHAPES) as (keyof typeof SHAPES)[]), 'random', 'smooth'],
       'ramp rises and saw falls. random jumps to a new level in each cycle, and smooth glides there.',
     ),
     unit: choice(['', 'Hz'], 'Hz suits the depth and offset knobs to a pitch or a cutoff.'),
@@ -69,10 +87,13 @@ export const lfo = defineNode({
     seed: seedInlet,
   }),
   outlets: ['out'],
-  build: ({ frequency, depth, offset, phase, reset, seed }, { options: { shape }, path, sampleRate }) => {
-    // A glide run backwards would jump at each new level.
-    const speed = shape === 'smooth' ? abs(frequency) : frequency;
-    const position = fract(add(accumulatePhase(speed, sampleRate, risingEdge(reset)), phase));
-    return { out: gradual(add(offset, mul(depth, SHAPES[shape](position, whiteNoise(seed, path))))) };
+  build: ({ frequency, depth, offset, phase, reset, seed }, context) => {
+    const { shape } = context.options;
+    const restart = risingEdge(reset);
+    const wave =
+      shape === 'random' || shape === 'smooth'
+        ? randomWave(shape, { frequency, phase, restart, seed }, context)
+        : SHAPES[shape](fract(add(keepTime([frequency], context.sampleRate, restart), phase)));
+    return { out: gradual(add(offset, mul(depth, wave))) };
   },
 });

@@ -9,7 +9,10 @@ interface Described {
 export interface ChoiceOption<Choice extends string | number = string | number> extends Described {
   readonly kind: 'choice';
   readonly choices: readonly Choice[];
+  /** What a file means if it does not say. */
   readonly initial: Choice;
+  /** What a newly added node gets, where a better choice came after files had been saved without it. */
+  readonly whenAdded?: Choice;
 }
 
 export interface TextOption extends Described {

@@ -2,9 +2,11 @@
 import {
   accumulatePhase,
   add,
+  type DelayLine,
   delayLine,
   div,
   exp,
+  feedback,
   lerp,
   max,
   mul,
@@ -13,10 +15,12 @@ import {
   sqrt,
   square,
   sub,
+  TO_60_DB,
 } from '../../engine/signal/index.ts';
 import { defineNode } from '../definition/define.ts';
 import { amount, hertz, seconds } from '../definition/inlets.ts';
 import { damped, STEREO_INLETS } from './common.ts';
+import { referenceRate } from '../definition/rates.ts';
 
 // In seconds, and in no simple ratios, so that echoes seldom coincide.
 const LINES = [0.0313, 0.0379, 0.0443, 0.0521, 0.0599, 0.0683, 0.0787, 0.0911];
@@ -28,11 +32,18 @@ const DIFFUSION = 0.65;
 /** Two lines wander slowly by this much, which keeps held notes from settling on the network's resonances. */
 const WANDER_SECONDS = 0.0004;
 const WANDER_HERTZ = [0.53, 0.71];
-const LN_60_DB = Math.log(1000);
+
+/** A fixed delay. An allpass section makes up the fraction of a sample, since interpolating would dull each echo. */
+function tapExactly(line: DelayLine, samples: number): Signal {
+  if (Number.isInteger(samples)) return line.tap(samples);
+  const whole = Math.round(samples) - 1;
+  const coefficient = (1 - (samples - whole)) / (1 + (samples - whole));
+  return feedback((last) => sub(add(line.tap(whole + 1), mul(coefficient, line.tap(whole))), mul(coefficient, last)));
+}
 
 function diffuse(x: Signal, samples: number): Signal {
   const line = delayLine(samples);
-  const delayed = line.tap(samples);
+  const delayed = tapExactly(line, samples);
   const inner = add(x, mul(DIFFUSION, delayed));
   line.write(inner);
   return sub(delayed, mul(DIFFUSION, inner));
@@ -59,14 +70,17 @@ export const reverb = defineNode({
     mix: amount({ initial: 0.25, help: 'From dry at 0 to reverberation alone at 1.' }),
   },
   outlets: ['left', 'right'],
-  build: ({ left, right, decay, tone, mix }, { sampleRate }) => {
-    const inSamples = (time: number): number => Math.round(time * sampleRate);
+  build: ({ left, right, decay, tone, mix }, rates) => {
+    const { sampleRate } = rates;
+    // The resonances follow the lengths closely, so every rate has those of the reference rate.
+    const reference = referenceRate(rates);
+    const inSamples = (time: number): number => (Math.round(time * reference) * sampleRate) / reference;
     const fed = [left, right].map((x, side) => DIFFUSERS[side].map(inSamples).reduce(diffuse, x));
-    const keptAfter = (time: number): Signal => exp(div(-LN_60_DB * time, max(decay, 0.01)));
+    const keptAfter = (time: number): Signal => exp(div(-TO_60_DB * time, max(decay, 0.01)));
     const lines = LINES.map((time) => delayLine(inSamples(time + WANDER_SECONDS)));
     const returns = lines.map((line, index) => {
       const length = inSamples(LINES[index]);
-      if (index >= WANDER_HERTZ.length) return line.tap(length);
+      if (index >= WANDER_HERTZ.length) return tapExactly(line, length);
       const wander = sinCycles(accumulatePhase(WANDER_HERTZ[index], sampleRate));
       return line.read(add(length, mul(WANDER_SECONDS * sampleRate, wander)));
     });

@@ -6,7 +6,7 @@ export const differentiator = defineNode({
   type: 'differentiator',
   title: 'Differentiator',
   family: 'filters',
-  summary: 'The change from one sample to the next, which undoes an integrator.',
+  summary: 'The change from one sample to the next, which undoes an integrator. It is smaller at a higher sample rate.',
   formula: 'y[n] = in[n] − in[n−1]',
   keywords: ['difference', 'delta', 'slope'],
   example: 'dpw-unison',

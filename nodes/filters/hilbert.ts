@@ -1,8 +1,9 @@
-import { designHalfBand, quadraturePair } from '../../engine/signal/half-band.ts';
+import { designHalfBand, quadraturePair, warpedQuadraturePair } from '../../engine/signal/half-band.ts';
 import { add, lerp, type Signal, state, sub, TAU } from '../../engine/signal/index.ts';
 import { defineNode } from '../definition/define.ts';
 import { audio } from '../definition/inlets.ts';
 import { choice } from '../definition/options.ts';
+import { referenceRate } from '../definition/rates.ts';
 
 /**
  * The pair is `rejection` dB good from `edge` Hz up to as far below Nyquist. The one-pole filters that split off DC
@@ -40,11 +41,18 @@ export const hilbert = defineNode({
   },
   inlets: { in: audio() },
   outlets: ['real', 'imag'],
-  build: ({ in: x }, { options, sampleRate }) => {
+  build: ({ in: x }, context) => {
+    const { options, sampleRate } = context;
     const { edge, rejection, poles, split } = QUALITIES[options.quality];
     // Allpass filters pass DC, but its Hilbert transform is 0: left in, it makes an SpSB carrier 3 dB too loud.
     const steady = lowestHertz(x, poles, split, sampleRate);
-    const [real, imag] = quadraturePair(sub(x, steady), designHalfBand(edge / sampleRate, rejection));
+    // The pair's common phase shapes the waveform, and so the sound of whatever distorts it. Every rate has the same.
+    const reference = referenceRate(context);
+    const design = designHalfBand(edge / reference, rejection);
+    const [real, imag] =
+      reference === sampleRate
+        ? quadraturePair(sub(x, steady), design)
+        : warpedQuadraturePair(sub(x, steady), design, reference / sampleRate);
     return { real: add(real, steady), imag };
   },
 });

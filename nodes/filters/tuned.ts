@@ -7,8 +7,10 @@ import {
   max,
   min,
   mul,
+  previous,
   type Signal,
   sinCycles,
+  type State,
   state,
   sub,
 } from '../../engine/signal/index.ts';
@@ -25,6 +27,15 @@ function warped(cutoff: Signal, sampleRate: number): Signal {
   return div(sinCycles(angle), cosCycles(angle));
 }
 
+/**
+ * An integrator that follows x, kept as its distance from x: the state, and that distance now. Kept as a level, it
+ * would stall short of a steady input once its steps were too small for float32.
+ */
+function distanceFrom(x: Signal): [State, Signal] {
+  const kept = state();
+  return [kept, add(kept, sub(x, previous(x)))];
+}
+
 export const onePole = defineNode({
   type: 'one-pole',
   title: 'One-pole filter',
@@ -37,11 +48,11 @@ export const onePole = defineNode({
   outlets: ['lowpass', 'highpass'],
   build: ({ in: x, cutoff }, { sampleRate }) => {
     const g = warped(cutoff, sampleRate);
-    const stored = state();
-    const step = mul(div(g, add(1, g)), sub(x, stored));
-    const lowpass = add(stored, step);
-    stored.next = add(lowpass, step);
-    return { lowpass, highpass: sub(x, lowpass) };
+    const share = div(g, add(1, g));
+    const [kept, distance] = distanceFrom(x);
+    const highpass = mul(distance, sub(1, share));
+    kept.next = sub(distance, mul(mul(2, share), distance));
+    return { lowpass: sub(x, highpass), highpass };
   },
 });
 
@@ -63,12 +74,13 @@ export const svf = defineNode({
     const g = warped(cutoff, sampleRate);
     const damping = div(1, max(q, LOWEST_Q));
     const loss = add(g, damping);
-    const [first, second] = [state(), state()];
-    const highpass = mul(sub(sub(x, second), mul(loss, first)), div(1, add(1, mul(g, loss))));
+    const first = state();
+    const [kept, distance] = distanceFrom(x);
+    const highpass = mul(sub(distance, mul(loss, first)), div(1, add(1, mul(g, loss))));
     const band = add(first, mul(g, highpass));
-    const lowpass = add(second, mul(g, band));
+    const lowpass = sub(x, sub(distance, mul(g, band)));
     first.next = add(band, mul(g, highpass));
-    second.next = add(lowpass, mul(g, band));
+    kept.next = sub(distance, mul(mul(2, g), band));
     const bandpass = mul(damping, band);
     return { lowpass, bandpass, highpass, notch: sub(x, bandpass) };
   },

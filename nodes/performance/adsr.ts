@@ -1,23 +1,22 @@
 import {
-  add,
   div,
-  exp,
   gradual,
   greater,
   less,
-  lerp,
   max,
   min,
   mul,
   risingEdge,
   select,
+  shareCovered,
   type Signal,
   state,
+  sub,
+  sumSteps,
+  TO_60_DB,
 } from '../../engine/signal/index.ts';
 import { defineNode } from '../definition/define.ts';
 import { amount, gate, seconds } from '../definition/inlets.ts';
-
-const LN_60_DB = Math.log(1000);
 
 export const adsr = defineNode({
   type: 'adsr',
@@ -38,14 +37,17 @@ export const adsr = defineNode({
   outlets: ['out'],
   build: ({ gate, attack, decay, sustain, release, level }, { sampleRate }) => {
     const samplesIn = (time: Signal): Signal => max(mul(time, sampleRate), 1);
-    const kept = (time: Signal): Signal => exp(div(-LN_60_DB, samplesIn(time)));
+    const share = (time: Signal): Signal => shareCovered(div(TO_60_DB, samplesIn(time)));
     const open = greater(gate, 0);
-    const [last, wasAttacking] = [state(), state()];
+    const wasAttacking = state();
     const attacking = select(open, max(wasAttacking, risingEdge(gate)), 0);
-    const risen = min(add(last, div(1, samplesIn(attack))), 1);
-    const fallen = select(open, lerp(sustain, last, kept(decay)), mul(last, kept(release)));
-    last.next = select(attacking, risen, fallen);
-    wasAttacking.next = select(attacking, less(risen, 1), 0);
-    return { out: mul(gradual(last.next), level) };
+    const fall = (last: Signal): Signal =>
+      mul(select(open, share(decay), share(release)), sub(select(open, sustain, 0), last));
+    const envelope = sumSteps(
+      (last) => select(attacking, div(1, samplesIn(attack)), fall(last)),
+      (sum) => select(attacking, min(sum, 1), sum),
+    );
+    wasAttacking.next = select(attacking, less(envelope, 1), 0);
+    return { out: mul(gradual(envelope), level) };
   },
 });

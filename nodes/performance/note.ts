@@ -1,9 +1,15 @@
-import { add, div, exp, exp2, feedback, gradual, max, mul, voiceControl } from '../../engine/signal/index.ts';
+import {
+  add,
+  dyingAway,
+  exp2,
+  gradual,
+  mul,
+  sharePerSample,
+  TO_ONE_PERCENT,
+  voiceControl,
+} from '../../engine/signal/index.ts';
 import { defineNode } from '../definition/define.ts';
 import { audio, seconds } from '../definition/inlets.ts';
-
-/** A glide has 1% left to go after its stated time. */
-const GLIDE_TIME_CONSTANTS = Math.log(100);
 
 export const note = defineNode({
   type: 'note',
@@ -17,8 +23,8 @@ export const note = defineNode({
   },
   outlets: ['frequency', 'gate', 'velocity', 'trigger', 'pitch', 'pressure', 'slide', 'voice'],
   build: ({ glide }, { sampleRate, mode }) => {
-    const decay = exp(div(-GLIDE_TIME_CONSTANTS / sampleRate, max(glide, 1e-9)));
-    const behind = mode === 'poly' ? 0 : gradual(feedback((last) => mul(decay, add(last, voiceControl('leap')))));
+    const share = sharePerSample(glide, sampleRate, TO_ONE_PERCENT);
+    const behind = mode === 'poly' ? 0 : gradual(dyingAway(voiceControl('leap'), share));
     return {
       frequency: mul(voiceControl('frequency'), exp2(mul(behind, 1 / 12))),
       gate: voiceControl('gate'),

@@ -1,17 +1,18 @@
 import {
-  accumulatePhase,
   add,
   clamp,
   div,
   feedback,
   gradual,
   greater,
+  keepTime,
   less,
   lookup,
   max,
-  pitchToHertz,
   mul,
+  pitchToHertz,
   risingEdge,
+  round,
   select,
   type Signal,
   sub,
@@ -38,7 +39,10 @@ export const clock = defineNode({
   },
   outlets: ['gate', 'phase'],
   build: ({ tempo, division, width, swing, reset }, { sampleRate }) => {
-    const pair = mul(2, accumulatePhase(mul(tempo, division, 1 / 120), sampleRate, risingEdge(reset)));
+    // In float32, tempo × division would be rounded. The product of the tempo's leading digits is exact.
+    const leading = mul(round(mul(tempo, 16)), 1 / 16);
+    const speeds = [leading, sub(tempo, leading)].map((part) => mul(part, division));
+    const pair = mul(2, keepTime(speeds, 120 * sampleRate, risingEdge(reset)));
     const first = add(1, clamp(swing, -0.9, 0.9));
     const phase = select(less(pair, first), div(pair, first), div(sub(pair, first), sub(2, first)));
     return { gate: less(phase, width), phase };

@@ -1,7 +1,19 @@
-import { add, feedback, lerp, mul, type Signal, sub, TAU, uniformNoise } from '../../engine/signal/index.ts';
+import {
+  add,
+  feedback,
+  lerp,
+  mul,
+  type Operand,
+  type Pace,
+  type Signal,
+  sub,
+  TAU,
+  uniformNoise,
+} from '../../engine/signal/index.ts';
 import { defineNode } from '../definition/define.ts';
 import { amount } from '../definition/inlets.ts';
 import { choice } from '../definition/options.ts';
+import { type Rates, referencePace, referenceRate } from '../definition/rates.ts';
 
 export const seedInlet = amount({
   max: 100,
@@ -15,7 +27,8 @@ const hash = (text: string): number =>
   [...text].reduce((sum, character) => Math.imul(sum ^ (character.codePointAt(0) ?? 0), 0x01000193), 0x811c9dc5);
 
 /** Uniform from −1 to 1. The node's path picks a run of its own, so that two nodes never agree. */
-export const whiteNoise = (seed: Signal, path: string): Signal => sub(mul(2, uniformNoise(seed, hash(path))), 1);
+export const whiteNoise = (seed: Signal, path: string, pace: Pace, ago?: Operand): Signal =>
+  sub(mul(2, uniformNoise(seed, hash(path), pace, ago)), 1);
 
 const LOWEST_PINK_CORNER = 10;
 const PINK_CORNER_RATIO = 4;
@@ -23,12 +36,16 @@ const PINK_CORNER_RATIO = 4;
 const PINK_GAIN = 0.02;
 
 /** One-pole low-passes two octaves apart, each half as loud as the last, add up to 3 dB an octave. */
-function pink(white: Signal, sampleRate: number): Signal {
+function pink(white: Signal, rates: Rates): Signal {
+  const { sampleRate } = rates;
+  const noiseRate = Math.min(sampleRate, referenceRate(rates));
   const bands: Signal[] = [];
-  for (let corner = LOWEST_PINK_CORNER; corner < 2 * sampleRate; corner *= PINK_CORNER_RATIO) {
-    const speed = 1 - Math.exp((-TAU * corner) / sampleRate);
-    const band = feedback((y) => lerp(y, white, speed));
-    bands.push(mul(band, 2 * PINK_GAIN * Math.sqrt(sampleRate / corner)));
+  for (let corner = LOWEST_PINK_CORNER; corner < 2 * noiseRate; corner *= PINK_CORNER_RATIO) {
+    const [speed, usualSpeed] = [sampleRate, noiseRate].map((rate) => 1 - Math.exp((-TAU * corner) / rate));
+    const low = feedback((y) => lerp(y, white, speed));
+    // Half of a sample's step comes straight through, which is more at the reference rate.
+    const band = speed === usualSpeed ? low : lerp(low, white, (usualSpeed - speed) / 2);
+    bands.push(mul(band, 2 * PINK_GAIN * Math.sqrt(noiseRate / corner)));
   }
   return add(...bands);
 }
@@ -37,14 +54,14 @@ export const noise = defineNode({
   type: 'noise',
   title: 'Noise',
   family: 'sources',
-  summary: 'Random samples. Each node has its own run, which is the same at every render.',
+  summary: 'Random values, 48,000 a second. Each node has its own run, which is the same at every render.',
   keywords: ['random', 'white', 'pink', 'hiss', 'breath'],
   example: 'triangle-flute',
   options: { color: choice(['white', 'pink'], 'white is uniform from −1 to 1; pink falls by 3 dB an octave.') },
   inlets: { seed: seedInlet },
   outlets: ['out'],
-  build: ({ seed }, { options, path, sampleRate }) => {
-    const white = whiteNoise(seed, path);
-    return { out: options.color === 'white' ? white : pink(white, sampleRate) };
+  build: ({ seed }, context) => {
+    const white = whiteNoise(seed, context.path, referencePace(context));
+    return { out: context.options.color === 'white' ? white : pink(white, context) };
   },
 });

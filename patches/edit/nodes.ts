@@ -21,10 +21,15 @@ export const newNode = (type: string, details: Partial<PatchNode> = {}): PatchNo
 
 /** Returns the new node's id. */
 export function addNode(graph: GraphDraft, patch: PatchDraft, type: string, at: Point): string {
-  if (!findType(scopeOf(patch), type)) throw new PatchError(`There is no node type "${type}".`);
+  const found = findType(scopeOf(patch), type);
+  if (!found) throw new PatchError(`There is no node type "${type}".`);
   refuseSelfContainment(graph, patch, [type]);
   const id = freshName(type, (name) => graph.nodes.has(name));
-  graph.nodes.set(id, castDraft(newNode(type, { at: wholePoint(at) })));
+  const options = new Map<string, OptionValue>();
+  for (const [name, option] of found.options) {
+    if (option.kind === 'choice' && option.whenAdded !== undefined) options.set(name, option.whenAdded);
+  }
+  graph.nodes.set(id, castDraft(newNode(type, { options, at: wholePoint(at) })));
   return id;
 }
 

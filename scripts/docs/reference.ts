@@ -34,7 +34,9 @@ function valuesOf(option: Option): string {
 
 function optionRow([name, option]: [string, Option]): string[] {
   const hidden = option.initial === '' || (option.kind === 'text' && option.opaque);
-  return [code(name), hidden ? '' : code(String(option.initial)), valuesOf(option), escaped(option.help ?? '')];
+  const added =
+    option.kind === 'choice' && option.whenAdded ? `; ${code(String(option.whenAdded))} when added in the editor` : '';
+  return [code(name), hidden ? '' : code(String(option.initial)) + added, valuesOf(option), escaped(option.help ?? '')];
 }
 
 function entry({ type, kind, title, summary, formula, example, options }: NodeType): string {

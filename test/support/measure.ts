@@ -105,6 +105,37 @@ export function strongestOther(samples: Samples, expected: readonly number[], sa
   return strongest;
 }
 
+/** The edges of the octave bands around 31.25 Hz, 62.5 Hz and so on. The last band ends at 15 kHz. */
+export const OCTAVE_EDGES = Array.from({ length: 11 }, (_, n) => Math.min(15000, 1000 * 2 ** (n - 5.5)));
+
+/** The power in each octave band, in dB. Only the two ends are faded, so that every moment counts alike. */
+export function octaveLevels(samples: Samples, sampleRate: number) {
+  const weights = new Float64Array(samples.length).fill(1);
+  const fade = Math.round(samples.length / 10);
+  for (let index = 0; index < fade; index++)
+    weights[index] = weights[samples.length - 1 - index] = Math.sin((Math.PI * index) / (2 * fade)) ** 2;
+  const { size, spectrum } = transformOf(samples, weights);
+  const bins = OCTAVE_EDGES.map((edge) => (edge * size) / sampleRate + 0.5);
+  return bins.slice(1).map((end, band) => {
+    let power = 0;
+    for (let bin = Math.floor(bins[band]); bin < end; bin++) {
+      const share = Math.min(bin + 1, end) - Math.max(bin, bins[band]);
+      power += share * (spectrum[2 * bin] ** 2 + spectrum[2 * bin + 1] ** 2);
+    }
+    return 10 * Math.log10((2 * power) / (size * samples.length));
+  });
+}
+
+/** The band that differs most, of those within 40 dB of the loudest. */
+export function worstBand(levels: readonly number[], expected: readonly number[]) {
+  const floor = Math.max(...expected) - 40;
+  const errors = expected.map((level, band) =>
+    Math.max(level, levels[band]) > floor ? Math.abs(levels[band] - level) : 0,
+  );
+  const error = Math.max(...errors);
+  return { error, where: `from ${Math.round(OCTAVE_EDGES[errors.indexOf(error)])} Hz` };
+}
+
 /** 0, f, 2f and so on, below Nyquist. */
 export const harmonicsOf = (frequency: number, sampleRate: number) =>
   Array.from({ length: Math.ceil(sampleRate / 2 / frequency) }, (_, n) => n * frequency);

@@ -18,6 +18,7 @@ export const formula = defineNode({
       'a * b',
       `Operators: ${listed(OPERATORS)} and c ? a : b. Functions: ${listed(FUNCTIONS)}. Constants: ${listed(CONSTANTS)}. ` +
         'Angles are in radians, i0e(k) is e^(−k)·I₀(k), and baserate is the sample rate before any oversampling. ' +
+        'The device chooses the rate, so a tone that should sound the same everywhere takes 24000 in place of nyquist. ' +
         'Steps can be named: g = 2^(-f/b); (1 + g)/(1 - g).',
     ),
   },

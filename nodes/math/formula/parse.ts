@@ -1,7 +1,8 @@
 import { constant, neg, select, type Signal } from '../../../engine/signal/index.ts';
 import { OptionError } from '../../definition/define.ts';
 import { formulaError, type Token, tokenize } from './tokens.ts';
-import { CONSTANTS, FUNCTIONS, OPERATORS, POWER_PRECEDENCE, type Rates, SIGN_PRECEDENCE } from './vocabulary.ts';
+import { CONSTANTS, FUNCTIONS, OPERATORS, POWER_PRECEDENCE, SIGN_PRECEDENCE } from './vocabulary.ts';
+import { type Rates } from '../../definition/rates.ts';
 
 export const LONGEST_FORMULA = 4000;
 export const DEEPEST_FORMULA = 100;

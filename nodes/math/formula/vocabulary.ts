@@ -1,6 +1,6 @@
 import * as ops from '../../../engine/signal/index.ts';
 import { type Signal } from '../../../engine/signal/index.ts';
-import { type BuildContext } from '../../definition/define.ts';
+import { type Rates } from '../../definition/rates.ts';
 
 const { abs, add, div, equal, exp, floor, less, lessOrEqual, mul, neg, select, sub } = ops;
 
@@ -44,8 +44,6 @@ export const FUNCTIONS = new Map<string, (...args: Signal[]) => Signal>([
   ['i0e', ops.scaledBesselI0],
   ['i1e', ops.scaledBesselI1],
 ]);
-
-export type Rates = Pick<BuildContext, 'sampleRate' | 'baseRate'>;
 
 export const CONSTANTS = new Map<string, (rates: Rates) => number>([
   ['pi', () => Math.PI],

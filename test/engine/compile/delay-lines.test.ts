@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { resolve } from '../../../engine/compile/compile.ts';
 import { compileToWasm } from '../../../engine/wasm/generate.ts';
 import { renderProgram } from '../../../engine/player/offline.ts';
-import { add, audioInput, delayLine, mul } from '../../../engine/signal/index.ts';
+import { add, audioInput, delayLine, max, mul } from '../../../engine/signal/index.ts';
 import { renderPatch } from '../../../patches/build/render.ts';
 import { largestDifference, peak } from '../../support/measure.ts';
 import { patchOf } from '../../support/patches.ts';
@@ -66,7 +66,11 @@ test('a line written four times a sample can be read from less than a block ago'
   const input = audioInput(0);
   const inner = wire('inner');
   const line = delayLine(200);
-  const echo = add(inner, mul(0.5, line.tap(200)));
+  // So long a chain is cut into loops, which could otherwise read a whole block before writing any of it.
+  const echo = Array.from({ length: 100 }).reduce(
+    (x) => max(add(x, 1), -1000),
+    add(inner, mul(0.5, line.tap(200)), -100),
+  );
   line.write(echo);
   const [run] = unroll([echo], new Map([[inner, [input, input, input, input]]]), 4);
   const left = heard(run[0], [Float32Array.of(1)]);

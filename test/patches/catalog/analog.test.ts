@@ -119,7 +119,8 @@ describe.each(SWEPT_RATES)('at %i Hz', (sampleRate) => {
   describe('as their equations', () => {
     const frequency = 131;
     const cosine = (phase) => Math.cos(2 * Math.PI * phase);
-    const edge = 0.01 + (3 * frequency) / sampleRate;
+    const top = Math.min(sampleRate / 2, 24000);
+    const edge = 0.01 + (3 * frequency) / 48000;
     const series = (phase, N) => range(1, N).reduce((sum, n) => sum + Math.sin(2 * Math.PI * n * phase) / n, 0);
     const bandlimited = (N) => {
       const most = peak(range(0, 20000).map((step) => series(step / 80000, N)));
@@ -147,20 +148,20 @@ describe.each(SWEPT_RATES)('at %i Hz', (sampleRate) => {
     });
 
     test('modfm-pulse follows Iₙ₋₁ + Iₙ₊₁', () => {
-      const k = (0.31 * (sampleRate / 2 / 440 - 2.6)) ** 2 / 2;
+      const k = (0.31 * (top / 440 - 2.6)) ** 2 / 2;
       const lines = range(1, 130).map((n) => [440 * n, scaledBesselI(n - 1, k) + scaledBesselI(n + 1, k)]);
       expectSpectrum(play('modfm-pulse', { frequency: 440 }, { sampleRate }), lines, sampleRate);
     });
 
     test('modfm-saw and modfm-square follow their pulse’s series through a digital integrator', () => {
-      const N = sampleRate / 2 / 440;
+      const N = top / 440;
       const series = {
         'modfm-saw': [(N - 2.55) * (0.368 + 0.0041 * Math.sqrt(N)), (n) => [n - 1, n + 1]],
         'modfm-square': [(N - 3.85) * (0.187 + 0.002 * Math.sqrt(N)), (n) => (n % 2 ? [(n - 1) / 2, (n + 1) / 2] : [])],
       };
       for (const [type, [drive, orders]] of Object.entries(series)) {
         const pulse = (n) => orders(n).reduce((sum, order) => sum + scaledBesselI(order, drive ** 2 / 2), 0);
-        const summed = (n) => pulse(n) / Math.sin((Math.PI * n) / (2 * N));
+        const summed = (n) => pulse(n) / Math.sin((Math.PI * n * 440) / sampleRate);
         const { samples, level } = tone(type, 440, sampleRate);
         const lines = range(1, Math.floor(N)).map((n) => [440 * n, (level(1) * summed(n)) / summed(1)]);
         expectSpectrum(samples, lines, sampleRate);
@@ -168,7 +169,7 @@ describe.each(SWEPT_RATES)('at %i Hz', (sampleRate) => {
     });
 
     test.each([0, 0.6, 1])('tanh-osc at shape %d follows equation 22', (shape) => {
-      const N = sampleRate / 2 / 440;
+      const N = top / 440;
       const drive = (N - 3.4) * (0.21 + 0.013 * Math.sqrt(N));
       const gain = (1 - shape / 2) / Math.tanh(drive);
       const wave = (p) => gain * Math.tanh(drive * cosine(p - 0.25)) * (1 + shape * cosine(p));
@@ -176,33 +177,21 @@ describe.each(SWEPT_RATES)('at %i Hz', (sampleRate) => {
       expectSpectrum(samples, fourierSeries(wave, 440, Math.ceil(2 * N)), sampleRate);
     });
 
-    test('feedback-saw has the spectrum of the published recurrence, at three quarters of its level', () => {
-      const w = 439 / sampleRate;
-      let x = 0;
-      const published = Float64Array.from({ length: sampleRate }, (_, n) => {
-        const last = x;
-        x = (last + Math.sin(Math.PI * (2 * w * n + 13 * (0.5 - w) ** 4 * last))) / 2;
-        return 0.75 * (1 - 2 * w) * (2.5 * x - 1.5 * last);
-      });
-      const { level } = tone('feedback-saw', 439, sampleRate);
-      for (const n of [1, 2, 3, 10, 40]) {
-        expect(Math.abs(decibels(level(n) / amplitudeAt(published, 439 * n, sampleRate)))).toBeLessThan(0.05);
-      }
-    });
-
-    test('dpw-saw is a sawtooth smoothed over one sample', () => {
+    test('dpw-saw is a sawtooth smoothed over one sample, and above 48 kHz by a one-pole average', () => {
+      const spread = Math.max((sampleRate / 48000) ** 2 - 1, 0) / 12;
       const samples = play('dpw-saw', { frequency }, { sampleRate, settling: 0.01 });
       for (const n of [1, 2, 5, 20, 60]) {
         const angle = (Math.PI * n * frequency) / sampleRate;
-        const expected = ((2 / (Math.PI * n)) * Math.sin(angle)) / angle;
+        const expected =
+          ((2 / (Math.PI * n)) * Math.sin(angle)) / angle / Math.sqrt(1 + 4 * spread * Math.sin(angle) ** 2);
         expect(Math.abs(decibels(amplitudeAt(samples, n * frequency, sampleRate) / expected))).toBeLessThan(0.05);
       }
     });
 
-    test('blit-saw has every harmonic below Nyquist, through a digital integrator, and nothing else', () => {
+    test('blit-saw has every harmonic below Nyquist and 24 kHz, through a digital integrator, and nothing else', () => {
       const { samples, level } = tone('blit-saw', 997, sampleRate);
       const summed = (harmonic) => Math.sin((Math.PI * 997) / sampleRate) / Math.sin((Math.PI * harmonic) / sampleRate);
-      const lines = harmonicsOf(997, sampleRate)
+      const lines = harmonicsOf(997, 2 * top)
         .slice(1)
         .map((harmonic) => [harmonic, level(1) * summed(harmonic)]);
       expectSpectrum(samples, lines, sampleRate);
@@ -247,3 +236,18 @@ test.each(['feedback-saw', 'feedback-square'])(
     expect(others).toEqual([]);
   },
 );
+
+test('feedback-saw has the spectrum of the published recurrence, at 48 kHz, at three quarters of its level', () => {
+  const sampleRate = 48000;
+  const w = 439 / sampleRate;
+  let x = 0;
+  const published = Float64Array.from({ length: sampleRate }, (_, n) => {
+    const last = x;
+    x = (last + Math.sin(Math.PI * (2 * w * n + 13 * (0.5 - w) ** 4 * last))) / 2;
+    return 0.75 * (1 - 2 * w) * (2.5 * x - 1.5 * last);
+  });
+  const { level } = tone('feedback-saw', 439, sampleRate);
+  for (const n of [1, 2, 3, 10, 40]) {
+    expect(Math.abs(decibels(level(n) / amplitudeAt(published, 439 * n, sampleRate)))).toBeLessThan(0.05);
+  }
+});

@@ -9,7 +9,7 @@ const atUnitPower = (lines) =>
   lines.map(([frequency, amplitude]) => [frequency, amplitude / power(lines) ** 0.5, SINE]);
 
 describe.each(SWEPT_RATES)('at %i Hz', (sampleRate) => {
-  const fits = (frequency) => Math.abs(frequency) < sampleRate / 2;
+  const fits = (frequency) => Math.abs(frequency) < Math.min(sampleRate / 2, 24000);
 
   test.each([
     [200, 10],
@@ -18,11 +18,14 @@ describe.each(SWEPT_RATES)('at %i Hz', (sampleRate) => {
     [2205, 500],
     [-310, 7],
     [55, 300],
-  ])('pulse at %i Hz, asked for %i harmonics, has those below Nyquist at 1/N each', (frequency, harmonics) => {
-    const kept = range(1, harmonics).filter((n) => fits(n * frequency));
-    const lines = kept.map((n) => [n * frequency, 1 / kept.length]);
-    expectSpectrum(play('pulse', { frequency, harmonics }, { sampleRate }), lines, sampleRate);
-  });
+  ])(
+    'pulse at %i Hz, asked for %i harmonics, has those below Nyquist and 24 kHz at 1/N each',
+    (frequency, harmonics) => {
+      const kept = range(1, harmonics).filter((n) => fits(n * frequency));
+      const lines = kept.map((n) => [n * frequency, 1 / kept.length]);
+      expectSpectrum(play('pulse', { frequency, harmonics }, { sampleRate }), lines, sampleRate);
+    },
+  );
 
   describe.each([
     { carrier: 3000, spacing: 170, rolloff: 0.7, partials: 8 },
@@ -36,7 +39,7 @@ describe.each(SWEPT_RATES)('at %i Hz', (sampleRate) => {
     const { carrier, spacing, rolloff, partials } = set;
     const line = (k) => [carrier + k * spacing, rolloff ** Math.abs(k), SINE];
 
-    test('dsf follows aᵏ below Nyquist, at unit power', () => {
+    test('dsf follows aᵏ below Nyquist and 24 kHz, at unit power', () => {
       const lines = range(0, partials)
         .map(line)
         .filter(([frequency]) => fits(frequency));

@@ -122,3 +122,8 @@ describe('definitions', () => {
     expect([...remove(withAmp(), 'first').subpatches.keys()]).toEqual(['amp']);
   });
 });
+
+test('a newly added delay interpolates precisely', () => {
+  const patch = edited(patchOf({}), (draft) => addNode(draft, draft, 'delay', [0, 0]));
+  expect(patch.nodes.get('delay').options).toEqual(new Map([['interpolation', 'precise']]));
+});

@@ -1,0 +1,47 @@
+// Reading a delay line between samples, by barycentric interpolation: y = Σ (±gₖ·xₖ/(f − k)) / Σ (±gₖ/(f − k)), which
+// is a windowed sinc that is exact at whole samples and at DC. It has no state, so the delay may move at any speed.
+import { add, clamp, div, floor, mul, sub } from './arithmetic.ts';
+import { delayLine, lookup } from './memory.ts';
+import { type Operand, type Signal } from './signal.ts';
+
+/** Samples on each side of the point that is read. */
+const SIDE = 8;
+const WINDOW_SHAPE = 12;
+/** The window's ripple lifts some frequencies by up to 4.5e-6, halfway between samples. A loop must never gain. */
+const RIPPLE = 5e-6;
+
+/**
+ * The window's height at the nth sample from the point, for a line that has `room` newer samples. With too few for
+ * the whole window it is binomial, which makes Lagrange interpolation of the highest order that fits.
+ */
+function windowAt(n: number, room: number): number {
+  if (room === SIDE) return Math.exp(WINDOW_SHAPE * (Math.sqrt(1 - ((n - 0.5) / (SIDE + 0.5)) ** 2) - 1));
+  return n === 1 ? 1 : (windowAt(n - 1, room) * Math.max(room - n + 1, 0)) / (room + n - 1);
+}
+
+/** The input some samples ago, from 1 up to `longestSamples`. */
+export function delayPrecisely(input: Operand, samples: Operand, longestSamples: number): Signal {
+  const longest = Math.max(1, Math.ceil(longestSamples));
+  const line = delayLine(longest + SIDE);
+  line.write(input);
+  const delay = clamp(samples, 1, longest);
+  const whole = floor(delay);
+  const fraction = sub(delay, whole);
+  // The nth samples on either side share the denominator (f + n − 1)(f − n), which is this less n(n − 1).
+  const bow = mul(fraction, sub(fraction, 1));
+  const shares = Array.from({ length: SIDE }, (_, index) => {
+    if (index === 0) return 1;
+    const heights = Float32Array.from(
+      { length: SIDE },
+      (_, less) => windowAt(index + 1, less + 1) / windowAt(1, less + 1),
+    );
+    return mul(lookup(heights, sub(whole, 1)), div(mul(bow, (-1) ** index), sub(bow, index * (index + 1))));
+  });
+  const scale = div(add(1, mul(4 * RIPPLE, bow)), add(...shares.map((share, index) => mul(share, 2 * index + 1))));
+  const terms = shares.flatMap((share, index) => [
+    mul(mul(scale, share, sub(index + 1, fraction)), line.tap(sub(whole, index))),
+    mul(mul(scale, share, add(index, fraction)), line.tap(add(whole, index + 1))),
+  ]);
+  // The smallest first, so that they are not lost in rounding.
+  return add(...terms.reverse());
+}
