@@ -1,10 +1,12 @@
 import { type Circuit, inOrder } from '../signal/graph.ts';
-import { type Operation, type Signal, type State } from '../signal/signal.ts';
+import { OPEN_RATES } from '../signal/rate.ts';
+import { type Signal, type State } from '../signal/signal.ts';
 import { Builder, type Rule } from './builder.ts';
 import { type Ir } from './ir.ts';
 import { type Details, NO_DETAILS, NONE, type Op, type Value } from './value.ts';
 import { canBlowUp } from './overflow-guards.ts';
 
+const OPEN_RANGE = { low: OPEN_RATES.lowest, high: OPEN_RATES.highest };
 const MIXES = { heard: { heard: true }, unheard: { heard: false } };
 
 /** A resolved circuit as an IR, in which the operations that could blow up are guarded. */
@@ -32,12 +34,13 @@ export function buildIr(circuit: Circuit, rules: readonly Rule[]): Ir {
     if (op === 'constant') return signal.integer ? make.integer(signal.value) : make.constant(signal.value);
     if (op === 'control') return source(signal.perVoice ? `.${signal.name}` : signal.name, op, signal);
     if (op === 'input') return source(signal.immediate, op, NO_DETAILS, signal.immediate);
+    if (op === 'rate') return Object.assign(source(-1, op, NO_DETAILS), { range: OPEN_RANGE });
     if (op === 'state') return make.source(op, signal);
     if (op === 'wire' || op === 'whenMoving') throw new Error(`A resolved circuit has no "${op}".`);
     const a = values[args[0].index];
     const b = args.length > 1 ? values[args[1].index] : NONE;
     const c = args.length > 2 ? values[args[2].index] : NONE;
-    const value = make.op(op, a, b, c, (signal as Operation).immediate, detailsOf(signal));
+    const value = make.op(op, a, b, c, 0, detailsOf(signal));
     return canBlowUp(op, a.range, b.range) ? make.op('guard', value) : value;
   };
 

@@ -93,7 +93,10 @@ export class Builder {
     const { op, immediate, details } = value;
     if (op === 'constant') return this.constant(immediate);
     if (op === 'integer') return this.integer(immediate);
-    return a === NONE ? this.source(op, details, immediate) : this.op(op, a, b, c, immediate, details);
+    if (a !== NONE) return this.op(op, a, b, c, immediate, details);
+    const source = this.source(op, details, immediate);
+    source.range = value.range;
+    return source;
   }
 
   /** Keeps a value that nothing uses. */

@@ -13,6 +13,7 @@ import { lowerDelayLines } from './delay-lines.ts';
 import { lowerOperation } from './lower.ts';
 import { gatherSlowFactors } from './hoist-factors.ts';
 import { canRamp, withRamps } from './ramps.ts';
+import { extractSetup, Setup } from './rate-setup.ts';
 import { rewrite } from './rewrite.ts';
 import { type Schedule, schedule } from './schedule.ts';
 import { settleScopes } from './voice-scopes.ts';
@@ -65,14 +66,14 @@ export interface Schedules extends Pick<Program, 'gated'> {
   readonly moving?: Schedule;
 }
 
-/** The passes from a resolved circuit to schedules. */
-export function compile(circuit: Circuit, settings: CompileSettings): Schedules {
+/** The passes from a resolved circuit to schedules. If the sample rate is open, they add to the `setup`. */
+export function compile(circuit: Circuit, settings: CompileSettings, setup = new Setup()): Schedules {
   const finish = (exact: Ir): Schedule => {
     const ir = settings.interpolated ? interpolateGradual(exact) : exact;
     const lowered = rewrite(ir, lowerDelayLines(ir, lowerOperation), settings.relaxed ? [fuseMultiplyAdd] : []);
     return schedule(lowered, settings);
   };
-  const ir = optimize(circuit);
+  const ir = extractSetup(optimize(circuit), setup);
   const hasRamps = settings.ramps && ir.values.length <= MOST_VALUES_WITH_RAMPS && ir.values.some(canRamp);
   return { gated: isGated(ir), still: finish(ir), moving: hasRamps ? finish(withRamps(ir)) : undefined };
 }

@@ -20,7 +20,7 @@ export function foldConstants(value: Value, make: Builder): Value {
   const { op, a, b, c } = value;
   const meaning = value.rate === Rate.constant && isLiteral(a) && isLiteral(b) && isLiteral(c) && meaningOf(op);
   if (meaning) {
-    const result = meaning(a.immediate, b.immediate, c.immediate, value.immediate);
+    const result = meaning(a.immediate, b.immediate, c.immediate);
     return givesInteger(op) ? make.integer(result) : make.constant(result);
   }
   const first = numberIn(a);
@@ -43,6 +43,8 @@ export function foldConstants(value: Value, make: Builder): Value {
       if (second === 0.5) return make.op('sqrt', a);
       if (second === undefined || !Number.isInteger(second)) return value;
       return Math.abs(second) <= LARGEST_MULTIPLIED_POWER ? wholePower(make, a, second) : value;
+    case 'toInteger':
+      return first === 0 ? make.integer(0) : value;
     case 'integerAdd':
       return second === 0 ? a : value;
     case 'abs':

@@ -25,8 +25,8 @@ export type BitOp =
  */
 export type MarkerOp = 'guard' | 'gradual' | 'sampled' | 'interpolated';
 
-/** A `ramp` is a control whose value the player gives for each sample. */
-type SourceOp = 'constant' | 'integer' | 'control' | 'ramp' | 'input' | 'state';
+/** A `ramp` is a control whose value the player gives for each sample. A `setting` is a result of the `Setup`. */
+type SourceOp = 'constant' | 'integer' | 'rate' | 'setting' | 'control' | 'ramp' | 'input' | 'state';
 export type Op = MathOp | BitOp | MarkerOp | SourceOp | 'lookup' | 'tap' | 'write' | 'mix' | 'store' | 'output';
 
 /** How fast a value changes. */
@@ -92,7 +92,7 @@ export class Value {
     readonly a: Value,
     readonly b: Value,
     readonly c: Value,
-    /** A constant's value, an input's channel, a shift count or a float64 scale. */
+    /** A constant's value, an input's channel, a shift count or a setting's step. */
     readonly immediate: number,
     readonly details: Details,
   ) {

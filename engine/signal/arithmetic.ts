@@ -17,6 +17,7 @@ export const abs = (x: Operand): Signal => operation('abs', [x]);
 export const min = (a: Operand, b: Operand): Signal => operation('min', [a, b]);
 export const max = (a: Operand, b: Operand): Signal => operation('max', [a, b]);
 export const floor = (x: Operand): Signal => operation('floor', [x]);
+export const ceil = (x: Operand): Signal => neg(floor(neg(x)));
 /** Halves go to the even neighbour. */
 export const round = (x: Operand): Signal => operation('round', [x]);
 export const sqrt = (x: Operand): Signal => operation('sqrt', [x]);

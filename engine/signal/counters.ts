@@ -1,6 +1,7 @@
 // Phases and noise, which count in 32-bit integers. Those wrap by themselves, and their sums are exact.
-import { abs, clamp, fract, greater, less, mul, select, sub } from './arithmetic.ts';
+import { abs, clamp, div, floor, fract, greater, less, mul, select, sub } from './arithmetic.ts';
 import { integerState } from './memory.ts';
+import { fixedValue, highestValue } from './rate.ts';
 import { constant, integer, type Operand, operation, type Signal } from './signal.ts';
 
 const CYCLE = 2 ** 32;
@@ -8,7 +9,8 @@ const CYCLE = 2 ** 32;
 const GOLDEN = 0x9e3779b9 | 0;
 
 const plus = (a: Signal, b: Signal): Signal => operation('integerAdd', [a, b]);
-const toInteger = (x: Operand, scale: number): Signal => operation('toInteger', [x], scale);
+/** The scale may depend on nothing but the sample rate. The product is taken in float64. */
+const toInteger = (x: Operand, scale: Operand): Signal => operation('toInteger', [x, scale]);
 const toFraction = (count: Signal): Signal => operation('toFraction', [count]);
 
 /** The sum of the steps before this sample. */
@@ -35,25 +37,32 @@ const OWN_PACE: Pace = {
 };
 
 /** `ratio` is the other rate over this one. */
-export function paceOf(ratio: number): Pace {
-  if (ratio === 1) return OWN_PACE;
-  const whole = Math.floor(ratio);
-  const step = integer(-Math.floor((ratio - whole) * CYCLE));
+export function paceOf(ratio: Operand): Pace {
+  if (fixedValue(ratio) === 1) return OWN_PACE;
+  const whole = floor(ratio);
+  const step = toInteger(floor(mul(sub(ratio, whole), CYCLE)), -1);
   const count = counter(step);
   const lead = toFraction(count);
   const hasExtra = greater(toFraction(plus(count, step)), lead);
   return {
     lead,
     repeat(step) {
-      const usual = new Array<Signal>(whole).fill(step).reduce(plus, integer(0));
+      const usual = Array.from({ length: highestValue(whole) }, (_, time) =>
+        select(less(time, whole), step, integer(0)),
+      ).reduce(plus, integer(0));
       return select(hasExtra, plus(usual, step), usual);
     },
   };
 }
 
 /** A phase in cycles, from 0. Its step is rounded, which puts the frequency off by up to sampleRate/2³³. */
-export function accumulatePhase(frequency: Operand, sampleRate: number, restart: Operand = 0, pace = OWN_PACE): Signal {
-  return toFraction(counter(pace.repeat(toInteger(frequency, CYCLE / sampleRate)), restart));
+export function accumulatePhase(
+  frequency: Operand,
+  sampleRate: Operand,
+  restart: Operand = 0,
+  pace = OWN_PACE,
+): Signal {
+  return toFraction(counter(pace.repeat(toInteger(frequency, div(CYCLE, sampleRate))), restart));
 }
 
 /** Of `x·scale`, this many bits after the point are read. Eight more before it fill a fraction's 24. */
@@ -62,9 +71,11 @@ const FINE_BITS = 16;
 const LARGEST_PRODUCT = 2 ** 50;
 
 /** x·scale, rounded up in some samples and down in others, so that its mean is right to 2⁻¹⁶. */
-function ditheredStep(x: Operand, scale: number): Signal {
-  const fineScale = scale * 2 ** (FINE_BITS + 8);
-  const fine = toFraction(toInteger(clamp(x, -LARGEST_PRODUCT / fineScale, LARGEST_PRODUCT / fineScale), fineScale));
+function ditheredStep(x: Operand, scale: Operand): Signal {
+  const fineScale = mul(scale, 2 ** (FINE_BITS + 8));
+  const fine = toFraction(
+    toInteger(clamp(x, div(-LARGEST_PRODUCT, fineScale), div(LARGEST_PRODUCT, fineScale)), fineScale),
+  );
   const dropped = sub(fract(sub(mul(fine, 2 ** 8), 0.5)), 0.5);
   const nearest = toInteger(x, scale);
   const other = plus(nearest, toInteger(select(less(dropped, 0), -1, 1), 1));
@@ -75,8 +86,8 @@ function ditheredStep(x: Operand, scale: number): Signal {
  * A phase that keeps time for hours, at a few more operations than `accumulatePhase`. It goes through one cycle in
  * `samples` samples for each unit of the sum of `speeds`, which is taken without rounding.
  */
-export function keepTime(speeds: readonly Operand[], samples: number, restart: Operand = 0): Signal {
-  const step = speeds.map((speed) => ditheredStep(speed, CYCLE / samples)).reduce(plus);
+export function keepTime(speeds: readonly Operand[], samples: Operand, restart: Operand = 0): Signal {
+  const step = speeds.map((speed) => ditheredStep(speed, div(CYCLE, samples))).reduce(plus);
   // A fraction drops eight bits. Half of that makes it round, so a cycle that is due on a sample starts on it.
   return toFraction(plus(counter(step, restart), integer(2 ** 7)));
 }

@@ -1,8 +1,8 @@
 // The elliptic half-band filter as two chains of allpass sections (Valenzuela and Constantinides, 1983).
 // It serves for oversampling and, shifted by a quarter of the sample rate, as a Hilbert pair.
-import { add, mul, sub } from './arithmetic.ts';
+import { add, div, mul, sub } from './arithmetic.ts';
 import { feedback, previous, state } from './memory.ts';
-import { type Signal } from './signal.ts';
+import { type Operand, type Signal } from './signal.ts';
 
 export interface HalfBand {
   /** Coefficients of the chain that takes the newer sample, and of the chain that lags by one. */
@@ -65,12 +65,12 @@ export function quadraturePair(x: Signal, { leading, lagging }: HalfBand): [Sign
  * The same pair, with the same phases, for a design that was made for `ratio` times this sample rate. Each section is
  * split into its two poles, and those are moved along the frequency axis.
  */
-export function warpedQuadraturePair(x: Signal, { leading, lagging }: HalfBand, ratio: number): [Signal, Signal] {
+export function warpedQuadraturePair(x: Signal, { leading, lagging }: HalfBand, ratio: Operand): [Signal, Signal] {
   // A pole is given as tan(π·corner/rate). In this form a low one keeps all its digits.
   const section = (input: Signal, pole: number): Signal => {
     const held = state();
     const distance = sub(input, held);
-    held.next = add(held, mul((2 * pole * ratio) / (1 + pole * ratio), distance));
+    held.next = add(held, mul(div(mul(2 * pole, ratio), add(1, mul(pole, ratio))), distance));
     return sub(held.next, distance);
   };
   const polesOf = (coefficient: number): number[] => {

@@ -6,6 +6,7 @@ export * from './lag.ts';
 export * from './memory.ts';
 export { hertzToPitch, pitchToHertz } from './pitch.ts';
 export * from './precise-delay.ts';
+export { fixedValue, highestValue } from './rate.ts';
 export * from './series.ts';
 export { audioInput, control, controllerName, mixVoices, voiceControl } from './sources.ts';
 export { constant, type Operand, type Signal, type State, toSignal } from './signal.ts';

@@ -1,6 +1,7 @@
 import { type Circuit, inOrder, mustGet } from './graph.ts';
 import { meaningOf } from './operations.ts';
-import { type DelayBuffer, type Operation, type Signal } from './signal.ts';
+import { highestValue } from './rate.ts';
+import { type DelayBuffer, type Signal } from './signal.ts';
 import { type VoiceControl } from './sources.ts';
 
 export interface Scene {
@@ -13,7 +14,7 @@ export interface Scene {
 type Lanes = Float64Array;
 
 /** A power of two with room to spare, since an oversampled line is written several times in a sample. */
-const capacityOf = ({ reach }: DelayBuffer): number => 2 ** (32 - Math.clz32(reach + 4096));
+const capacityOf = ({ reach }: DelayBuffer): number => 2 ** (32 - Math.clz32(highestValue(reach) + 4096));
 
 /**
  * Runs a resolved circuit in float64 with `Math.*`, every signal for every voice at every sample. It is the plain
@@ -26,8 +27,6 @@ export function interpret(circuit: Circuit, frames: number, scene: Scene = {}): 
   const values = new Map(signals.map((signal) => [signal, new Float64Array(width)]));
   const lanesOf = (signal: Signal): Lanes => mustGet(values, signal);
   const buffers = new Map<DelayBuffer, Float64Array>();
-  const entryOf = (buffer: DelayBuffer, cursor: number, lane: number): number =>
-    (cursor & (capacityOf(buffer) - 1)) * width + lane;
   let frame = 0;
 
   /** How to compute one lane of a signal, or nothing if it does not change within the loop. */
@@ -35,7 +34,7 @@ export function interpret(circuit: Circuit, frames: number, scene: Scene = {}): 
     const own = lanesOf(signal);
     const [a = own, b = own, c = own] = signal.args.map(lanesOf);
     const meaning = meaningOf(signal.op);
-    if (meaning) return (lane) => meaning(a[lane], b[lane], c[lane], (signal as Operation).immediate);
+    if (meaning) return (lane) => meaning(a[lane], b[lane], c[lane]);
     switch (signal.op) {
       case 'gradual':
         return (lane) => a[lane];
@@ -60,11 +59,13 @@ export function interpret(circuit: Circuit, frames: number, scene: Scene = {}): 
       case 'tap':
       case 'write': {
         const { buffer } = signal;
-        const memory = buffers.get(buffer) ?? new Float64Array(capacityOf(buffer) * width);
+        const capacity = capacityOf(buffer);
+        const entryOf = (cursor: number, lane: number): number => (cursor & (capacity - 1)) * width + lane;
+        const memory = buffers.get(buffer) ?? new Float64Array(capacity * width);
         buffers.set(buffer, memory);
-        if (signal.op === 'tap') return (lane) => memory[entryOf(buffer, a[lane] - b[lane], lane)];
+        if (signal.op === 'tap') return (lane) => memory[entryOf(a[lane] - b[lane], lane)];
         return (lane) => {
-          memory[entryOf(buffer, a[lane], lane)] = b[lane];
+          memory[entryOf(a[lane], lane)] = b[lane];
           return (a[lane] + 1) | 0;
         };
       }

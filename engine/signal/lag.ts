@@ -15,8 +15,8 @@ export function shareCovered(x: Operand): Signal {
 }
 
 /** The share that is covered in each sample, if `timeConstants` of them pass in `seconds`. */
-export const sharePerSample = (seconds: Operand, sampleRate: number, timeConstants = 1): Signal =>
-  shareCovered(div(timeConstants / sampleRate, max(seconds, 1e-9)));
+export const sharePerSample = (seconds: Operand, sampleRate: Operand, timeConstants = 1): Signal =>
+  shareCovered(div(div(timeConstants, sampleRate), max(seconds, 1e-9)));
 
 /**
  * y[n] = limit(y[n − 1] + step(y[n − 1])), by Kahan's compensated sum: what rounding drops from one step is carried

@@ -1,4 +1,4 @@
-import { clamp, floor, lerp, sub, add, greater, select } from './arithmetic.ts';
+import { add, ceil, clamp, floor, greater, lerp, max, select, sub } from './arithmetic.ts';
 import {
   create,
   NO_ARGUMENTS,
@@ -51,10 +51,10 @@ export interface DelayLine {
   read(samples: Operand): Signal;
 }
 
-export function delayLine(longestSamples: number): DelayLine {
-  const longest = Math.max(1, Math.ceil(longestSamples));
+export function delayLine(longestSamples: Operand): DelayLine {
+  const longest = max(1, ceil(longestSamples));
   // An interpolated read takes in the sample behind it too.
-  const buffer: DelayBuffer = { reach: longest + 1, key: '' };
+  const buffer: DelayBuffer = { reach: add(longest, 1), key: '' };
   const cursor = integerState();
   const behind = (samples: Signal): Signal => create('tap', [cursor, samples], { buffer });
   return {

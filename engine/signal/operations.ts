@@ -1,6 +1,6 @@
 import { type MathOp } from './signal.ts';
 
-export type Meaning = (a: number, b: number, c: number, immediate?: number) => number;
+export type Meaning = (a: number, b: number, c: number) => number;
 
 export const SCRAMBLE_FACTOR = 0x045d9f3b;
 
@@ -38,7 +38,7 @@ const MEANINGS: Record<MathOp, Meaning> = {
   log2: Math.log2,
   tanh: Math.tanh,
   pow: (a, b) => a ** b,
-  toInteger: (a, _b, _c, scale = 1) => roundToEven(a * scale) | 0,
+  toInteger: (a, scale) => roundToEven(a * scale) | 0,
   // 24 bits, so that the result is exact in float32 and never rounds up to 1.
   toFraction: (bits) => (bits >>> 8) / 2 ** 24,
   integerAdd: (a, b) => (a + b) | 0,

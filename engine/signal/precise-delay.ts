@@ -1,6 +1,6 @@
 // Reading a delay line between samples, by barycentric interpolation: y = Σ (±gₖ·xₖ/(f − k)) / Σ (±gₖ/(f − k)), which
 // is a windowed sinc that is exact at whole samples and at DC. It has no state, so the delay may move at any speed.
-import { add, clamp, div, floor, mul, sub } from './arithmetic.ts';
+import { add, ceil, clamp, div, floor, max, mul, sub } from './arithmetic.ts';
 import { delayLine, lookup } from './memory.ts';
 import { type Operand, type Signal } from './signal.ts';
 
@@ -20,9 +20,9 @@ function windowAt(n: number, room: number): number {
 }
 
 /** The input some samples ago, from 1 up to `longestSamples`. */
-export function delayPrecisely(input: Operand, samples: Operand, longestSamples: number): Signal {
-  const longest = Math.max(1, Math.ceil(longestSamples));
-  const line = delayLine(longest + SIDE);
+export function delayPrecisely(input: Operand, samples: Operand, longestSamples: Operand): Signal {
+  const longest = max(1, ceil(longestSamples));
+  const line = delayLine(add(longest, SIDE));
   line.write(input);
   const delay = clamp(samples, 1, longest);
   const whole = floor(delay);

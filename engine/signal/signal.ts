@@ -39,10 +39,10 @@ interface Base<Op extends string> {
   index: number;
 }
 
-export interface Operation extends Base<MathOp> {
-  /** For `toInteger`, its float64 scale. */
-  readonly immediate?: number;
-}
+export type Operation = Base<MathOp>;
+
+/** The sample rate, where it is not known yet. */
+export type OpenRate = Base<'rate'>;
 
 export interface Constant extends Base<'constant'> {
   readonly value: number;
@@ -79,8 +79,8 @@ export interface Wire extends Base<'wire'> {
 }
 
 export interface DelayBuffer {
-  /** The furthest that a tap reaches back, in samples. */
-  readonly reach: number;
+  /** The furthest that a tap reaches back, in samples. It may depend on the sample rate. */
+  readonly reach: Signal;
   key: string;
 }
 
@@ -106,7 +106,7 @@ export interface VoiceSum extends Base<'mix'> {
 export type Marker = Base<'gradual' | 'whenMoving'>;
 
 export type Signal =
-  Operation | Constant | Control | AudioInput | State | Wire | DelayAccess | Lookup | VoiceSum | Marker;
+  Operation | Constant | OpenRate | Control | AudioInput | State | Wire | DelayAccess | Lookup | VoiceSum | Marker;
 
 export type Operand = Signal | number;
 
@@ -162,9 +162,9 @@ export const integer = (value: number): Constant =>
 export const toSignal = (operand: Operand): Signal => (typeof operand === 'number' ? constant(operand) : operand);
 
 /** It keeps the array of operands, with the numbers in it turned into constants. */
-export function operation(op: MathOp, operands: Operand[], immediate?: number): Signal {
+export function operation(op: MathOp, operands: Operand[]): Signal {
   for (let index = 0; index < operands.length; index++) operands[index] = toSignal(operands[index]);
-  return create(op, operands as Signal[], immediate === undefined ? undefined : { immediate });
+  return create(op, operands as Signal[]);
 }
 
 export const wire = (name: string, source: Operand = 0): Wire => create('wire', [toSignal(source)], { name });

@@ -8,6 +8,13 @@ export const VECTOR_BYTES = 16;
 export const CONTROL_POINTS = 8;
 export const BUFFER_ENTRIES = BLOCK + 2 * CONTROL_POINTS;
 
+export const LANE_TYPES = { f32: Float32Array, i32: Int32Array, f64: Float64Array };
+export type LaneType = keyof typeof LANE_TYPES;
+
+export const powerOfTwoFrom = (least: number): number => Math.max(LANES, 2 ** Math.ceil(Math.log2(least)));
+/** A delay line has room for a block of writes to run ahead of its taps. */
+export const capacityFor = (reach: number, writes: number): number => powerOfTwoFrom(reach + writes * BLOCK);
+
 export const pagesFor = (bytes: number): number => Math.ceil(bytes / 65536);
 
 /** At this address: the address of a lone sounding voice's lane. */

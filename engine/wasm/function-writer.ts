@@ -1,7 +1,7 @@
 import { Code, Op, Simd } from './encoder.ts';
-import { type LaneType, type Layout } from './layout.ts';
+import { type Layout } from './layout.ts';
+import { ACTIVE_LIST, type LaneType } from './abi.ts';
 import { type FunctionDefinition } from './module.ts';
-import { ACTIVE_LIST } from './abi.ts';
 import { type Place } from '../program/program.ts';
 
 /** The i32 locals of every generated function. A function's parameters are the first of them. */

@@ -1,5 +1,6 @@
 import { CompileError } from '../program/limits.ts';
 import { compile } from '../compile/compile.ts';
+import { Setup } from '../compile/rate-setup.ts';
 import { countOperations, type Schedule } from '../compile/schedule.ts';
 import { type Circuit } from '../signal/graph.ts';
 import { LANES, MOVING } from './abi.ts';
@@ -10,8 +11,8 @@ import { defineClean, defineSettle } from './housekeeping.ts';
 import { Layout } from './layout.ts';
 import { writeSteps } from './loops.ts';
 import { encodeModule, type FunctionDefinition } from './module.ts';
-import { type Program } from '../program/program.ts';
 import { type ProgramSettings } from '../program/settings.ts';
+import { type OpenProgram } from './open-program.ts';
 import { StepWriter } from './step-writer.ts';
 
 const MOST_MEMORY_BYTES = 256 * 2 ** 20;
@@ -33,9 +34,10 @@ function addSchedule(
   if (alone) addLoops(functions, layout, alone, settings, `processAlone${suffix}`);
 }
 
-/** A resolved circuit as one WebAssembly module. */
-export function compileToWasm(circuit: Circuit, settings: ProgramSettings): Program {
-  const { still, moving, gated } = compile(circuit, { ...settings, lanes: LANES, ramps: !settings.compact });
+/** A resolved circuit as one WebAssembly module. Its `sampleRate` is 0 if that is open. */
+export function compileToWasm(circuit: Circuit, settings: ProgramSettings): OpenProgram {
+  const setup = new Setup();
+  const { still, moving, gated } = compile(circuit, { ...settings, lanes: LANES, ramps: !settings.compact }, setup);
   const { sampleRate, voices, mode } = settings;
   const layout = new Layout(still, moving);
   const functions = [defineSettle(new FunctionWriter(layout)), defineClean(new FunctionWriter(layout))];
@@ -62,8 +64,17 @@ export function compileToWasm(circuit: Circuit, settings: ProgramSettings): Prog
       (most, line) => Math.max(most, line.perVoice === perVoice ? line.capacity : 0),
       0,
     );
+  const bytes = encodeModule(functions, memory);
+  // The data ends the module.
+  const holes = layout.holes.map(
+    ([step, offset, type]) => [step, bytes.length - memory.data.length + offset, type] as const,
+  );
+  const lines = [...layout.lines].flatMap(([buffer, { writes, perVoice }]) =>
+    buffer && !sampleRate ? [[setup.addSignal(buffer.reach), writes, perVoice] as const] : [],
+  );
   return {
-    bytes: encodeModule(functions, memory),
+    bytes,
+    open: { setup: setup.steps, holes, lines },
     memoryBytes: memory.bytes,
     sampleRate,
     voices,

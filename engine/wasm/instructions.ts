@@ -1,4 +1,5 @@
 import { type Step, type StepOp } from '../compile/steps.ts';
+import { type Value } from '../compile/value.ts';
 import { mustGet } from '../signal/graph.ts';
 import { Simd } from './encoder.ts';
 import { samplesAt, type StepWriter } from './step-writer.ts';
@@ -44,10 +45,10 @@ const OPCODES = new Map(Object.entries(DIRECT));
 const DOUBLE_ROUNDING_BIAS = 1.5 * 2 ** 52;
 
 /** The product is taken in float64: in float32 a phasor's step would be up to 100 counts off. */
-function pushToInteger(writer: StepWriter, x: Step, scale: number): void {
+function pushToInteger(writer: StepWriter, x: Step, scale: Value): void {
   const scaleLowHalf = (): void => {
     writer.code.simd(Simd.f64PromoteLow);
-    writer.pushConstant(scale, 'f64').simd(Simd.f64Mul);
+    writer.load(writer.layout.fixed(scale, 'f64')).simd(Simd.f64Mul);
     writer.pushConstant(DOUBLE_ROUNDING_BIAS, 'f64').simd(Simd.f64Add);
   };
   writer.push(x);
@@ -110,7 +111,7 @@ export function writeInstructions(writer: StepWriter, step: Step): boolean {
         .simd(SHIFTS[op] as number);
       return true;
     case 'toInteger':
-      pushToInteger(writer, a, value.immediate);
+      pushToInteger(writer, a, value.b);
       return true;
     case 'lookup':
     case 'tap':

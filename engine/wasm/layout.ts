@@ -2,8 +2,18 @@ import { type Ir } from '../compile/ir.ts';
 import { type Schedule } from '../compile/schedule.ts';
 import { type Details, isLiteral, type Value } from '../compile/value.ts';
 import { mustGet } from '../signal/graph.ts';
+import { fixedValue, highestValue } from '../signal/rate.ts';
 import { type DelayBuffer } from '../signal/signal.ts';
-import { ACTIVE_LIST, BUFFER_ENTRIES, LANES, VECTOR_BYTES } from './abi.ts';
+import {
+  ACTIVE_LIST,
+  BUFFER_ENTRIES,
+  capacityFor,
+  LANE_TYPES,
+  LANES,
+  type LaneType,
+  powerOfTwoFrom,
+  VECTOR_BYTES,
+} from './abi.ts';
 import { type Cell, type Guard, type ControlPlace, type Place } from '../program/program.ts';
 import { BLOCK, MOST_VOICES, SPARE_VOICES } from '../program/limits.ts';
 
@@ -30,21 +40,20 @@ export interface Storage extends Place {
   readonly capacity: number;
 }
 
-const powerOfTwoFrom = (least: number): number => Math.max(LANES, 2 ** Math.ceil(Math.log2(least)));
-const LANE_TYPES = { f32: Float32Array, i32: Int32Array, f64: Float64Array };
-export type LaneType = keyof typeof LANE_TYPES;
+/** For a line that is longest between two of the rates that were tried. */
+const OPEN_MARGIN = 1.02;
 
 /** Room for the constants that instructions use of their own accord. */
 const SPARE_CONSTANTS = 16;
 
 function mostDataBytes(irs: readonly Ir[]): number {
   const tables = new Set<Float32Array>();
-  const scales = new Set<number>();
+  const scales = new Set<Value>();
   let constants = SPARE_CONSTANTS;
   for (const value of irs.flatMap(({ values }) => values)) {
     if (value.op === 'lookup') tables.add(value.details.table as Float32Array);
-    if (value.op === 'toInteger') scales.add(value.immediate);
-    if (isLiteral(value)) constants++;
+    if (isLiteral(value) || value.op === 'setting') constants++;
+    if (value.op === 'toInteger') scales.add(value.b);
   }
   const vectors = (constants + scales.size) * VECTOR_BYTES;
   return [...tables].reduce((bytes, table) => bytes + 4 * powerOfTwoFrom(table.length), vectors);
@@ -66,7 +75,9 @@ export class Layout {
   readonly sink: Place;
   /** The guards lie side by side, so that one short loop can go over them. */
   readonly guarded: { readonly shared: Span; readonly voice: Span };
-  readonly lines = new Map<DelayBuffer | undefined, Storage>();
+  readonly lines = new Map<DelayBuffer | undefined, Storage & { readonly writes: number }>();
+  /** Offsets are into the data. */
+  readonly holes: [step: number, offset: number, type: LaneType][] = [];
   /** Where a guard or a write notes trouble. */
   readonly records = new Map<Value, Place>();
 
@@ -121,8 +132,19 @@ export class Layout {
     return { address: track as number, perVoice, width: perVoice ? VECTOR_BYTES : 4 };
   }
 
-  placeOf({ index, op, immediate }: Value): Place {
-    return (this.places[index] ??= this.constant(immediate, op === 'integer' ? 'i32' : 'f32'));
+  placeOf(value: Value): Place {
+    return (this.places[value.index] ??= this.fixed(
+      value,
+      value.op === 'integer' || value.details.integer ? 'i32' : 'f32',
+    ));
+  }
+
+  /** A literal, or a hole for a setting. */
+  fixed({ op, immediate }: Value, type: LaneType): Place {
+    if (op !== 'setting') return this.constant(immediate, type);
+    const key = `setting ${type} ${immediate}`;
+    if (!this.dataPlaces.has(key)) this.holes.push([immediate, this.dataUsed, type]);
+    return this.dataPlaces.get(key) ?? this.addData(key, VECTOR_BYTES);
   }
 
   /** A vector with this value in every lane, or with these four. */
@@ -194,16 +216,15 @@ export class Layout {
     controls.set(name, { ...mustGet(controls, name), track: address });
   }
 
-  /** A line has room for a block of writes to run ahead of its taps. */
   private placeLines(writes: readonly Value[]): void {
     const counts = new Map<Details, number>();
     for (const { details } of writes) counts.set(details, (counts.get(details) ?? 0) + 1);
     for (const [{ buffer, perVoice = false }, count] of counts) {
       const { reach, key } = buffer as DelayBuffer;
-      const capacity = powerOfTwoFrom(reach + count * BLOCK);
+      const capacity = capacityFor(fixedValue(reach) ?? OPEN_MARGIN * highestValue(reach), count);
       const bytes = capacity * (perVoice ? VECTOR_BYTES : 4);
       const place = this.allocate(bytes, perVoice);
-      this.lines.set(buffer, { ...place, capacity });
+      this.lines.set(buffer, { ...place, capacity, writes: count });
       this.cells.set(key, { ...place, bytes });
     }
   }

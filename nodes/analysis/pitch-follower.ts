@@ -1,18 +1,22 @@
 // YIN (de Cheveigné and Kawahara 2002), spread over time: each sample tries one lag, and each sweep gives a pitch.
 import {
   add,
+  ceil,
   clamp,
   delayLine,
   div,
   equal,
+  exp,
   exp2,
   feedback,
+  floor,
   greater,
   lerp,
   less,
   max,
   min,
   mul,
+  neg,
   type Operand,
   previous,
   select,
@@ -40,29 +44,33 @@ const IMPROVEMENT = 0.6;
 const VOICED_BELOW = 0.3;
 const PITCH_AT_REST = 110;
 
-const onePole = (x: Operand, cutoff: number, sampleRate: number): Signal =>
-  feedback((last) => lerp(x, last, Math.exp((-TAU * cutoff) / sampleRate)));
+const onePole = (x: Operand, cutoff: number, sampleRate: Signal): Signal =>
+  feedback((last) => lerp(x, last, exp(div(-TAU * cutoff, sampleRate))));
 
 /** Takes the value when told to, and keeps it. */
 const latch = (when: Signal, value: Operand): Signal => feedback((last) => select(when, value, last));
 
 /** The mean square of x[n] − x[n − lag·step]. A delay as long as the sweep keeps one running mean for each lag. */
-function difference(x: Signal, lag: Signal, lags: number, step: number, sampleRate: number): Signal {
-  const spacing = Math.ceil(lags / PAIRS);
-  const history = delayLine(lags * step + PAIRS * spacing + 1);
+function difference(x: Signal, lag: Signal, lags: Signal, step: Signal, sampleRate: Signal): Signal {
+  const spacing = ceil(div(lags, PAIRS));
+  const history = delayLine(add(mul(lags, step), mul(PAIRS, spacing), 1));
   history.write(x);
   const pairs = Array.from({ length: PAIRS }, (_, pair) => {
-    const age = 1 + pair * spacing;
+    const age = add(1, mul(pair, spacing));
     return square(sub(history.tap(age), history.tap(add(age, mul(lag, step)))));
   });
   const means = delayLine(lags);
-  const mean = lerp(mul(add(...pairs), 1 / PAIRS), means.tap(lags), Math.exp(-lags / (MEMORY_SECONDS * sampleRate)));
+  const mean = lerp(
+    mul(add(...pairs), 1 / PAIRS),
+    means.tap(lags),
+    exp(div(neg(lags), mul(MEMORY_SECONDS, sampleRate))),
+  );
   means.write(mean);
   return mean;
 }
 
 /** The best dip so far in this sweep: its lag, and its depth as a share of the mean over all shorter lags. */
-function bestDip(after: Signal, lag: Signal, shortest: number): { period: Signal; depth: Signal } {
+function bestDip(after: Signal, lag: Signal, shortest: Signal): { period: Signal; depth: Signal } {
   const starts = equal(lag, 1);
   const here = previous(after);
   const before = previous(here);
@@ -92,12 +100,12 @@ export const pitchFollower = defineNode({
   },
   outlets: ['frequency', 'voiced', 'clarity'],
   build: ({ in: x, threshold }, { options, sampleRate }) => {
-    const step = Math.max(1, Math.round(sampleRate / LAG_RATE));
-    const lagRate = sampleRate / step;
-    const lags = Math.ceil(lagRate / options.lowest) + 2;
+    const step = max(1, floor(add(div(sampleRate, LAG_RATE), 0.5)));
+    const lagRate = div(sampleRate, step);
+    const lags = add(ceil(div(lagRate, options.lowest)), 2);
     const lag = feedback((last) => select(less(last, lags), add(last, 1), 1));
     const low = [1, 2, 3].reduce((sound) => onePole(sound, LOW_PASS_HZ, sampleRate), x);
-    const { period, depth } = bestDip(difference(low, lag, lags, step, sampleRate), lag, lagRate / HIGHEST_PITCH);
+    const { period, depth } = bestDip(difference(low, lag, lags, step, sampleRate), lag, div(lagRate, HIGHEST_PITCH));
 
     const ends = equal(lag, lags);
     const power = onePole(square(sub(x, onePole(x, 20, sampleRate))), 20, sampleRate);

@@ -2,6 +2,7 @@ import { FRAME_RATE } from '../../engine/analysis/tracks.ts';
 import {
   add,
   clamp,
+  div,
   exp2,
   feedback,
   floor,
@@ -62,9 +63,9 @@ const wrap = (x: Signal, length: number): Signal => sub(x, mul(length, floor(mul
  * The place in frames. One float32 sum would drift and then stall, so the fraction of a frame is a phase, and the
  * whole frames are counted as it wraps.
  */
-function playhead(inlets: Record<string, Signal>, frames: number, loops: boolean, sampleRate: number): Signal {
+function playhead(inlets: Record<string, Signal>, frames: number, loops: boolean, sampleRate: Signal): Signal {
   const restarts = risingEdge(inlets.restart);
-  const fraction = keepTime([clamp(inlets.speed, -FASTEST, FASTEST)], sampleRate / FRAME_RATE, restarts);
+  const fraction = keepTime([clamp(inlets.speed, -FASTEST, FASTEST)], div(sampleRate, FRAME_RATE), restarts);
   const carry = round(sub(previous(fraction), fraction));
   const within = (x: Signal): Signal => (loops ? wrap(x, frames) : clamp(x, -frames, frames));
   const whole = feedback((last) => select(restarts, 0, within(add(last, carry))));

@@ -2,6 +2,7 @@ import {
   abs,
   accumulatePhase,
   add,
+  ceil,
   cosCycles,
   div,
   feedback,
@@ -9,6 +10,7 @@ import {
   fract,
   gradual,
   hasStarted,
+  highestValue,
   keepTime,
   lerp,
   less,
@@ -44,8 +46,8 @@ function randomWave(
   const speed = shape === 'smooth' ? abs(frequency) : frequency;
   const position = fract(add(accumulatePhase(speed, rate, restart, pace), phase));
   const fresh = wrapped(position, previous(position));
-  const mostSkipped = Math.ceil(rate / context.sampleRate) - 1;
-  const ago = mostSkipped && min(floor(div(mul(position, rate), max(speed, 1e-9))), mostSkipped);
+  const mostSkipped = sub(ceil(div(rate, context.sampleRate)), 1);
+  const ago = highestValue(mostSkipped) && min(floor(div(mul(position, rate), max(speed, 1e-9))), mostSkipped);
   const noise = whiteNoise(seed, context.path, pace, mul(fresh, ago));
   const target = state();
   target.next = select(hasStarted(), select(fresh, noise, target), noise);

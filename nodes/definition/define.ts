@@ -26,10 +26,10 @@ export type OptionValues = Readonly<Record<string, OptionValue>>;
 
 export interface BuildContext<Values = OptionValues> {
   readonly options: Values;
-  /** Inside an oversampled subpatch, the faster rate. */
-  readonly sampleRate: number;
-  /** The rate of the whole patch, which oversampling leaves alone. */
-  readonly baseRate: number;
+  /** Inside an oversampled subpatch, the faster rate. It is a signal, because an export learns it only when it starts. */
+  readonly sampleRate: Signal;
+  /** How many times faster than the whole patch the node runs. */
+  readonly oversampling: number;
   readonly mode: VoiceMode;
   /** The node's ids from the top of the patch down, joined by dots. */
   readonly path: string;

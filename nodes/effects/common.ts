@@ -1,4 +1,4 @@
-import { abs, exp, feedback, lerp, mul, type Signal, TAU } from '../../engine/signal/index.ts';
+import { abs, div, exp, feedback, lerp, mul, type Signal, TAU } from '../../engine/signal/index.ts';
 import { audio } from '../definition/inlets.ts';
 
 /** Effects add the voices up first, so they run once and their tails outlive the notes. */
@@ -8,7 +8,7 @@ export const STEREO_INLETS = {
 };
 
 /** The one-pole low-pass that dulls each repeat. */
-export function damped(x: Signal, cutoff: Signal, sampleRate: number): Signal {
-  const kept = exp(mul(abs(cutoff), -TAU / sampleRate));
+export function damped(x: Signal, cutoff: Signal, sampleRate: Signal): Signal {
+  const kept = exp(mul(abs(cutoff), div(-TAU, sampleRate)));
   return feedback((y) => lerp(x, y, kept));
 }

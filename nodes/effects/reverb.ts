@@ -7,6 +7,7 @@ import {
   div,
   exp,
   feedback,
+  floor,
   lerp,
   max,
   mul,
@@ -34,14 +35,15 @@ const WANDER_SECONDS = 0.0004;
 const WANDER_HERTZ = [0.53, 0.71];
 
 /** A fixed delay. An allpass section makes up the fraction of a sample, since interpolating would dull each echo. */
-function tapExactly(line: DelayLine, samples: number): Signal {
-  if (Number.isInteger(samples)) return line.tap(samples);
-  const whole = Math.round(samples) - 1;
-  const coefficient = (1 - (samples - whole)) / (1 + (samples - whole));
-  return feedback((last) => sub(add(line.tap(whole + 1), mul(coefficient, line.tap(whole))), mul(coefficient, last)));
+function tapExactly(line: DelayLine, samples: Signal): Signal {
+  const whole = floor(sub(samples, 0.5));
+  const coefficient = div(sub(1, sub(samples, whole)), add(1, sub(samples, whole)));
+  return feedback((last) =>
+    sub(add(line.tap(add(whole, 1)), mul(coefficient, line.tap(whole))), mul(coefficient, last)),
+  );
 }
 
-function diffuse(x: Signal, samples: number): Signal {
+function diffuse(x: Signal, samples: Signal): Signal {
   const line = delayLine(samples);
   const delayed = tapExactly(line, samples);
   const inner = add(x, mul(DIFFUSION, delayed));
@@ -74,7 +76,7 @@ export const reverb = defineNode({
     const { sampleRate } = rates;
     // The resonances follow the lengths closely, so every rate has those of the reference rate.
     const reference = referenceRate(rates);
-    const inSamples = (time: number): number => (Math.round(time * reference) * sampleRate) / reference;
+    const inSamples = (time: number): Signal => div(mul(Math.round(time * reference), sampleRate), reference);
     const fed = [left, right].map((x, side) => DIFFUSERS[side].map(inSamples).reduce(diffuse, x));
     const keptAfter = (time: number): Signal => exp(div(-TO_60_DB * time, max(decay, 0.01)));
     const lines = LINES.map((time) => delayLine(inSamples(time + WANDER_SECONDS)));
@@ -82,7 +84,7 @@ export const reverb = defineNode({
       const length = inSamples(LINES[index]);
       if (index >= WANDER_HERTZ.length) return tapExactly(line, length);
       const wander = sinCycles(accumulatePhase(WANDER_HERTZ[index], sampleRate));
-      return line.read(add(length, mul(WANDER_SECONDS * sampleRate, wander)));
+      return line.read(add(length, mul(WANDER_SECONDS, sampleRate, wander)));
     });
     const faded = returns.map((x, index) =>
       mul(damped(x, tone, sampleRate), mul(keptAfter(LINES[index]), LINES.length ** -0.5)),

@@ -22,7 +22,7 @@ export const stereoDelay = defineNode({
   },
   outlets: ['left', 'right'],
   build: ({ left, right, time, feedback, bounce, tone, mix }, { sampleRate }) => {
-    const lines = [0, 1].map(() => delayLine(LONGEST_SECONDS * sampleRate));
+    const lines = [0, 1].map(() => delayLine(mul(LONGEST_SECONDS, sampleRate)));
     const echoes = lines.map((line) => damped(line.read(mul(time, sampleRate)), tone, sampleRate));
     const crossing = clamp(bounce, 0, 1);
     const fed = [lerp(left, mul(0.5, add(left, right)), crossing), lerp(right, 0, crossing)];

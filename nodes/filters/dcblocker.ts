@@ -1,6 +1,7 @@
 import {
   abs,
   add,
+  ceil,
   clamp,
   delayLine,
   div,
@@ -26,18 +27,18 @@ const AVERAGES = 4;
 const LOWEST_LINEAR_PHASE_CUTOFF = 2;
 
 /** The bilinear one-pole high-pass. It differences first, so that a steady input decays to exactly 0. */
-function onePole(x: Signal, cutoff: Signal, sampleRate: number): Signal {
-  const angle = min(mul(abs(cutoff), Math.PI / sampleRate), 1);
+function onePole(x: Signal, cutoff: Signal, sampleRate: Signal): Signal {
+  const angle = min(mul(abs(cutoff), div(Math.PI, sampleRate)), 1);
   const share = div(angle, add(1, angle));
   const change = mul(sub(1, share), sub(x, previous(x)));
   return feedback((y) => add(y, sub(change, mul(mul(2, share), y))));
 }
 
 /** A delayed input minus its moving average (Yates and Lyons, 2008). */
-function linearPhase(x: Signal, cutoff: Signal, sampleRate: number): Signal {
-  const longest = Math.ceil((CORNER_CYCLES * sampleRate) / LOWEST_LINEAR_PHASE_CUTOFF);
+function linearPhase(x: Signal, cutoff: Signal, sampleRate: Signal): Signal {
+  const longest = ceil(div(mul(CORNER_CYCLES, sampleRate), LOWEST_LINEAR_PHASE_CUTOFF));
   const length = clamp(
-    round(div(CORNER_CYCLES * sampleRate, max(abs(cutoff), LOWEST_LINEAR_PHASE_CUTOFF))),
+    round(div(mul(CORNER_CYCLES, sampleRate), max(abs(cutoff), LOWEST_LINEAR_PHASE_CUTOFF))),
     2,
     longest,
   );
@@ -62,7 +63,7 @@ function linearPhase(x: Signal, cutoff: Signal, sampleRate: number): Signal {
     );
   };
 
-  const dry = delayLine(2 * longest);
+  const dry = delayLine(mul(2, longest));
   dry.write(x);
   return sub(dry.tap(sub(mul(2, length), 2)), Array.from({ length: AVERAGES }).reduce<Signal>(average, x));
 }

@@ -1,5 +1,5 @@
 import { designHalfBand, quadraturePair, warpedQuadraturePair } from '../../engine/signal/half-band.ts';
-import { add, lerp, type Signal, state, sub, TAU } from '../../engine/signal/index.ts';
+import { add, div, exp, fixedValue, lerp, type Signal, state, sub, TAU } from '../../engine/signal/index.ts';
 import { defineNode } from '../definition/define.ts';
 import { audio } from '../definition/inlets.ts';
 import { choice } from '../definition/options.ts';
@@ -14,8 +14,8 @@ const QUALITIES = {
   light: { edge: 80, rejection: 50, poles: 2, split: 4 },
 };
 
-function lowestHertz(x: Signal, poles: number, corner: number, sampleRate: number): Signal {
-  const speed = 1 - Math.exp((-TAU * corner) / sampleRate);
+function lowestHertz(x: Signal, poles: number, corner: number, sampleRate: Signal): Signal {
+  const speed = sub(1, exp(div(-TAU * corner, sampleRate)));
   // Each pole gives its value of a sample ago, so none has to wait for the one before it.
   const pole = (input: Signal): Signal => {
     const held = state();
@@ -50,9 +50,9 @@ export const hilbert = defineNode({
     const reference = referenceRate(context);
     const design = designHalfBand(edge / reference, rejection);
     const [real, imag] =
-      reference === sampleRate
+      reference === fixedValue(sampleRate)
         ? quadraturePair(sub(x, steady), design)
-        : warpedQuadraturePair(sub(x, steady), design, reference / sampleRate);
+        : warpedQuadraturePair(sub(x, steady), design, div(reference, sampleRate));
     return { real: add(real, steady), imag };
   },
 });

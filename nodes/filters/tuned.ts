@@ -10,8 +10,8 @@ import {
   previous,
   type Signal,
   sinCycles,
-  type State,
   state,
+  type State,
   sub,
 } from '../../engine/signal/index.ts';
 import { defineNode } from '../definition/define.ts';
@@ -22,8 +22,8 @@ const HIGHEST_CUTOFF = 0.49;
 const LOWEST_Q = 0.01;
 
 /** tan(π·cutoff/rate), which puts the digital corner where the analog one is. */
-function warped(cutoff: Signal, sampleRate: number): Signal {
-  const angle = min(mul(abs(cutoff), 0.5 / sampleRate), HIGHEST_CUTOFF / 2);
+function warped(cutoff: Signal, sampleRate: Signal): Signal {
+  const angle = min(mul(abs(cutoff), div(0.5, sampleRate)), HIGHEST_CUTOFF / 2);
   return div(sinCycles(angle), cosCycles(angle));
 }
 

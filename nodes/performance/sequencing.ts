@@ -42,7 +42,7 @@ export const clock = defineNode({
     // In float32, tempo × division would be rounded. The product of the tempo's leading digits is exact.
     const leading = mul(round(mul(tempo, 16)), 1 / 16);
     const speeds = [leading, sub(tempo, leading)].map((part) => mul(part, division));
-    const pair = mul(2, keepTime(speeds, 120 * sampleRate, risingEdge(reset)));
+    const pair = mul(2, keepTime(speeds, mul(120, sampleRate), risingEdge(reset)));
     const first = add(1, clamp(swing, -0.9, 0.9));
     const phase = select(less(pair, first), div(pair, first), div(sub(pair, first), sub(2, first)));
     return { gate: less(phase, width), phase };

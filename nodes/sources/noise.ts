@@ -1,11 +1,17 @@
 import {
   add,
+  div,
+  exp,
   feedback,
+  highestValue,
   lerp,
+  less,
+  min,
   mul,
   type Operand,
   type Pace,
   type Signal,
+  sqrt,
   sub,
   TAU,
   uniformNoise,
@@ -38,14 +44,14 @@ const PINK_GAIN = 0.02;
 /** One-pole low-passes two octaves apart, each half as loud as the last, add up to 3 dB an octave. */
 function pink(white: Signal, rates: Rates): Signal {
   const { sampleRate } = rates;
-  const noiseRate = Math.min(sampleRate, referenceRate(rates));
+  const noiseRate = min(sampleRate, referenceRate(rates));
   const bands: Signal[] = [];
-  for (let corner = LOWEST_PINK_CORNER; corner < 2 * noiseRate; corner *= PINK_CORNER_RATIO) {
-    const [speed, usualSpeed] = [sampleRate, noiseRate].map((rate) => 1 - Math.exp((-TAU * corner) / rate));
+  for (let corner = LOWEST_PINK_CORNER; corner < 2 * highestValue(noiseRate); corner *= PINK_CORNER_RATIO) {
+    const [speed, usualSpeed] = [sampleRate, noiseRate].map((rate) => sub(1, exp(div(-TAU * corner, rate))));
     const low = feedback((y) => lerp(y, white, speed));
     // Half of a sample's step comes straight through, which is more at the reference rate.
-    const band = speed === usualSpeed ? low : lerp(low, white, (usualSpeed - speed) / 2);
-    bands.push(mul(band, 2 * PINK_GAIN * Math.sqrt(noiseRate / corner)));
+    const band = lerp(low, white, div(sub(usualSpeed, speed), 2));
+    bands.push(mul(band, mul(2 * PINK_GAIN, sqrt(div(noiseRate, corner)), less(corner, mul(2, noiseRate)))));
   }
   return add(...bands);
 }

@@ -38,7 +38,7 @@ export const delay = defineNode({
   inlets: ({ longest }) => ({ in: audio(), time: seconds({ min: 0, max: longest }) }),
   outlets: ['out'],
   build: ({ in: x, time }, { options, sampleRate }) => {
-    const [samples, longest] = [mul(time, sampleRate), options.longest * sampleRate];
+    const [samples, longest] = [mul(time, sampleRate), mul(options.longest, sampleRate)];
     if (options.interpolation === 'precise') return { out: delayPrecisely(x, samples, longest) };
     const line = delayLine(longest);
     line.write(x);

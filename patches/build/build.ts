@@ -1,7 +1,10 @@
 import { resolve } from '../../engine/compile/compile.ts';
+import { type OpenProgram } from '../../engine/wasm/open-program.ts';
 import { compileToWasm } from '../../engine/wasm/generate.ts';
+import { type CodeSettings } from '../../engine/program/settings.ts';
 import { type Circuit } from '../../engine/signal/graph.ts';
-import { add, constant } from '../../engine/signal/index.ts';
+import { add, constant, type Signal } from '../../engine/signal/index.ts';
+import { openRate } from '../../engine/signal/rate.ts';
 import { newestVoice } from '../../engine/signal/sources.ts';
 import { CompileError } from '../../engine/program/limits.ts';
 import { type Program } from '../../engine/program/program.ts';
@@ -54,12 +57,19 @@ export interface Compiled extends Built {
 
 /** The patch as a resolved signal graph. Throws a `PatchError` with every error that the patch has. */
 export function buildPatch(patch: Patch, settings: BuildSettings = {}): Built {
-  const { sampleRate = DEFAULT_SAMPLE_RATE, probes = [], isLive = () => true } = settings;
+  const { sampleRate = DEFAULT_SAMPLE_RATE } = settings;
   if (!(sampleRate >= LOWEST_SAMPLE_RATE && sampleRate <= HIGHEST_SAMPLE_RATE)) {
     throw new PatchError(
       `The sample rate must be from ${LOWEST_SAMPLE_RATE} to ${HIGHEST_SAMPLE_RATE} Hz, not ${sampleRate}.`,
     );
   }
+  return buildAt(patch, constant(sampleRate), settings);
+}
+
+/** The same, for any sample rate within `OPEN_RATES`. */
+export const buildForAnyRate = (patch: Patch): Built => buildAt(patch, openRate(), {});
+
+function buildAt(patch: Patch, sampleRate: Signal, { probes = [], isLive = () => true }: BuildSettings): Built {
   const errors = checkPatch(patch).filter(isError);
   if (errors.length > 0) throw new PatchError(errors);
 
@@ -86,22 +96,33 @@ export function buildPatch(patch: Patch, settings: BuildSettings = {}): Built {
   return { circuit, delayedCables: new Set([...job.delayedCables, ...delayedWires]) };
 }
 
+export const voicingOf = ({ mode, voices }: Patch): Pick<Program, 'mode' | 'voices'> => ({
+  mode,
+  voices: mode === 'poly' ? voices : 1,
+});
+
+/** Reports a limit of the compiler's as a problem of the patch. */
+export function withinLimits<Result>(compile: () => Result): Result {
+  try {
+    return compile();
+  } catch (error) {
+    throw error instanceof CompileError ? new PatchError(error.message) : error;
+  }
+}
+
 /** The patch as a program for the player. Throws a `PatchError` with every error that the patch has. */
 export function compilePatch(patch: Patch, settings: BuildSettings = {}): Compiled {
   const built = buildPatch(patch, settings);
   const { sampleRate = DEFAULT_SAMPLE_RATE, relaxed, interpolated, compact } = settings;
-  const voices = patch.mode === 'poly' ? patch.voices : 1;
-  try {
-    const program = compileToWasm(built.circuit, {
-      sampleRate,
-      voices,
-      mode: patch.mode,
-      relaxed,
-      interpolated,
-      compact,
-    });
-    return { ...built, program: { ...program, learnt: learntKnobs(patch) } };
-  } catch (error) {
-    throw error instanceof CompileError ? new PatchError(error.message) : error;
-  }
+  const program = withinLimits(() =>
+    compileToWasm(built.circuit, { ...voicingOf(patch), sampleRate, relaxed, interpolated, compact }),
+  );
+  return { ...built, program: { ...program, learnt: learntKnobs(patch) } };
+}
+
+/** A program that `programAt` can fit to a sample rate. */
+export function compileForAnyRate(patch: Patch, settings: CodeSettings = {}): OpenProgram {
+  const { circuit } = buildForAnyRate(patch);
+  const program = withinLimits(() => compileToWasm(circuit, { ...voicingOf(patch), ...settings, sampleRate: 0 }));
+  return { ...program, learnt: learntKnobs(patch) };
 }

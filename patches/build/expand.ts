@@ -89,8 +89,7 @@ class Expander {
     const chosen =
       node.type === 'option' && Object.hasOwn(use.options, id) ? { ...options, default: use.options[id] } : options;
     const { sampleRate, oversampling = 1 } = use;
-    const baseRate = sampleRate / oversampling;
-    return type.definition.build(inlets, { options: chosen, sampleRate, baseRate, mode: this.job.mode, path });
+    return type.definition.build(inlets, { options: chosen, sampleRate, oversampling, mode: this.job.mode, path });
   }
 
   private inline({ options, ports }: WiredNode, type: GraphType, path: string, inputs: Signals): Signals {

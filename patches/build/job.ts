@@ -28,7 +28,7 @@ export interface Use {
   readonly path: string;
   /** The prefix of its knobs' names; absent in a technique, whose knobs are constants. */
   readonly knobs?: { readonly subpatch?: string };
-  readonly sampleRate: number;
+  readonly sampleRate: Signal;
   /** How many times faster than the whole patch it runs; by default, 1. */
   readonly oversampling?: number;
   /** What the outside gives its inlets and options. */

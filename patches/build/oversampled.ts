@@ -1,6 +1,6 @@
 import { delayCycles } from '../../engine/compile/feedback-delays.ts';
 import { downsample, unroll, upsample, type Upsampling } from '../../engine/compile/oversample.ts';
-import { type Signal } from '../../engine/signal/index.ts';
+import { mul, type Signal } from '../../engine/signal/index.ts';
 import { wire } from '../../engine/signal/signal.ts';
 import { type Inlet } from '../../nodes/definition/inlets.ts';
 import { type Expansion, type Job, noSignals, spend, type Use } from './job.ts';
@@ -28,7 +28,7 @@ export function expandOversampled(
   }
 
   const before = job.signals;
-  const faster = { sampleRate: use.sampleRate * factor, oversampling: (use.oversampling ?? 1) * factor };
+  const faster = { sampleRate: mul(use.sampleRate, factor), oversampling: (use.oversampling ?? 1) * factor };
   const inner = expand(job, { ...use, ...faster, inputs: standIns });
   spend(job, (job.signals - before) * (factor - 1));
 

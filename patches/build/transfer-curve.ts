@@ -17,8 +17,8 @@ export function transferCurve(node: PatchNode, points: number): Float64Array | u
   ]);
   const context = {
     options: optionValues(type, node),
-    sampleRate: DEFAULT_SAMPLE_RATE,
-    baseRate: DEFAULT_SAMPLE_RATE,
+    sampleRate: constant(DEFAULT_SAMPLE_RATE),
+    oversampling: 1,
     mode: 'poly',
     path: '',
   } as const;

@@ -1,4 +1,4 @@
-import { constant, neg, select, type Signal } from '../../../engine/signal/index.ts';
+import { constant, neg, select, type Signal, toSignal } from '../../../engine/signal/index.ts';
 import { OptionError } from '../../definition/define.ts';
 import { formulaError, type Token, tokenize } from './tokens.ts';
 import { CONSTANTS, FUNCTIONS, OPERATORS, POWER_PRECEDENCE, SIGN_PRECEDENCE } from './vocabulary.ts';
@@ -78,7 +78,7 @@ class Parser {
     if (token.kind === 'number') return constant(Number(token.text));
     if (this.accept('(')) return this.call(token);
     const known = CONSTANTS.get(token.text);
-    return this.defined.get(token.text) ?? (known ? constant(known(this.rates)) : this.inletNamed(token.text));
+    return this.defined.get(token.text) ?? (known ? toSignal(known(this.rates)) : this.inletNamed(token.text));
   }
 
   private call({ text: name, offset }: Token): Signal {
@@ -124,6 +124,6 @@ export function freeNames(source: string): string[] {
     names.add(name);
     return constant(0);
   };
-  parseFormula(source, note, { sampleRate: 1, baseRate: 1 });
+  parseFormula(source, note, { sampleRate: constant(1), oversampling: 1 });
   return [...names];
 }

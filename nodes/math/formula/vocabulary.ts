@@ -45,14 +45,14 @@ export const FUNCTIONS = new Map<string, (...args: Signal[]) => Signal>([
   ['i1e', ops.scaledBesselI1],
 ]);
 
-export const CONSTANTS = new Map<string, (rates: Rates) => number>([
+export const CONSTANTS = new Map<string, (rates: Rates) => ops.Operand>([
   ['pi', () => Math.PI],
   ['π', () => Math.PI],
   ['tau', () => ops.TAU],
   ['e', () => Math.E],
   ['samplerate', ({ sampleRate }) => sampleRate],
-  ['nyquist', ({ sampleRate }) => sampleRate / 2],
-  ['baserate', ({ baseRate }) => baseRate],
+  ['nyquist', ({ sampleRate }) => div(sampleRate, 2)],
+  ['baserate', ({ sampleRate, oversampling }) => div(sampleRate, oversampling)],
 ]);
 
 export interface Operator {
