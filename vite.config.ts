@@ -2,7 +2,6 @@ import vue from '@vitejs/plugin-vue';
 import { resolve } from 'node:path';
 import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
 import { bundledScripts } from './scripts/bundled-scripts.js';
-import { offlineSite } from './scripts/offline-site.js';
 import { sharedWorkerChunk } from './scripts/shared-worker-chunk.js';
 
 const root = import.meta.dirname;
@@ -47,7 +46,7 @@ export default defineConfig({
   root: resolve(root, 'editor'),
   base: './',
   cacheDir: resolve(root, '.cache/vite'),
-  plugins: [vue(), bundledScripts(), sharedWorkerChunk(), offlineSite(resolve(root, 'editor/app/service-worker.ts'))],
+  plugins: [vue(), bundledScripts(), sharedWorkerChunk()],
   worker: { format: 'es' },
   // A test holds the first visit to its gzipped budget, which is the size that matters.
   build: { chunkSizeWarningLimit: 1000 },

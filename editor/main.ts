@@ -7,6 +7,8 @@ import { keepSiteOffline } from './app/offline.ts';
 import { PAGE_COMMANDS } from './app/page-commands.ts';
 import { openDroppedAndPasted } from './files/drop-and-paste.ts';
 import { registerFileKind } from './files/file-kinds.ts';
+import { BACKUP_FILES } from './files/backup-file-kind.ts';
+import { watchForInstalling } from './files/installing.ts';
 import { guardWork } from './files/opening.ts';
 import { startAutosave } from './files/storage/autosave.ts';
 import { followPatch } from './sound/program.ts';
@@ -18,6 +20,7 @@ import { AUDIO_FILES } from './voice/audio-file-kind.ts';
 function show(): void {
   registerCommands(PAGE_COMMANDS);
   registerFileKind(AUDIO_FILES);
+  registerFileKind(BACKUP_FILES);
   startAutosave();
   guardWork();
   openDroppedAndPasted();
@@ -27,6 +30,7 @@ function show(): void {
   keepSiteOffline();
 }
 
+watchForInstalling();
 const obstacle = findObstacle();
 if (obstacle) reportFailure('Sound cannot start', obstacle);
 void openFirstPatch(show);

@@ -6,6 +6,8 @@ import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { build } from 'vite';
 import { bundledScripts } from './bundled-scripts.js';
+import { writeServiceWorker } from './offline-site.js';
+import { singleFileEditor } from './single-file-editor.js';
 
 const root = resolve(import.meta.dirname, '..');
 const { values, positionals } = parseArgs({ options: { out: { type: 'string' } }, allowPositionals: true });
@@ -20,6 +22,11 @@ const parts = {
     // Vite lists the licences of scripts only.
     const fontLicence = readFileSync(resolve(root, 'node_modules/@fontsource-variable/inter/LICENSE'), 'utf8');
     appendFileSync(resolve(out, 'site/licences.md'), `\n## Inter (OFL-1.1)\n\n${fontLicence}`);
+    const licences = ['LICENSE', resolve(out, 'site/licences.md')].map((file) =>
+      readFileSync(resolve(root, file), 'utf8'),
+    );
+    writeFileSync(resolve(out, 'site/single-file.html'), await singleFileEditor(licences.join('\n')));
+    await writeServiceWorker(resolve(out, 'site'), resolve(root, 'editor/app/service-worker.ts'));
   },
 
   // Everything is bundled, so the installed package has no dependencies.

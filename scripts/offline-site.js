@@ -4,19 +4,13 @@ import { join, sep } from 'node:path';
 import { bundleScript } from './bundled-scripts.js';
 
 /** Writes the service worker, with a list of every built file. Any change to the site changes its text. */
-export function offlineSite(entry) {
-  return {
-    name: 'offline-site',
-    apply: 'build',
-    async writeBundle({ dir }) {
-      const files = readdirSync(dir, { recursive: true }).filter((file) => statSync(join(dir, file)).isFile());
-      const hash = createHash('sha256');
-      for (const file of files.sort()) hash.update(readFileSync(join(dir, file)));
-      const define = {
-        SITE_FILES: JSON.stringify(files.map((file) => file.replaceAll(sep, '/'))),
-        SITE_VERSION: JSON.stringify(hash.digest('hex').slice(0, 16)),
-      };
-      writeFileSync(join(dir, 'service-worker.js'), await bundleScript(entry, define));
-    },
+export async function writeServiceWorker(dir, entry) {
+  const files = readdirSync(dir, { recursive: true }).filter((file) => statSync(join(dir, file)).isFile());
+  const hash = createHash('sha256');
+  for (const file of files.sort()) hash.update(readFileSync(join(dir, file)));
+  const define = {
+    SITE_FILES: JSON.stringify(files.map((file) => file.replaceAll(sep, '/'))),
+    SITE_VERSION: JSON.stringify(hash.digest('hex').slice(0, 16)),
   };
+  writeFileSync(join(dir, 'service-worker.js'), await bundleScript(entry, define));
 }

@@ -37,7 +37,7 @@ const SHARING = [
 const MORE = [
   ['new-patch', 'open-file', 'open-in-place', 'my-patches'],
   ['save-file', 'save-as'],
-  ['show-shortcuts', 'toggle-theme'],
+  ['show-shortcuts', 'toggle-theme', 'install'],
 ];
 </script>
 

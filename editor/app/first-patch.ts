@@ -1,4 +1,4 @@
-// What the page opens with: what its address names, or else what was open last, or else the first instrument.
+// What the page opens with: what its address names or its file holds, or else what was open last, or else the first instrument.
 import { watch } from 'vue';
 import { isLink } from '../../patches/files/link-text.ts';
 import { fileState } from '../files/saving.ts';
@@ -7,6 +7,8 @@ import { recallTab, storeRescueNotes, trackStranded } from '../files/storage/aut
 import { type Draft, findPatch, latestPatch } from '../files/storage/database.ts';
 import { FIRST_INSTRUMENT } from '../library/first-visit.ts';
 import { isCompilingPaused, noteRisk, riskLeftByLastVisit } from '../sound/hang-guard.ts';
+import { embeddedPatch } from '../files/single-file.ts';
+import { shownView } from '../state/shown-view.ts';
 import { patch } from '../state/document.ts';
 import { notify } from '../ui/failures.ts';
 
@@ -23,6 +25,15 @@ async function openAddress(): Promise<boolean> {
   if (opened) stopWatchingAddress = watch(patch, clearAddress, { once: true, flush: 'sync' });
   else clearAddress();
   return opened;
+}
+
+/** A reload goes on with the edits, as anywhere else. Opening the file afresh shows what it holds. */
+async function openEmbedded(): Promise<boolean> {
+  const embedded = embeddedPatch();
+  if (!embedded) return false;
+  shownView.value = embedded.view;
+  const [navigation] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+  return !(navigation?.type === 'reload' && recallTab()) && openText(embedded.text);
 }
 
 async function reopen(stranded: Draft | undefined): Promise<boolean> {
@@ -48,7 +59,8 @@ function hold(): void {
 export async function openFirstPatch(show: () => void): Promise<void> {
   const risk = riskLeftByLastVisit();
   const stranded = await storeRescueNotes();
-  const isReopened = risk !== 'opening' && ((await openAddress()) || (await reopen(stranded)));
+  const isReopened =
+    risk !== 'opening' && ((await openAddress()) || (await openEmbedded()) || (await reopen(stranded)));
   if (!isReopened) await openText(FIRST_INSTRUMENT);
   if (risk === 'opening') {
     clearAddress();

@@ -1,5 +1,6 @@
 import { emptyPatch } from '../../patches/format/patch.ts';
 import { canSaveInPlace } from '../files/file-handles.ts';
+import { install } from '../files/installing.ts';
 import { replacePatch } from '../files/opening.ts';
 import { savePatch, savePatchAs } from '../files/saving.ts';
 import { chooseFile, chooseFileInPlace } from '../files/sources.ts';
@@ -29,6 +30,13 @@ export const PAGE_COMMANDS: readonly Command[] = [
   { id: 'save-file', title: 'Save file', group: 'Files', keys: ['Mod+S'], run: savePatch },
   ...(canSaveInPlace() ? IN_PLACE_COMMANDS : []),
   { id: 'my-patches', title: 'My patches', group: 'Files', run: () => showDialog('patches') },
+  {
+    id: 'install',
+    title: 'Install as an app',
+    group: 'Page',
+    run: () => install.value?.(),
+    enabled: () => Boolean(install.value),
+  },
   { id: 'share-link', title: 'Share a link', group: 'Files', run: () => showDialog('link') },
   { id: 'record', title: 'Record as you play', group: 'Sound', run: toggleRecording },
   { id: 'render-wav', title: 'Render a WAV file', group: 'Files', run: () => showDialog('render') },

@@ -51,15 +51,16 @@ select {
   position: absolute;
   inset: 2px 5px 0;
   width: calc(100% - 10px);
-  padding: 0 1px;
+  height: calc(100% - 2px);
+  padding: 0 16px 0 5px;
   border: 0;
   border-radius: 4px;
-  background: var(--surface-raised);
+  background-color: var(--surface-raised);
   cursor: pointer;
 }
 
 select:hover {
-  background: var(--canvas);
+  background-color: var(--canvas);
 }
 
 code {

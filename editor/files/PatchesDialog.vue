@@ -7,6 +7,7 @@ import PatchRow from './PatchRow.vue';
 import { openStored } from './sources.ts';
 import { describeStorageError, saveNow } from './storage/autosave.ts';
 import { deletePatch, listPatches, type StoredPatch } from './storage/database.ts';
+import StorageFooter from './StorageFooter.vue';
 import { restoreVersion } from './versions.ts';
 
 const emit = defineEmits<{ close: [] }>();
@@ -35,39 +36,48 @@ async function closeAfter(opening: Promise<boolean>): Promise<void> {
 }
 
 void listAfter(Promise.resolve());
-// A browser that is short of space may otherwise clear the store. Firefox asks the user, so this is the moment for it.
-void navigator.storage?.persist?.().catch(() => false);
 </script>
 
 <template>
   <ModalDialog title="My patches" @close="emit('close')">
     <template #tools><SearchField v-model="query" label="Search my patches" autofocus /></template>
-    <div class="patches">
-      <ul>
-        <PatchRow
-          v-for="stored in found"
-          :key="stored.id"
-          :stored
-          @open="closeAfter(openStored(stored))"
-          @restore="closeAfter(restoreVersion(stored, $event))"
-          @delete="listAfter(deletePatch(stored.id))"
-        />
-      </ul>
-      <p v-if="trouble" class="ui-hint refusal" role="alert">{{ trouble }}</p>
-      <p v-else-if="found?.length === 0" class="ui-hint" role="status">
-        {{ query ? `No patch matches “${query}”.` : 'Every patch that you edit appears here.' }}
-      </p>
-      <p v-else class="ui-hint">These are kept in this browser only. Clearing its site data deletes them.</p>
+    <div class="frame">
+      <div class="patches">
+        <ul>
+          <PatchRow
+            v-for="stored in found"
+            :key="stored.id"
+            :stored
+            @open="closeAfter(openStored(stored))"
+            @restore="closeAfter(restoreVersion(stored, $event))"
+            @delete="listAfter(deletePatch(stored.id))"
+          />
+        </ul>
+        <p v-if="trouble" class="ui-hint refusal" role="alert">{{ trouble }}</p>
+        <p v-else-if="found?.length === 0" class="ui-hint" role="status">
+          {{ query ? `No patch matches “${query}”.` : 'Every patch that you edit appears here.' }}
+        </p>
+      </div>
+      <StorageFooter @changed="listAfter(Promise.resolve())" />
     </div>
   </ModalDialog>
 </template>
 
 <style scoped>
-.patches {
+.frame {
+  display: grid;
+  grid-template: minmax(76px, 1fr) auto / minmax(0, 1fr);
   width: min(640px, 100vw - 34px);
   max-height: calc(100vh - 140px);
-  min-height: 160px;
   overflow: auto;
+}
+
+.patches {
+  overflow: auto;
+}
+
+.patches li:last-child {
+  border-bottom: 0;
 }
 
 ul {

@@ -6,7 +6,7 @@ export interface FileKind {
 }
 
 const kinds: FileKind[] = [];
-const START_BYTES = 16;
+const START_BYTES = 128;
 
 export function registerFileKind(kind: FileKind): void {
   kinds.push(kind);

@@ -7,6 +7,7 @@ import { reportFailure } from '../ui/failures.ts';
 import { pickFileToOpen } from './file-handles.ts';
 import { findFileKind } from './file-kinds.ts';
 import { type Origin, replacePatch } from './opening.ts';
+import { pickFile } from './pick-file.ts';
 import { saveNow } from './storage/autosave.ts';
 import { findPatch, type StoredPatch } from './storage/database.ts';
 
@@ -35,10 +36,7 @@ export function openFile(file: File, handle?: FileSystemFileHandle): Promise<boo
 }
 
 export function chooseFile(): void {
-  const accept = '.json,application/json,.mid,.midi,audio/*';
-  const picker = Object.assign(document.createElement('input'), { type: 'file', accept });
-  picker.addEventListener('change', () => picker.files?.[0] && openFile(picker.files[0]));
-  picker.click();
+  pickFile('.json,application/json,.mid,.midi,audio/*', openFile);
 }
 
 export function chooseFileInPlace(): Promise<boolean> {

@@ -21,6 +21,11 @@ export function describeVersion({ text }: Version, present: Version): string {
   const lacking = (from: Set<string>, other: Set<string>): number =>
     [...from].filter((line) => !other.has(line)).length;
   const changes = Math.max(lacking(then, now), lacking(now, then));
-  const { name = 'Untitled', nodes = {} } = JSON.parse(text);
-  return `${name} · ${Object.keys(nodes).length} nodes · ${changes} ${changes === 1 ? 'change' : 'changes'} since`;
+  try {
+    const { name = 'Untitled', nodes = {} } = JSON.parse(text);
+    return `${name} · ${Object.keys(nodes).length} nodes · ${changes} ${changes === 1 ? 'change' : 'changes'} since`;
+  } catch {
+    // A backup may bring in anything.
+    return 'Damaged';
+  }
 }

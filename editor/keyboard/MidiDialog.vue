@@ -35,7 +35,7 @@ void connectMidi();
     <div class="body">
       <TitledSection title="Devices">
         <p v-if="devices.length === 0" role="status">{{ MIDI_ADVICE[midiState] }}</p>
-        <div v-if="midiState === 'denied' || midiState === 'failed'" class="buttons">
+        <div v-if="midiState.startsWith('denied') || midiState === 'failed'" class="buttons">
           <button type="button" class="ui-button" @click="connectMidi">Try again</button>
         </div>
         <template v-if="midiState === 'ready'">

@@ -9,8 +9,10 @@ const OTHER_WAYS = 'The keys on screen and the computer keyboard still play.';
 export const MIDI_ADVICE = {
   unasked: 'Your browser will ask before it lets this page hear MIDI devices.',
   asking: 'Waiting for the browser’s permission.',
-  missing: `This browser has no Web MIDI, or the page is not on https. ${OTHER_WAYS}`,
+  missing: `This browser has no Web MIDI, or the page is not on https. Chrome, Edge and Firefox have it, but not on an iPhone or iPad. ${OTHER_WAYS}`,
   denied: `MIDI was denied. Allow it in the site’s settings, beside the address, and try again. ${OTHER_WAYS}`,
+  // Firefox gives one error for both causes, and neither is mended in the site's settings.
+  deniedByFirefox: `Firefox refuses MIDI while no device is plugged in. Plug one in, try again, and accept the add-on if it offers one. It may need a restart to see the device. ${OTHER_WAYS}`,
   failed: `The system’s MIDI service could not be opened. ${OTHER_WAYS}`,
   ready: 'No MIDI device is plugged in. One will appear here as soon as it is.',
 };
@@ -54,7 +56,8 @@ export async function connectMidi(): Promise<void> {
     listenToDevices();
     midiState.value = 'ready';
   } catch (error) {
-    midiState.value = /^(NotAllowed|Security)Error$/.test((error as Error).name) ? 'denied' : 'failed';
+    const denied = navigator.userAgent.includes('Firefox/') ? 'deniedByFirefox' : 'denied';
+    midiState.value = /^(NotAllowed|Security)Error$/.test((error as Error).name) ? denied : 'failed';
   }
 }
 

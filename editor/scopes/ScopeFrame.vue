@@ -35,10 +35,10 @@
 .tools :slotted(select) {
   flex: none;
   height: 24px;
-  padding: 0 2px;
+  padding: 0 18px 0 6px;
   border: 0;
   border-radius: 4px;
-  background: var(--surface);
+  background-color: var(--surface);
   field-sizing: content;
   cursor: pointer;
 }

@@ -1,6 +1,9 @@
 <script setup lang="ts">
 import { shallowRef } from 'vue';
 import { fixedChoices } from '../../patches/export/controls.ts';
+import { EDITOR_FILE, exportEditor } from '../../patches/export/editor-file.ts';
+import { type Patch } from '../../patches/format/patch.ts';
+import { shownView } from '../state/shown-view.ts';
 import { exportModule } from '../../patches/export/module.ts';
 import { exportPage } from '../../patches/export/page.ts';
 import { download, fileNameFor } from '../files/download.ts';
@@ -9,18 +12,36 @@ import DialogForm from './DialogForm.vue';
 import JobActions from './JobActions.vue';
 import { useJobs } from './jobs.ts';
 
+async function fetchEditor(): Promise<string> {
+  try {
+    return await (await fetch(EDITOR_FILE)).text();
+  } catch (cause) {
+    throw new Error('The editor could not be fetched. Check the connection, and try again.', { cause });
+  }
+}
+
 const KINDS = {
   html: {
     title: 'A page that plays it',
     about: 'One HTML file with sliders and keys. It works from a disk or any host.',
+    extension: 'html',
     type: 'text/html',
     write: exportPage,
   },
   js: {
     title: 'A module for your own page',
     about: 'One ES module that gives an AudioWorkletNode, with the knobs as AudioParams. Its first lines show how.',
+    extension: 'js',
     type: 'text/javascript',
     write: exportModule,
+  },
+  editor: {
+    title: 'The editor, with this patch',
+    about: 'One HTML file that holds all of Sideband. Whoever opens it can play and rewire the patch, offline too.',
+    extension: 'sideband.html',
+    type: 'text/html',
+    write: async (shown: Patch) =>
+      exportEditor(globalThis.sidebandFile ?? (await fetchEditor()), shown, shownView.value),
   },
 };
 
@@ -31,9 +52,8 @@ const chosen = shallowRef<keyof typeof KINDS>('html');
 const fixed = fixedChoices(patch.value).map(([, choice]) => choice);
 
 async function exportChosen(): Promise<void> {
-  const extension = chosen.value;
-  const { write, type } = KINDS[extension];
-  const text = write(patch.value);
+  const { write, type, extension } = KINDS[chosen.value];
+  const text = await write(patch.value);
   download(fileNameFor(patch.value.name, extension), text, type);
   emit('close');
 }
@@ -52,7 +72,9 @@ async function exportChosen(): Promise<void> {
         >{{ title }}<br /><span class="ui-hint">{{ about }}</span></span
       >
     </label>
-    <p v-if="fixed.length > 0" class="ui-hint">These switches are exported as they stand: {{ fixed.join(', ') }}.</p>
+    <p v-if="fixed.length > 0 && chosen !== 'editor'" class="ui-hint">
+      These switches are exported as they stand: {{ fixed.join(', ') }}.
+    </p>
     <template #actions><JobActions :jobs action="Export" /></template>
   </DialogForm>
 </template>

@@ -1,19 +1,40 @@
 <script setup lang="ts">
 import { computed, shallowRef, useTemplateRef } from 'vue';
+import { siteAddress } from '../../patches/files/link-text.ts';
 import { writeLink } from '../../patches/files/link.ts';
 import { patch } from '../state/document.ts';
 import { shownView } from '../state/shown-view.ts';
+import CommitField from '../ui/controls/CommitField.vue';
+import { preference } from '../ui/preferences.ts';
 import DialogForm from './DialogForm.vue';
 
 /** Beyond this, some chat and mail programs cut a link. */
 const SAFE_LENGTH = 4000;
 
+/** Only these can be reached from no other computer. */
+const OWN_COMPUTER = /^https?:\/\/(127(\.\d+){3}|0\.0\.0\.0|\[::1\]|([\w-]+\.)*localhost)[:/]/;
+/** A file's path would be of no use to anyone else, and might tell them too much. */
+const THIS_SITE = siteAddress(location.href.split(/[?#]/)[0]) ?? '';
+
+/** Empty for this site. */
+const chosenSite = preference<string>(
+  'link-site',
+  '',
+  (stored) => typeof stored === 'string' && Boolean(siteAddress(stored)),
+);
+const site = computed(() => chosenSite.value || THIS_SITE);
 const onPanel = shallowRef(shownView.value === 'panel');
-const link = computed(() => writeLink(patch.value, location.href.split(/[?#]/)[0], onPanel.value ? 'panel' : 'patch'));
+const link = computed(() => writeLink(patch.value, site.value, onPanel.value ? 'panel' : 'patch'));
 const copied = shallowRef<string>();
 const trouble = shallowRef<string>();
 const field = useTemplateRef('field');
-const isLocal = ['localhost', '127.0.0.1'].includes(location.hostname);
+
+function readSite(text: string): string {
+  if (text.trim() === '') return '';
+  const address = siteAddress(text.includes('://') ? text : `https://${text.trim()}`);
+  if (address && !/\s/.test(text.trim())) return address;
+  throw new Error('Type an address such as https://example.org/sideband/');
+}
 
 async function copy(): Promise<void> {
   try {
@@ -30,10 +51,19 @@ async function copy(): Promise<void> {
   <DialogForm title="Share a link" :trouble @submit="copy">
     <p>The link holds the whole patch as it is now. Nothing is uploaded.</p>
     <input ref="field" class="ui-field" aria-label="Link" readonly :value="link" @focus="field?.select()" />
+    <label
+      >Opens at<CommitField
+        :text="chosenSite"
+        :placeholder="THIS_SITE || 'https://…'"
+        inputmode="url"
+        :read="readSite"
+        @commit="chosenSite = $event"
+    /></label>
     <label class="tick"><input v-model="onPanel" type="checkbox" />Open on the Panel view</label>
     <p v-if="link.length > SAFE_LENGTH" class="ui-hint">Some programs cut a link this long. The file is safer.</p>
-    <p v-if="isLocal" class="ui-hint">
-      This address is your own computer. Others can paste the link into their Sideband.
+    <p v-if="!site || OWN_COMPUTER.test(site)" class="ui-hint">
+      A click on this link will not work on another computer. Type the address of a public Sideband above, and it is
+      remembered. Or send one file, from Share › Export for the web.
     </p>
     <template #actions>
       <span class="ui-hint" role="status">

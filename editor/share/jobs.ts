@@ -1,6 +1,7 @@
 // Long work for a dialog, done in a worker that can be ended at any moment.
 import { onScopeDispose, shallowRef, type ShallowRef } from 'vue';
 import { type JobReply, type Rendered, type RenderOrder } from './job-worker.ts';
+import workerUrl from './job-worker.ts?worker&url';
 
 export interface JobRunner {
   /** Present while an action runs: how much of it is done, from 0 to 1. */
@@ -34,7 +35,7 @@ export function useJobs(): JobRunner {
     },
     render: (order) =>
       new Promise((resolve, reject) => {
-        worker = new Worker(new URL('./job-worker.ts', import.meta.url), { type: 'module' });
+        worker = new Worker(workerUrl, { type: 'module' });
         worker.onerror = () => reject(new Error('The background worker could not run. Reload the page.'));
         worker.onmessage = ({ data }: MessageEvent<JobReply>) => {
           if ('progress' in data) progress.value = data.progress;

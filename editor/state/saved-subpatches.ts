@@ -48,20 +48,28 @@ globalThis.addEventListener?.('storage', ({ key }) => {
   if (key === null || key.startsWith(PREFIX)) savedSubpatches.value = readAll();
 });
 
-/** A different subpatch under the same title is kept, and this one gets a number. */
+/** Each one's file by its title, whether or not this release can read it. */
+export const subpatchFiles = (): [title: string, text: string][] =>
+  storedNames().map((name) => [name.slice(PREFIX.length), localStorage.getItem(name) ?? '']);
+
+/** A different subpatch under the same title is kept, and this one gets a number. Returns the title that it got. */
+export function storeSubpatchFile(title: string, text: string): string {
+  let name = title;
+  for (let number = 2; (localStorage.getItem(PREFIX + name) ?? text) !== text; number++) name = `${title} ${number}`;
+  localStorage.setItem(PREFIX + name, text);
+  savedSubpatches.value = readAll();
+  return name;
+}
+
 export function saveSubpatch({ type, title, summary }: GraphType, scope: Scope): void {
   const nodes = new Map([[type, newNode(type, { at: [0, 0] })]]);
   const fragment = copyNodes({ nodes, cables: [] }, scope, new Set([type]));
   const text = writePatch({ ...fragment, description: summary || undefined });
   try {
-    let name = title;
-    for (let number = 2; (localStorage.getItem(PREFIX + name) ?? text) !== text; number++) name = `${title} ${number}`;
-    localStorage.setItem(PREFIX + name, text);
-    announce(`Saved “${name}” to the palette.`);
+    announce(`Saved “${storeSubpatchFile(title, text)}” to the palette.`);
   } catch {
     announce('The subpatch was not saved: this browser’s storage is full or turned off.', true);
   }
-  savedSubpatches.value = readAll();
 }
 
 export function forgetSubpatch(name: string): void {

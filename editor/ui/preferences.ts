@@ -1,14 +1,23 @@
 import { shallowRef, type ShallowRef, watch } from 'vue';
 import { localValues } from './web-storage.ts';
 
+const rereaders = new Map<string, () => void>();
+
+/** For when something else has written to storage. */
+export const rereadPreference = (name: string): void => rereaders.get(name)?.();
+
 /** A setting of the page that this browser remembers. Without storage, it lasts for the visit. */
 export function preference<Value>(
   name: string,
   initial: Value,
   isFit: (stored: unknown) => boolean = (stored) => typeof stored === typeof initial,
 ): ShallowRef<Value> {
-  const stored = localValues.read(name);
-  const setting: ShallowRef<Value> = shallowRef(isFit(stored) ? (stored as Value) : initial);
+  const read = (): Value => {
+    const stored = localValues.read(name);
+    return isFit(stored) ? (stored as Value) : initial;
+  };
+  const setting: ShallowRef<Value> = shallowRef(read());
+  rereaders.set(name, () => (setting.value = read()));
   watch(setting, (value) => localValues.write(name, value));
   return setting;
 }

@@ -4,6 +4,7 @@ import { supportsSimd } from '../wasm/feature-detection.ts';
 import { prepareModule } from '../wasm/prepare.ts';
 import { type Command, MONITOR_CHANNELS, PROCESSOR_NAME, type Report } from './worklet-messages.ts';
 import { type TimedMessage } from '../midi/messages.ts';
+import { playThroughSilentMode, resumeOnGestures } from './sound-permission.ts';
 import workletUrl from './worklet.ts?worker&url';
 
 const START_TIMEOUT_MS = 4000;
@@ -38,14 +39,19 @@ export function findObstacle(): AudioUnavailableError | undefined {
 /** Without a device, `resume` may never settle. */
 async function openContext(): Promise<AudioContext> {
   let context: AudioContext | undefined;
+  const starting = new AbortController();
   try {
+    playThroughSilentMode();
     context = new AudioContext({ latencyHint: 'interactive' });
+    resumeOnGestures(context, starting);
     await Promise.race([context.resume(), new Promise((resolve) => setTimeout(resolve, START_TIMEOUT_MS))]);
     if (context.state === 'running') return context;
     throw new Error(`The audio context stayed ${context.state}.`);
   } catch (cause) {
     void context?.close();
     throw new AudioUnavailableError('no-device', cause);
+  } finally {
+    starting.abort();
   }
 }
 

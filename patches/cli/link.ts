@@ -1,4 +1,5 @@
-import { type Command, InvalidArgumentError } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { siteAddress } from '../files/link-text.ts';
 import { writeLink } from '../files/link.ts';
 import { addSettingFlags, applySettings, type SettingFlags } from './overrides.ts';
 import { LOOPBACK, USUAL_PORT } from './server.ts';
@@ -10,7 +11,8 @@ interface LinkFlags extends SettingFlags {
 }
 
 function toSite(text: string): string {
-  if (/^https?:\/\//i.test(text) && URL.canParse(text)) return new URL(text).href;
+  const site = siteAddress(text);
+  if (site) return site;
   throw new InvalidArgumentError('It must be an address that starts with https:// or http://.');
 }
 
@@ -23,7 +25,12 @@ export function addLink(program: Command): void {
   addSettingFlags(program.command('link'))
     .description('print a link that holds the whole patch')
     .argument('<PATCH>')
-    .option('--site <URL>', 'where the editor is served', toSite, `http://${LOOPBACK}:${USUAL_PORT}/`)
+    .addOption(
+      new Option('--site <URL>', 'where the editor is served')
+        .env('SIDEBAND_SITE')
+        .argParser(toSite)
+        .default(`http://${LOOPBACK}:${USUAL_PORT}/`),
+    )
     .option('--panel', 'open on the Panel view')
     .action(link);
 }

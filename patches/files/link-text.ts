@@ -12,3 +12,13 @@ export function unwrap(text: string): string {
 
 /** Whether text is meant as a link, whole or not. A patch file that mentions one is still a file. */
 export const isLink = (text: string): boolean => !text.includes('{') && LINK_START.test(unwrap(text));
+
+/** The address that links to a site start with, or nothing if the text is no http or https address. */
+export function siteAddress(text: string): string | undefined {
+  try {
+    const { protocol, origin, pathname, search } = new URL(text.trim());
+    return /^https?:$/.test(protocol) && /^\s*https?:\/\//i.test(text) ? origin + pathname + search : undefined;
+  } catch {
+    return undefined;
+  }
+}

@@ -43,7 +43,7 @@ function decodeWestern(file: Uint8Array): string {
   return latin.replace(/[\x80-\x9f]/g, (code) => WINDOWS_PUNCTUATION[code.charCodeAt(0) - 0x80]);
 }
 
-function decodeBytes(file: Uint8Array): string {
+export function decodeBytes(file: Uint8Array): string {
   const encoding = encodingOf(file);
   try {
     return new TextDecoder(encoding, { fatal: encoding === 'utf-8' }).decode(file);

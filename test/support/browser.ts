@@ -85,7 +85,9 @@ export async function emptyEditor() {
 /** A test that fails, or changes a setting that `startAfresh` does not put back, must not hand its page on. */
 async function dropSharedPageIfUnfit(hasFailed: boolean) {
   const isFit = () =>
-    Object.keys(localStorage).every((key) => /^sideband\.(strain|rescue|dock-view|spectrum-scale)/.test(key));
+    Object.keys(localStorage).every((key) =>
+      /^sideband\.(strain|rescue|asked-to-keep|dock-view|spectrum-scale)/.test(key),
+    );
   if (!sharedPage || (!hasFailed && (await sharedPage.evaluate(isFit)))) return;
   await sharedPage.context().close();
   sharedPage = undefined;

@@ -6,6 +6,7 @@ import { patch } from '../../state/document.ts';
 import { notify } from '../../ui/failures.ts';
 import { localValues, tabValues } from '../../ui/web-storage.ts';
 import { type Draft, newId, saveDraft, type StoredPatch } from './database.ts';
+import { askToPersistNowAndThen } from './persistence.ts';
 
 /** A turning knob is saved this often, and a killed tab loses no more than this. */
 const PAUSE_MS = 200;
@@ -78,6 +79,7 @@ async function save(): Promise<void> {
     }
     Object.assign(target, { id, revision });
     storageTrouble.value = undefined;
+    askToPersistNowAndThen();
     if (target !== tracked) return;
     kept.value = current;
     rememberTab();

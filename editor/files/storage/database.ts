@@ -32,6 +32,7 @@ interface Schema extends DBSchema {
   patches: { key: string; value: StoredPatch; indexes: { savedAt: number } };
   versions: { key: [string, number]; value: Version };
 }
+type Patches = IDBPObjectStore<Schema, ['patches', 'versions'], 'patches', 'readwrite'>;
 type Versions = IDBPObjectStore<Schema, ['patches', 'versions'], 'versions', 'readwrite'>;
 
 let connection: Promise<IDBPDatabase<Schema>> | undefined;
@@ -62,6 +63,16 @@ const database = (): Promise<IDBPDatabase<Schema>> =>
     throw error;
   }));
 
+async function inTransaction<Result>(work: (patches: Patches, versions: Versions) => Promise<Result>): Promise<Result> {
+  const transaction = (await database()).transaction(['patches', 'versions'], 'readwrite');
+  const working = work(transaction.objectStore('patches'), transaction.objectStore('versions'));
+  // A full disk aborts the transaction, whose own error is the one that says so.
+  const [worked, done] = await Promise.allSettled([working, transaction.done]);
+  if (done.status === 'rejected') throw transaction.error ?? done.reason;
+  if (worked.status === 'rejected') throw worked.reason;
+  return worked.value;
+}
+
 const versionsOf = (id: string): IDBKeyRange => IDBKeyRange.bound([id, -Infinity], [id, Infinity]);
 
 /** `crypto.randomUUID` is missing on insecure pages, where editing still works. */
@@ -77,13 +88,11 @@ async function setAside(versions: Versions, { id, revision, savedAt, text }: Ver
 
 /** If another tab has saved the patch since the draft's edits started, the draft becomes a patch of its own. */
 export async function saveDraft({ original, ...draft }: Draft): Promise<StoredPatch> {
-  const transaction = (await database()).transaction(['patches', 'versions'], 'readwrite');
-  const [patches, versions] = [transaction.objectStore('patches'), transaction.objectStore('versions')];
-  const write = async (id: string): Promise<StoredPatch> => {
+  const write = async (patches: Patches, versions: Versions, id = draft.id): Promise<StoredPatch> => {
     const stored = await patches.get(id);
     if (stored?.text === draft.text) return stored;
     const isOwn = stored?.writer === draft.writer;
-    if (stored && !isOwn && stored.revision !== draft.revision) return write(newId());
+    if (stored && !isOwn && stored.revision !== draft.revision) return write(patches, versions, newId());
     if (stored && isOwn && stored.savedAt > draft.savedAt) return stored;
     if (stored) await setAside(versions, stored, !isOwn);
     else if (original) await setAside(versions, { ...draft, id, revision: 0, text: original }, true);
@@ -91,11 +100,7 @@ export async function saveDraft({ original, ...draft }: Draft): Promise<StoredPa
     await patches.put(saved);
     return saved;
   };
-  // A full disk aborts the transaction, whose own error is the one that says so.
-  const [written, done] = await Promise.allSettled([write(draft.id), transaction.done]);
-  if (done.status === 'rejected') throw transaction.error ?? done.reason;
-  if (written.status === 'rejected') throw written.reason;
-  return written.value;
+  return inTransaction(write);
 }
 
 export const findPatch = async (id: string): Promise<StoredPatch | undefined> => (await database()).get('patches', id);
@@ -113,10 +118,29 @@ export const listVersions = async (id: string): Promise<Version[]> =>
   (await (await database()).getAll('versions', versionsOf(id))).reverse();
 
 export async function deletePatch(id: string): Promise<void> {
-  const transaction = (await database()).transaction(['patches', 'versions'], 'readwrite');
-  await Promise.all([
-    transaction.objectStore('patches').delete(id),
-    transaction.objectStore('versions').delete(versionsOf(id)),
-    transaction.done,
-  ]);
+  await inTransaction((patches, versions) => Promise.all([patches.delete(id), versions.delete(versionsOf(id))]));
+}
+
+export interface PatchWithVersions extends Omit<StoredPatch, 'writer'> {
+  /** Newest first. */
+  readonly versions: readonly Omit<Version, 'id'>[];
+}
+
+/**
+ * Adds a patch from elsewhere, and overwrites nothing. If the patch here has gone another way since, both are kept.
+ * Resolves to whether it was new.
+ */
+export async function addPatch({ versions: earlier, ...patch }: PatchWithVersions): Promise<boolean> {
+  return inTransaction(async (patches, versions) => {
+    // A copy's id follows from its source, so that adding it twice makes one copy.
+    for (let { id } = patch; ; id += `-${patch.savedAt}`) {
+      const stored = await patches.get(id);
+      if (!stored) {
+        await patches.put({ ...patch, id, writer: newId() });
+        for (const version of earlier) await versions.put({ ...version, id });
+        return true;
+      }
+      if ([stored, ...(await versions.getAll(versionsOf(id)))].some(({ text }) => text === patch.text)) return false;
+    }
+  });
 }

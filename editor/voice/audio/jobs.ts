@@ -3,6 +3,7 @@ import { LONGEST_SECONDS, type Progress } from '../../../engine/analysis/tracks.
 import { type Recording } from '../../../engine/media/wav-reader.ts';
 import { secondsIfOver } from './duration.ts';
 import { type Reply, type Request, type Results } from './messages.ts';
+import workerUrl from './worker.ts?worker&url';
 
 const MOST_BYTES = 2 ** 31 - 1;
 const DECODING_RATE = 48000;
@@ -17,7 +18,7 @@ class ForeignFileError extends Error {}
 /** Each job has a worker of its own, since ending the worker is the only way to stop synchronous work. */
 function inWorker(request: Request, { signal, onProgress }: Oversight): Promise<Results[keyof Results]> {
   signal?.throwIfAborted();
-  const worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
+  const worker = new Worker(workerUrl, { type: 'module' });
   return new Promise<Results[keyof Results]>((resolve, reject) => {
     signal?.addEventListener('abort', () => reject(signal.reason));
     worker.onerror = () => reject(new Error('The analyser could not be loaded. Check the connection, and try again.'));

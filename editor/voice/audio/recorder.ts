@@ -1,5 +1,6 @@
 import { shallowRef } from 'vue';
 import { type Recording } from '../../../engine/media/wav-reader.ts';
+import { resumeOnGestures } from '../../../engine/web/sound-permission.ts';
 import { openMicrophone, releaseMicrophone } from './microphone.ts';
 import workletUrl from './recorder-worklet.ts?worker&url';
 
@@ -32,6 +33,7 @@ export class MicrophoneRecorder {
     let context: AudioContext | undefined;
     try {
       context = new AudioContext();
+      resumeOnGestures(context);
       await context.audioWorklet.addModule(workletUrl);
       return new MicrophoneRecorder(stream, context);
     } catch (cause) {

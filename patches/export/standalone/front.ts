@@ -1,4 +1,5 @@
 // The face of an exported page: Play, sliders and keys. Whatever the patch's author wrote goes in as text.
+import { playThroughSilentMode, resumeOnGestures } from '../../../engine/web/sound-permission.ts';
 import { type Description, type ExportedControl } from './description.ts';
 import { type CreateInstrument, type Instrument } from './instrument.ts';
 
@@ -10,6 +11,8 @@ const NOTE_NAMES = 'C C♯ D D♯ E F F♯ G G♯ A A♯ B'.split(' ');
 const KEY_CODES = [...'AWSEDFTGYHUJKOLP'].map((letter) => `Key${letter}`);
 const VOLUME = 0.5;
 const VELOCITY = 0.8;
+/** The first tap is over before the sound has started, so it is given this long. */
+const FIRST_TAP_SECONDS = 0.2;
 
 function add<Tag extends keyof HTMLElementTagNameMap>(
   parent: HTMLElement,
@@ -48,6 +51,8 @@ function addKeys(parent: HTMLElement, press: (note: number, down: boolean) => vo
       if (key.classList.contains('down') !== down) press(note, key.classList.toggle('down', down));
     };
     key.onpointerdown = key.onpointerenter = ({ buttons }) => hold(buttons > 0);
+    // A finger belongs to the key that it landed on, unless it is let go to glide.
+    key.ongotpointercapture = ({ pointerId }) => key.releasePointerCapture(pointerId);
     key.onpointerup = key.onpointerleave = () => hold(false);
     return hold;
   });
@@ -67,8 +72,13 @@ export function show(page: HTMLElement, description: Description, create: Create
     for (const [name, value] of turned) instrument?.parameters.get(name)?.setValueAtTime(value, 0);
   };
   const connect = async (): Promise<Instrument> => {
+    playThroughSilentMode();
     const context = new AudioContext({ sampleRate: sampleRates[0] });
-    const instrument = await create(context);
+    resumeOnGestures(context);
+    const instrument = await create(context).catch((error: unknown) => {
+      void context.close();
+      throw error;
+    });
     const limiter = new DynamicsCompressorNode(context, { threshold: -3, knee: 0, ratio: 20, attack: 0 });
     instrument
       .connect(new GainNode(context, { gain: VOLUME }))
@@ -76,6 +86,7 @@ export function show(page: HTMLElement, description: Description, create: Create
       .connect(context.destination);
     applyKnobs(instrument);
     play.textContent = 'Stop';
+    status.textContent = '';
     return instrument;
   };
   const start = (): Promise<Instrument | undefined> =>
@@ -100,8 +111,9 @@ export function show(page: HTMLElement, description: Description, create: Create
   }
   if (!playsNotes) return;
   addKeys(add(page, 'div', { className: 'keys' }), async (note, down) => {
-    if (down) (await start())?.noteOn(note, VELOCITY);
-    else (await playing)?.noteOff(note);
+    if (down) return (await start())?.noteOn(note, VELOCITY);
+    const instrument = await playing;
+    instrument?.noteOff(note, instrument.context.currentTime === 0 ? FIRST_TAP_SECONDS : undefined);
   });
   add(page, 'p', { textContent: 'Play with the pointer, or on the keys from A to L and the row above them.' });
 }
