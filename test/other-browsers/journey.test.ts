@@ -51,7 +51,7 @@ describe.each([
     browser = await start(speakers.env);
   });
   afterEach(async ({ task }) => {
-    if (task.result?.state === 'fail' || process.env.SHOTS) {
+    if (task.result?.state === 'fail') {
       mkdirSync('.cache/failures', { recursive: true });
       writeFileSync(`.cache/failures/${name} ${task.name.replace(/\W+/g, ' ')}.png`, await browser.screenshot());
     }
@@ -177,6 +177,8 @@ describe.each([
     await click('[data-node="osc"] .title');
     await click('Tidy the layout');
     await click('My patches');
+    // The dialog grows as these arrive.
+    for (const text of ['Open now', 'kept in this browser only']) await expectText(text);
     const backup = JSON.parse(await browser.downloaded(() => click('Back up')));
     expect(backup.patches.map(({ name }) => name)).toContain('Backed up');
   });
