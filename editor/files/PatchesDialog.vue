@@ -35,7 +35,8 @@ async function closeAfter(opening: Promise<boolean>): Promise<void> {
   emit('close');
 }
 
-void listAfter(Promise.resolve());
+const list = (): Promise<void> => listAfter(Promise.resolve());
+void list();
 </script>
 
 <template>
@@ -58,7 +59,7 @@ void listAfter(Promise.resolve());
           {{ query ? `No patch matches “${query}”.` : 'Every patch that you edit appears here.' }}
         </p>
       </div>
-      <StorageFooter @changed="listAfter(Promise.resolve())" />
+      <StorageFooter @changed="list" />
     </div>
   </ModalDialog>
 </template>

@@ -5,6 +5,7 @@ import { writeLink } from '../../patches/files/link.ts';
 import { patch } from '../state/document.ts';
 import { shownView } from '../state/shown-view.ts';
 import CommitField from '../ui/controls/CommitField.vue';
+import { type Reading } from '../ui/controls/quantity.ts';
 import { preference } from '../ui/preferences.ts';
 import DialogForm from './DialogForm.vue';
 
@@ -29,11 +30,11 @@ const copied = shallowRef<string>();
 const trouble = shallowRef<string>();
 const field = useTemplateRef('field');
 
-function readSite(text: string): string {
-  if (text.trim() === '') return '';
+function readSite(text: string): Reading<string> {
+  if (text.trim() === '') return { value: '' };
   const address = siteAddress(text.includes('://') ? text : `https://${text.trim()}`);
-  if (address && !/\s/.test(text.trim())) return address;
-  throw new Error('Type an address such as https://example.org/sideband/');
+  if (address && !/\s/.test(text.trim())) return { value: address };
+  return { refusal: 'Type an address such as https://example.org/sideband/' };
 }
 
 async function copy(): Promise<void> {

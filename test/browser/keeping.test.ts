@@ -13,17 +13,17 @@ const visit = useSite();
 const { sideband, write, pathOf } = useCommand();
 const TONE = [{ osc: { type: 'oscillator', set: { frequency: 1000 } } }, 'osc.sin>out.left'] as const;
 
-async function levelOfTone(page: Page) {
+async function expectTone(page: Page, level: number) {
   await pressPlay(page);
-  const { samples, sampleRate } = await listen(page);
-  return amplitudeAt(samples, 1000, sampleRate);
+  const heard = () => listen(page).then(({ samples, sampleRate }) => amplitudeAt(samples, 1000, sampleRate));
+  await eventually(heard).toBeCloseTo(level, 2);
 }
 
 test('all that the first release stored is there, and moves to another browser in a backup', async () => {
   const origins = [{ origin: new URL(await siteUrl()).origin, ...firstStore }];
   const page = await visit({ storageState: { cookies: [], origins }, prepare: tapAudio });
   await expectName(page, 'Tön ♪');
-  expect(await levelOfTone(page)).toBeCloseTo(0.5, 2);
+  await expectTone(page, 0.5);
   await button(page, 'My patches').click();
   const { bytes } = await downloaded(page, () => button(page, 'Back up').click());
 
@@ -43,7 +43,7 @@ test('all that the first release stored is there, and moves to another browser i
 longTest.each([true, false])('the first edit asks to keep the store, and My patches shows a %s', async (answer) => {
   const answering = (answer: boolean) => {
     navigator.storage.persisted = async () => answer && window.asked;
-    navigator.storage.persist = async () => (window.asked = true) && answer;
+    navigator.storage.persist = async () => ((window.asked = true), answer);
   };
   const page = await visit({ ...linkTo({}), prepare: (page) => page.addInitScript(answering, answer) });
   await expectName(page, 'Test');
@@ -96,7 +96,7 @@ longTest(
       write(`${index}.html`, (await downloaded(page, () => button(page, 'Export').click())).bytes);
       page = await visit({ url: pathToFileURL(pathOf(`${index}.html`)).href, offline: true, prepare: tapAudio });
       await expectName(page, name);
-      expect(await levelOfTone(page)).toBeCloseTo(1, 2);
+      await expectTone(page, 1);
     }
   },
 );
