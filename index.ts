@@ -6,7 +6,7 @@ export { type TimedMessage } from './engine/midi/messages.ts';
 export { type Program } from './engine/program/program.ts';
 export { type BuildSettings, type Compiled, compilePatch } from './patches/build/build.ts';
 export { checkPatch } from './patches/build/check.ts';
-export { playPatch } from './patches/build/play.ts';
+export { playPatch, type PlaySettings } from './patches/build/play.ts';
 export { renderPatch } from './patches/build/render.ts';
 export { exportModule, type ExportSettings } from './patches/export/module.ts';
 export { exportPage } from './patches/export/page.ts';

@@ -31,12 +31,22 @@ const parts = {
 
   // Everything is bundled, so the installed package has no dependencies.
   async cli() {
-    const output = { entryFileNames: 'sideband.mjs', banner: '#!/usr/bin/env node' };
+    const output = {
+      entryFileNames: 'sideband.mjs',
+      chunkFileNames: '[name].mjs',
+      banner: ({ isEntry }) => (isEntry ? '#!/usr/bin/env node' : ''),
+    };
     await build({
       ...bare,
+      // The Ogg decoders were written for CommonJS. They are handed their code, so the folder does not matter.
+      define: { __dirname: '"."' },
       ssr: { noExternal: true, resolve: { mainFields: ['module', 'main'] } },
       build: { ...into('cli'), ssr: 'patches/cli/main.ts', target: 'node20', rolldownOptions: { output } },
     });
+    for (const library of ['ogg', 'opus', 'vorbis']) {
+      const licence = readFileSync(resolve(root, `node_modules/ogv/dist/COPYING-${library}.txt`), 'utf8');
+      appendFileSync(resolve(out, 'cli/licences.md'), `\n## lib${library} (BSD-3-Clause)\n\n${licence}`);
+    }
     const command = resolve(out, 'cli/sideband.mjs');
     chmodSync(command, 0o755);
     writeFileSync(resolve(out, 'patch.schema.json'), execFileSync(process.execPath, [command, 'schema']));
@@ -46,7 +56,13 @@ const parts = {
     build({
       ...bare,
       base: './',
-      worker: { format: 'es' },
+      worker: { format: 'es', rolldownOptions: { output: { entryFileNames: 'worklet.js' } } },
+      // Bundlers look for this form of `new URL`. In a CommonJS or IIFE bundle it throws, and there is no address.
+      experimental: {
+        renderBuiltUrl: (file) => ({
+          runtime: `(() => { try { return new URL('./${file}', import.meta.url).href; } catch { return ''; } })()`,
+        }),
+      },
       build: { ...into('library'), minify: false, lib: { entry: 'index.ts', formats: ['es'], fileName: 'index' } },
     }),
 

@@ -19,6 +19,8 @@ const isInstalled = (name) => {
 };
 
 if (!Object.keys(readJson('package.json').devDependencies).every(isInstalled)) {
+  // `npm install -g` hands its settings down, but these belong in the project.
+  const local = '--global=false --location=project';
   // Standard output stays clean for `npm pack`, which prints the archive's name there.
-  execSync('npm ci --include=dev --ignore-scripts', { cwd: inProject(''), stdio: ['ignore', 2, 2] });
+  execSync(`npm ci --include=dev --ignore-scripts ${local}`, { cwd: inProject(''), stdio: ['ignore', 2, 2] });
 }

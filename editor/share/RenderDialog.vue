@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { shallowRef } from 'vue';
-import { type SampleFormat } from '../../engine/media/wav-writer.ts';
+import { type Encoding } from '../../engine/media/file-render.ts';
 import { type Performance } from '../../engine/player/offline.ts';
 import { compilePatch, DEFAULT_SAMPLE_RATE } from '../../patches/build/build.ts';
 import { describeFault } from '../../patches/build/faults.ts';
@@ -16,7 +16,14 @@ import JobActions from './JobActions.vue';
 import { useJobs } from './jobs.ts';
 
 const RATES = [44100, 48000, 88200, 96000, 192000];
-const FORMATS: Record<SampleFormat, string> = { f32: '32-bit float', s24: '24-bit', s16: '16-bit' };
+const FORMATS: Record<string, Required<Encoding> & { readonly title: string }> = {
+  f32: { title: '32-bit float', container: 'wav', format: 'f32', dither: false },
+  s24: { title: '24-bit', container: 'wav', format: 's24', dither: false },
+  s16: { title: '16-bit', container: 'wav', format: 's16', dither: false },
+  's16-dithered': { title: '16-bit, dithered', container: 'wav', format: 's16', dither: true },
+  'flac-s24': { title: 'FLAC, 24-bit', container: 'flac', format: 's24', dither: false },
+  'flac-s16-dithered': { title: 'FLAC, 16-bit, dithered', container: 'flac', format: 's16', dither: true },
+};
 const HELD_NOTES = { C2: 36, C3: 48, A3: 57, C4: 60, A4: 69, C5: 72 };
 
 const emit = defineEmits<{ close: [] }>();
@@ -27,7 +34,7 @@ const takesNotes = playable.value?.program.groups.length !== 0;
 const played = shallowRef<'demo' | number>(hasDemo && takesNotes ? 'demo' : HELD_NOTES.C4);
 const seconds = shallowRef(4);
 const sampleRate = preferenceAmong('render-rate', RATES, DEFAULT_SAMPLE_RATE);
-const format = preferenceAmong('render-format', Object.keys(FORMATS) as SampleFormat[]);
+const format = preferenceAmong('render-format', Object.keys(FORMATS));
 
 function chosenPerformance(): Performance {
   if (played.value !== 'demo') return { seconds: seconds.value, notes: [played.value] };
@@ -37,9 +44,10 @@ function chosenPerformance(): Performance {
 
 async function render(): Promise<void> {
   const { program } = compilePatch(patch.value, { sampleRate: sampleRate.value });
-  const order = { program, performance: chosenPerformance(), format: format.value };
+  const encoding = FORMATS[format.value];
+  const order = { program, performance: chosenPerformance(), ...encoding };
   const { file, clipped, fault } = await jobs.render(order);
-  download(fileNameFor(patch.value.name, 'wav'), file, 'audio/wav');
+  download(fileNameFor(patch.value.name, encoding.container), file, `audio/${encoding.container}`);
   if (fault !== undefined) notify('The render has a flaw', describeFault(fault));
   else if (clipped > 0) notify('The render clipped', `${clipped} samples did. Lower the level, or use 32-bit float.`);
   emit('close');
@@ -81,7 +89,7 @@ async function render(): Promise<void> {
     <label>
       Format
       <select v-model="format" class="ui-field">
-        <option v-for="(title, name) in FORMATS" :key="name" :value="name">{{ title }}</option>
+        <option v-for="({ title }, name) in FORMATS" :key="name" :value="name">{{ title }}</option>
       </select>
     </label>
     <p class="ui-hint">

@@ -1,6 +1,5 @@
-import { type SampleFormat } from '../../engine/media/wav-writer.ts';
 import { type Performance } from '../../engine/player/offline.ts';
-import { WavRender } from '../../engine/media/wav-render.ts';
+import { type Encoding, FileRender } from '../../engine/media/file-render.ts';
 import { type Program } from '../../engine/program/program.ts';
 
 const PIECES_A_BLOB = 256;
@@ -13,10 +12,9 @@ export interface Rendered {
   readonly fault?: string;
 }
 
-export interface RenderOrder {
+export interface RenderOrder extends Encoding {
   readonly program: Program;
   readonly performance: Performance;
-  readonly format: SampleFormat;
 }
 
 const reply = (message: JobReply): void => postMessage(message);
@@ -28,21 +26,21 @@ function showProgress(progress: number): void {
   reply({ progress });
 }
 
-function render({ program, performance, format }: RenderOrder): Rendered {
-  const wav = new WavRender(program, performance, format);
+async function render({ program, performance, ...encoding }: RenderOrder): Promise<Rendered> {
+  const sound = await FileRender.start(program, performance, encoding);
   // As blobs, which a browser moves to disk when memory runs short.
   const [blobs, pieces]: BlobPart[][] = [[], []];
-  for (const piece of wav.pieces(showProgress)) {
+  for (const piece of sound.pieces(showProgress)) {
     if (pieces.push(piece) === PIECES_A_BLOB) blobs.push(new Blob(pieces.splice(0)));
   }
-  const header = wav.finalHeader();
+  const header = sound.finalHeader();
   const file = new Blob([header, new Blob([...blobs, ...pieces]).slice(header.length)]);
-  return { file, clipped: wav.clipped, fault: wav.fault };
+  return { file, clipped: sound.clipped, fault: sound.fault };
 }
 
-onmessage = ({ data }: MessageEvent<RenderOrder>) => {
+onmessage = async ({ data }: MessageEvent<RenderOrder>) => {
   try {
-    reply({ result: render(data) });
+    reply({ result: await render(data) });
   } catch (error) {
     reply({ failure: error instanceof Error ? error.message : String(error) });
   }

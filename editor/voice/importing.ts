@@ -1,7 +1,7 @@
 // From a file or the microphone's samples to an open patch, or to the second tracks of its player.
 import { shallowRef } from 'vue';
 import { DEFAULT_FORMANTS, MOST_FORMANTS } from '../../engine/analysis/tracks.ts';
-import { type Recording } from '../../engine/media/wav-reader.ts';
+import { type Recording } from '../../engine/media/recording.ts';
 import { scopeOf } from '../../patches/edit/drafts.ts';
 import { addOtherTracks } from '../../patches/voice/player-edits.ts';
 import { replacePatch } from '../files/opening.ts';

@@ -1,5 +1,5 @@
 import { resample } from '../media/resample.ts';
-import { type Recording } from '../media/wav-reader.ts';
+import { type Recording } from '../media/recording.ts';
 import { kalmanTracker } from './kalman-tracker.ts';
 import { measureLevels } from './levels.ts';
 import { linearPredictor } from './linear-prediction.ts';

@@ -1,5 +1,5 @@
 import { resample } from '../media/resample.ts';
-import { type Recording } from '../media/wav-reader.ts';
+import { type Recording } from '../media/recording.ts';
 import { AnalysisError, LONGEST_SECONDS, type Progress } from './tracks.ts';
 
 /** Every recording is analysed at this rate. */

@@ -8,3 +8,8 @@ export function toBinaryText(bytes: Uint8Array): string {
 }
 
 export const toBase64 = (bytes: Uint8Array): string => btoa(toBinaryText(bytes));
+
+export function fromDataUrl(url: string): Uint8Array<ArrayBuffer> {
+  const text = atob(url.slice(url.indexOf(',') + 1));
+  return new Uint8Array(text.length).map((_, at) => text.charCodeAt(at));
+}

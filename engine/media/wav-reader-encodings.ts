@@ -1,7 +1,15 @@
 /** Reads the sample at a byte offset, with full scale at ±1. */
 export type SampleReader = (at: number) => number;
 
-export const WavEncoding = { pcm: 1, float: 3, aLaw: 6, muLaw: 7, extensible: 0xfffe } as const;
+export const WavEncoding = {
+  pcm: 1,
+  microsoftAdpcm: 2,
+  float: 3,
+  aLaw: 6,
+  muLaw: 7,
+  imaAdpcm: 0x11,
+  extensible: 0xfffe,
+} as const;
 
 /** ITU-T G.711: a sign, three bits of exponent and four of mantissa, all inverted. */
 function expandMuLaw(byte: number): number {
@@ -47,8 +55,6 @@ export function sampleReader(
 }
 
 const COMPRESSED = new Map([
-  [0x02, 'Microsoft ADPCM'],
-  [0x11, 'IMA ADPCM'],
   [0x31, 'GSM'],
   [0x50, 'MPEG'],
   [0x55, 'MP3'],
@@ -56,5 +62,8 @@ const COMPRESSED = new Map([
 
 export function describeEncoding(encoding: number, bits: number): string {
   const name = Object.entries(WavEncoding).find(([, code]) => code === encoding)?.[0];
-  return COMPRESSED.get(encoding) ?? (name ? `${bits}-bit ${name}` : `format 0x${encoding.toString(16)}`);
+  return (
+    COMPRESSED.get(encoding) ??
+    (name ? `${bits}-bit ${name.endsWith('Adpcm') ? 'ADPCM' : name}` : `format 0x${encoding.toString(16)}`)
+  );
 }

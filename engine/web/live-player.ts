@@ -72,12 +72,14 @@ export class LivePlayer {
   }
 
   /** Call from a click or a key press. Rejects with an `AudioUnavailableError` that says what is in the way. */
-  static async start(): Promise<LivePlayer> {
+  static async start(
+    loadWorklet = (worklet: Worklet, url: string): Promise<void> => worklet.addModule(url),
+  ): Promise<LivePlayer> {
     const obstacle = findObstacle();
     if (obstacle) throw obstacle;
     const context = await openContext();
     try {
-      await context.audioWorklet.addModule(workletUrl);
+      await loadWorklet(context.audioWorklet, workletUrl);
       return new LivePlayer(context);
     } catch (cause) {
       void context.close();

@@ -10,6 +10,8 @@ import { readRecording } from './audio-file.ts';
 import { cannot } from './failure.ts';
 import { writeAtomically } from './files.ts';
 import { Progress } from './progress.ts';
+import { chooseFormat } from './formats.ts';
+import { READABLE_FORMATS } from '../../engine/media/sound-reader.ts';
 
 interface AnalyzeFlags {
   readonly output: string;
@@ -34,7 +36,7 @@ async function analyzeFile(path: string, { formants, tracker }: AnalyzeFlags): P
 }
 
 function refuseOverwriting(read: (string | undefined)[], written: (string | undefined)[]): void {
-  const taken = new Set(read.flatMap((path) => (path ? resolve(path) : [])));
+  const taken = new Set(read.flatMap((path) => (path && path !== '-' ? resolve(path) : [])));
   for (const path of written.filter((each) => each !== undefined)) {
     if (taken.has(resolve(path))) throw new Error(`${path} is named twice, and would be overwritten.`);
     taken.add(resolve(path));
@@ -45,10 +47,13 @@ async function analyzeToPatch(path: string, flags: AnalyzeFlags): Promise<void> 
   const { output, csv, keyboard, morph, cross } = flags;
   const otherPath = morph ?? cross;
   refuseOverwriting([path, otherPath], [output, csv]);
+  chooseFormat(output, ['patch']);
   const analysis = await analyzeFile(path, flags);
   const other = otherPath === undefined ? undefined : await analyzeFile(otherPath, flags);
   const blend = other && ({ other, as: morph ? 'morph' : 'cross' } as const);
-  await writeAtomically(output, [writePatch(voicePatch(analysis, { name: parse(path).name, keyboard, blend }))]);
+  await writeAtomically(output, [
+    writePatch(voicePatch(analysis, { name: path === '-' ? 'Voice' : parse(path).name, keyboard, blend })),
+  ]);
   if (csv !== undefined) await writeAtomically(csv, csvLines(analysis));
 }
 
@@ -56,8 +61,8 @@ export function addAnalyze(program: Command): void {
   program
     .command('analyze')
     .description('track the pitch and formants of a recorded voice, and write a patch that resynthesizes it')
-    .argument('<IN.wav>')
-    .requiredOption('-o, --output <OUT.json>', 'the patch to write')
+    .argument('<IN.wav>', `a ${READABLE_FORMATS} file, or - for standard input`)
+    .requiredOption('-o, --output <OUT.json>', 'the patch to write, or - for standard output')
     .option('--csv <TRACKS.csv>', 'also write the tracks as a table')
     .option('--formants <N>', 'how many formants to keep', wholeNumber(1, MOST_FORMANTS), DEFAULT_FORMANTS)
     .addOption(new Option('--tracker <NAME>', 'how formants are found').choices(TRACKERS).default(TRACKERS[0]))

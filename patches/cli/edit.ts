@@ -10,7 +10,8 @@ import { cannot, codeOf } from './failure.ts';
 import { createEditorServer, LOOPBACK, USUAL_PORT } from './server.ts';
 import { readSource, sourceName, withPatch } from './source.ts';
 
-const ANY_PORT = 0;
+const PORT_ADVICE = `If Sideband is already running, it is at http://${LOOPBACK}:${USUAL_PORT}/, with your patches.
+"--port N" serves it on another port, but the browser keeps a separate My patches for each.`;
 
 /** The command is built into a folder beside the site. */
 const SITE = join(dirname(fileURLToPath(import.meta.url)), '..', 'site');
@@ -20,8 +21,10 @@ async function listen(server: Server, port: number | undefined): Promise<number>
     await once(server.listen(port ?? USUAL_PORT, LOOPBACK), 'listening');
     return (server.address() as AddressInfo).port;
   } catch (error) {
-    if (port === undefined && codeOf(error) === 'EADDRINUSE') return listen(server, ANY_PORT);
-    throw cannot(`listen on port ${port ?? USUAL_PORT}`, error);
+    // Another port would be another address, where the browser has none of the user's work.
+    const isTaken = port === undefined && codeOf(error) === 'EADDRINUSE';
+    const refusal = cannot(`listen on port ${port ?? USUAL_PORT}`, error);
+    throw isTaken ? new Error(`${refusal.message}\n${PORT_ADVICE}`, { cause: error }) : refusal;
   }
 }
 
@@ -44,7 +47,7 @@ export function addEdit(program: Command): void {
     .command('edit', { isDefault: true })
     .description('serve the editor on loopback and print its address')
     .argument('[PATCH]')
-    .option('--port <N>', `the port (default: ${USUAL_PORT}, or any free one)`, wholeNumber(0, 65535))
+    .option('--port <N>', `the port (default: ${USUAL_PORT}; 0 takes any free one)`, wholeNumber(0, 65535))
     .option('--open', 'open it in the default browser')
     .action(edit);
 }

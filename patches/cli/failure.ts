@@ -6,6 +6,7 @@ const SYSTEM_ERRORS = new Map([
   ['EPERM', 'permission was denied'],
   ['EROFS', 'the disk is read-only'],
   ['ENOSPC', 'the disk is full'],
+  ['EPIPE', 'its reader has stopped'],
   ['EADDRINUSE', 'it is in use'],
 ]);
 

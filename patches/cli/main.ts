@@ -12,6 +12,7 @@ import { addLink } from './link.ts';
 import { addLibrary, addNodes } from './listings.ts';
 import { addRender } from './render.ts';
 import { addSchema } from './schema.ts';
+import { watchStandardOutput } from './standard-output.ts';
 
 const program = new Command('sideband')
   .description(
@@ -29,8 +30,7 @@ function refuseMistypedCommand(word = ''): void {
   if (hint) throw new Error(`There is no command "${word}".${hint}`);
 }
 
-// A reader such as `head` may close the pipe early.
-process.stdout.on('error', () => process.exit());
+watchStandardOutput();
 
 try {
   refuseMistypedCommand(process.argv[2]);

@@ -1,36 +1,92 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { formatPort, parsePort, type Patch, type Port } from '../format/patch.ts';
-import { suggest } from '../format/problem.ts';
+import { expectationOf, type Option, type OptionValue } from '../../nodes/definition/options.ts';
+import { findType } from '../catalog/catalog.ts';
 import { portsOf } from '../catalog/ports.ts';
+import { formatPort, parsePort, type Patch, type PatchNode, type Port } from '../format/patch.ts';
+import { suggest } from '../format/problem.ts';
 import { withPreset } from '../panel/presets.ts';
-import { repeated, toNumber } from './arguments.ts';
+import { NUMBER_WANTED, numberIn, repeated } from './arguments.ts';
 
 interface Override extends Port {
-  readonly value: number;
+  readonly text: string;
 }
 
-function toOverride(text: string): Override {
-  const equals = text.lastIndexOf('=');
-  const target = parsePort(text.slice(0, Math.max(0, equals)));
-  if (!target) throw new InvalidArgumentError('It must look like node.inlet=value.');
-  return { ...target, value: toNumber(text.slice(equals + 1)) };
+function toOverride(argument: string): Override {
+  // An id may have an equals sign, and so may a formula.
+  const equals = argument.indexOf('=', argument.indexOf('.'));
+  const target = parsePort(argument.slice(0, Math.max(0, equals)));
+  if (!target) throw new InvalidArgumentError('It must look like node.inlet=value or node.option=choice.');
+  return { node: target.node, port: target.port.trim(), text: argument.slice(equals + 1) };
 }
 
-function applyOverride(patch: Patch, override: Override): Patch {
-  const refusal = (reason: string): Error => new Error(`Cannot set ${formatPort(override)}: ${reason}`);
+/** The name as it was typed, or else in any case. */
+function findName<Name>(typed: string, names: readonly Name[]): Name | undefined {
+  return (
+    names.find((name) => String(name) === typed) ??
+    names.find((name) => String(name).toLowerCase() === typed.toLowerCase())
+  );
+}
+
+const refusal = (override: Override, reason: string): Error =>
+  new Error(`Cannot set ${formatPort(override)}: ${reason}`);
+
+function nodeOf(patch: Patch, override: Override): PatchNode {
   const node = patch.nodes.get(override.node);
-  if (!node) throw refusal(`there is no node "${override.node}".${suggest(override.node, patch.nodes.keys())}`);
+  if (node) return node;
+  throw refusal(override, `there is no node "${override.node}".${suggest(override.node, patch.nodes.keys())}`);
+}
+
+const optionsOf = (patch: Patch, node: PatchNode): ReadonlyMap<string, Option> =>
+  findType(patch, node.type)?.options ?? new Map();
+
+/** Where an inlet and an option share a name, a number is for the inlet. */
+function optionNamed(patch: Patch, override: Override): string | undefined {
+  const node = nodeOf(patch, override);
+  const inlet = findName(override.port, [...(portsOf(patch, node)?.inlets.keys() ?? [])]);
+  if (inlet !== undefined && Number.isFinite(numberIn(override.text))) return undefined;
+  return findName(override.port, [...optionsOf(patch, node).keys()]);
+}
+
+function readOption(option: Option, text: string): OptionValue {
+  switch (option.kind) {
+    case 'choice':
+      return findName(text.trim(), option.choices) ?? text;
+    case 'text':
+      return text;
+    case 'number':
+      return numberIn(text);
+    case 'list': {
+      const numbers = text.split(',').map(numberIn);
+      return numbers.every(Number.isFinite) ? numbers : text;
+    }
+  }
+}
+
+function withOption(patch: Patch, override: Override, name: string): PatchNode {
+  const node = nodeOf(patch, override);
+  const option = optionsOf(patch, node).get(name) as Option;
+  const value = readOption(option, override.text);
+  const expected = expectationOf(option, value);
+  if (expected) throw refusal(override, `it must be ${expected}.`);
+  return { ...node, options: new Map(node.options).set(name, value) };
+}
+
+function withKnob(patch: Patch, override: Override): PatchNode {
+  const node = nodeOf(patch, override);
   const ports = portsOf(patch, node);
   // A broken node is reported when the patch compiles.
-  if (!ports || ports.error) return patch;
+  if (!ports || ports.error) return node;
   const inlets = [...ports.inlets.keys()];
-  const typed = override.port.trim();
-  const inlet = ports.inlets.has(typed) ? typed : inlets.find((name) => name.toLowerCase() === typed.toLowerCase());
-  if (inlet === undefined) throw refusal(`${node.type} has no inlet "${typed}".${suggest(typed, inlets)}`);
+  const inlet = findName(override.port, inlets);
+  if (inlet === undefined) {
+    const hint = suggest(override.port, [...inlets, ...optionsOf(patch, node).keys()]);
+    throw refusal(override, `${node.type} has no inlet or option "${override.port}".${hint}`);
+  }
   const cable = patch.cables.find(({ to }) => to.node === override.node && to.port === inlet);
-  if (cable) throw refusal(`the cable from ${formatPort(cable.from)} replaces that knob.`);
-  const changed = { ...node, set: new Map(node.set).set(inlet, override.value) };
-  return { ...patch, nodes: new Map(patch.nodes).set(override.node, changed) };
+  if (cable) throw refusal(override, `the cable from ${formatPort(cable.from)} replaces that knob.`);
+  const value = numberIn(override.text);
+  if (!Number.isFinite(value)) throw refusal(override, `it must be ${NUMBER_WANTED}.`);
+  return { ...node, set: new Map(node.set).set(inlet, value) };
 }
 
 export interface SettingFlags {
@@ -41,9 +97,19 @@ export interface SettingFlags {
 export function addSettingFlags(command: Command): Command {
   return command
     .option('--preset <NAME>', 'start from one of the patch’s presets')
-    .option('--set <node.inlet=value>', 'turn a knob; may be repeated', repeated(toOverride));
+    .option('--set <node.inlet=value>', 'turn a knob, or choose an option; may be repeated', repeated(toOverride));
 }
 
-export function applySettings(patch: Patch, { preset, set = [] }: SettingFlags): Patch {
-  return set.reduce(applyOverride, preset === undefined ? patch : withPreset(patch, preset));
+export function applySettings(stored: Patch, { preset, set = [] }: SettingFlags): Patch {
+  const start = preset === undefined ? stored : withPreset(stored, preset);
+  const patch = { ...start, nodes: new Map(start.nodes) };
+  // Options first, since they decide which inlets there are.
+  const knobs: Override[] = [];
+  for (const override of set) {
+    const option = optionNamed(patch, override);
+    if (option === undefined) knobs.push(override);
+    else patch.nodes.set(override.node, withOption(patch, override, option));
+  }
+  for (const override of knobs) patch.nodes.set(override.node, withKnob(patch, override));
+  return patch;
 }

@@ -1,29 +1,27 @@
 import { type Command, Option } from 'commander';
 import { MOST_MIDI_BYTES, type Piece, readMidiFile } from '../../engine/midi/file.ts';
 import { CHANNELS } from '../../engine/midi/messages.ts';
-import { SAMPLE_FORMATS, type SampleFormat } from '../../engine/media/wav-writer.ts';
+import { SAMPLE_FORMATS } from '../../engine/media/quantizer.ts';
 import { type Performance } from '../../engine/player/offline.ts';
 import { compilePatch, DEFAULT_SAMPLE_RATE, HIGHEST_SAMPLE_RATE, LOWEST_SAMPLE_RATE } from '../build/build.ts';
 import { checkPatch } from '../build/check.ts';
 import { refuseBadLength } from '../build/render.ts';
 import { describeProblem } from '../format/problem.ts';
 import { demoPiece } from '../panel/demo.ts';
-import { repeated, toNumber, wholeNumber } from './arguments.ts';
+import { repeated, toNote, toNumber, wholeNumber } from './arguments.ts';
 import { readAudioFile } from './audio-file.ts';
 import { cannot, warn } from './failure.ts';
 import { readUpTo } from './files.ts';
 import { addSettingFlags, applySettings, type SettingFlags } from './overrides.ts';
 import { withPatch } from './source.ts';
-import { renderToFile } from './wav-output.ts';
+import { chooseEncoding, type OutputFlags, renderToFile } from './sound-output.ts';
+import { READABLE_FORMATS } from '../../engine/media/sound-reader.ts';
 
 const DEFAULT_SECONDS = 4;
-const OTHER_AUDIO_NAME = /\.(aac|aiff?|flac|m4a|mp3|ogg|opus)$/i;
 
-interface RenderFlags extends SettingFlags {
-  readonly output: string;
+interface RenderFlags extends SettingFlags, OutputFlags {
   readonly seconds?: number;
   readonly rate: number;
-  readonly format: SampleFormat;
   readonly note?: number[];
   readonly midi?: string;
   readonly channels?: number[];
@@ -61,6 +59,7 @@ async function preparePerformance(
 }
 
 async function render(argument: string, flags: RenderFlags): Promise<void> {
+  const encoding = chooseEncoding(flags);
   const { patch, program } = await withPatch(argument, (stored) => {
     const patch = applySettings(stored, flags);
     return { patch, program: compilePatch(patch, { sampleRate: flags.rate }).program };
@@ -72,27 +71,29 @@ async function render(argument: string, flags: RenderFlags): Promise<void> {
   if (program.groups.length === 0 && flags.note) warn('The patch has no note node, so --note does nothing.');
   if (program.inputs.length > 0 && flags.input === undefined)
     warn('The patch’s input is silent. Try --input FILE.wav.');
-  if (OTHER_AUDIO_NAME.test(flags.output)) warn(`${flags.output} will be a WAV file, whatever its name.`);
   const piece = flags.midi === undefined ? demo : await readPiece(flags.midi, flags.channels);
   if (flags.channels && flags.midi === undefined) warn('There is no MIDI file, so --channels does nothing.');
-  await renderToFile(program, await preparePerformance(flags, piece), flags.output, flags.format);
+  await renderToFile(program, await preparePerformance(flags, piece), flags.output, encoding);
 }
 
 export function addRender(program: Command): void {
   addSettingFlags(program.command('render'))
-    .description('render to a stereo WAV file: exactly what the patch computes, with no limiter and no fade')
+    .description('render to a stereo WAV or FLAC file: exactly what the patch computes, with no limiter and no fade')
     .argument('<PATCH>')
-    .requiredOption('-o, --output <OUT.wav>', 'the file to write')
+    .requiredOption('-o, --output <OUT.wav>', 'the .wav or .flac file to write, or - for WAV on standard output')
     .option(
       '--seconds <S>',
       `how long to render (default: ${DEFAULT_SECONDS}, or the length of --midi or --input)`,
       toNumber,
     )
     .option('--rate <HZ>', 'the sample rate', wholeNumber(LOWEST_SAMPLE_RATE, HIGHEST_SAMPLE_RATE), DEFAULT_SAMPLE_RATE)
-    .addOption(new Option('--format <FORMAT>', 'the sample format').choices(SAMPLE_FORMATS).default('f32'))
-    .option('--note <MIDI>', 'hold a note throughout; may be repeated', repeated(wholeNumber(0, 127)))
+    .addOption(
+      new Option('--format <FORMAT>', 'the sample format (default: f32, or s24 for FLAC)').choices(SAMPLE_FORMATS),
+    )
+    .option('--dither', 'add triangular dither; without --format, this writes s16')
+    .option('--note <NOTE>', 'hold a note such as 60 or C4 throughout; may be repeated', repeated(toNote))
     .option('--midi <FILE>', 'play a Standard MIDI File')
     .option('--channels <1,2,10>', 'the channels of it that play (default: all but a song’s drums)', toChannels)
-    .option('--input <FILE.wav>', 'feed a WAV file to the input nodes')
+    .option('--input <FILE.wav>', `feed a ${READABLE_FORMATS} file to the input nodes, or - for standard input`)
     .action(render);
 }

@@ -67,3 +67,9 @@ describe.each([
     expect(run(home, process.execPath, 'use.js')).toBe('24000\n');
   });
 });
+
+test('the last commit, installed globally from a git URL, puts a command that works on the path', () => {
+  const prefix = join(scratch, 'global');
+  run(scratch, 'npm', 'install', '--global', '--prefix', prefix, `git+${pathToFileURL(resolve('.'))}`);
+  expect(run(scratch, join(prefix, 'bin/sideband'), 'check', 'vowel-synth')).toBe('vowel-synth: ok\n');
+}, 600_000);

@@ -1,6 +1,6 @@
 import { analyze, type Tracker } from '../../engine/analysis/analyze.ts';
 import { type Analysis, FRAME_RATE, median } from '../../engine/analysis/tracks.ts';
-import { type Recording } from '../../engine/media/wav-reader.ts';
+import { type Recording } from '../../engine/media/recording.ts';
 
 /** F1 to F3 of men's vowels, after Peterson and Barney (1952). */
 export const VOWELS = {

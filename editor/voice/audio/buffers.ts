@@ -1,4 +1,4 @@
-import { type Recording } from '../../../engine/media/wav-reader.ts';
+import { type Recording } from '../../../engine/media/recording.ts';
 
 /** Cut or padded to `length`. A sample that is not a number would silence everything after it, so it becomes 0. */
 export function toAudioBuffer({ sampleRate, channels }: Recording, length = channels[0].length): AudioBuffer {

@@ -1,6 +1,6 @@
 // Reading and analysing recordings off the main thread.
 import { LONGEST_SECONDS, type Progress } from '../../../engine/analysis/tracks.ts';
-import { type Recording } from '../../../engine/media/wav-reader.ts';
+import { type Recording } from '../../../engine/media/recording.ts';
 import { secondsIfOver } from './duration.ts';
 import { type Reply, type Request, type Results } from './messages.ts';
 import workerUrl from './worker.ts?worker&url';

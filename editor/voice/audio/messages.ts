@@ -1,4 +1,4 @@
-import { type Recording } from '../../../engine/media/wav-reader.ts';
+import { type Recording } from '../../../engine/media/recording.ts';
 import { type Patch } from '../../../patches/format/patch.ts';
 
 /** A recording as it is kept for drawing and for listening. */

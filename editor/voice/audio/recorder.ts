@@ -1,5 +1,5 @@
 import { shallowRef } from 'vue';
-import { type Recording } from '../../../engine/media/wav-reader.ts';
+import { type Recording } from '../../../engine/media/recording.ts';
 import { resumeOnGestures } from '../../../engine/web/sound-permission.ts';
 import { openMicrophone, releaseMicrophone } from './microphone.ts';
 import workletUrl from './recorder-worklet.ts?worker&url';

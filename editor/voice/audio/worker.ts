@@ -2,10 +2,13 @@ import { analyze } from '../../../engine/analysis/analyze.ts';
 import { toMono } from '../../../engine/analysis/prepare.ts';
 import { type Progress } from '../../../engine/analysis/tracks.ts';
 import { resample } from '../../../engine/media/resample.ts';
-import { readWav, type Recording, WavError } from '../../../engine/media/wav-reader.ts';
+import { readWav, WavError } from '../../../engine/media/wav-reader.ts';
+import { type Recording } from '../../../engine/media/recording.ts';
 import { PLAYER, VOLUME } from '../../../patches/voice/resynthesis.ts';
 import { voicePatch } from '../../../patches/voice/voice-patch.ts';
 import { type Analysed, type Reply, type Request } from './messages.ts';
+import { readAiff } from '../../../engine/media/aiff-reader.ts';
+import { textOf } from '../../../engine/media/bytes.ts';
 
 /** Chromium plays a buffer by linear interpolation, which dulls and aliases a low rate. Others refuse very high ones. */
 const RATES = { lowest: 44100, usual: 48000, highest: 96000 };
@@ -39,9 +42,12 @@ function analyse(recording: Recording, name: string, formants: number): Analysed
   return { patch, tracks, recording: { name, samples: channels[0], sampleRate, gain } };
 }
 
+/** Browsers decode the other formats, but few of them know AIFF. */
+const read = (bytes: Uint8Array): Recording => (textOf(bytes, 0, 4) === 'FORM' ? readAiff : readWav)(bytes);
+
 async function serve(request: Request): Promise<void> {
   const { source } = request;
-  const recording = source instanceof Blob ? readWav(new Uint8Array(await source.arrayBuffer())) : source;
+  const recording = source instanceof Blob ? read(new Uint8Array(await source.arrayBuffer())) : source;
   if (request.job === 'read') {
     return reply({ kind: 'done', result: playable(recording.sampleRate, recording.channels.slice(0, 2)) });
   }

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { analyze } from '../../../engine/analysis/analyze.ts';
 import { captureVowel } from '../../../engine/analysis/capture.ts';
 import { median } from '../../../engine/analysis/tracks.ts';
-import { type Recording } from '../../../engine/media/wav-reader.ts';
+import { type Recording } from '../../../engine/media/recording.ts';
 import { decibels, rms } from '../../support/measure.ts';
 import {
   BANDWIDTHS,

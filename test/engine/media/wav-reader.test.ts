@@ -72,8 +72,8 @@ test.each(['f32', 's24', 's16'] as const)('what the writer saves as %s reads bac
 test.each<[RegExp, ArrayLike<number>]>([
   [/is empty/, []],
   [/not a WAV/, ascii('time,pitch\n0,100\n')],
-  [/an MP3 file/, ascii('ID3\x04 and so on')],
-  [/IMA ADPCM/, wavFile([[1]], { encoding: 0x11, bits: 4 })],
+  [/3-bit ADPCM/, wavFile([[1]], { encoding: 0x11, bits: 3 })],
+  [/blocks are 1 bytes/, wavFile([[1]], { encoding: 0x11, bits: 4 })],
   [/16-bit float/, wavFile(pcm(16), { encoding: 3 })],
   [/no channels/, wavFile(pcm(16), { channels: 0 })],
   [/rate is 0 Hz/, wavFile(pcm(16), { rate: 0 })],

@@ -1,9 +1,10 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { rmSync } from 'node:fs';
-import { get } from 'node:http';
+import { createServer, get } from 'node:http';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { LOOPBACK, USUAL_PORT } from '../../../patches/cli/server.ts';
 import { commandPath, useCommand } from '../../support/command.ts';
 import { patchText } from '../../support/patches.ts';
 import { serveSite } from '../../support/site.ts';
@@ -82,4 +83,12 @@ test('edit says when its port is taken', async () => {
     status: 1,
     stderr: `sideband: Cannot listen on port ${port}: it is in use.\n`,
   });
+});
+
+test('edit does not leave its usual port for one where the browser has none of the user’s work', async () => {
+  const squatter = createServer().listen(USUAL_PORT, LOOPBACK);
+  onTestFinished(() => void squatter.close());
+  // If something else has the port already, that serves as well.
+  await once(squatter, 'listening').catch(() => undefined);
+  expect(sideband('edit')).toMatchObject({ status: 1, stderr: expect.stringContaining('a separate My patches') });
 });

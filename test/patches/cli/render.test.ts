@@ -1,5 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { readSound } from '../../../engine/media/sound-reader.ts';
 import { readWav } from '../../../engine/media/wav-reader.ts';
 import { besselJ } from '../../support/bessel.ts';
 import { useCommand } from '../../support/command.ts';
@@ -145,11 +147,26 @@ test('a patch that listens warns unless it is given an input', () => {
   expect(render('listens.json', '--input', 'heard.wav').stderr).toBe('');
 });
 
-test('an output named as another audio format warns that it is a WAV file', () => {
-  expect(sideband('render', 'tone.json', '--seconds', '0.1', '-o', 'tone.mp3')).toMatchObject({
-    status: 0,
-    stderr: expect.stringContaining('tone.mp3 will be a WAV file'),
-  });
+test('a FLAC file holds the samples of a WAV file, and is read as an input', async () => {
+  const { channels } = render('tone.json', '--seconds', '0.1', '--dither');
+  sideband('render', 'tone.json', '--seconds', '0.1', '--dither', '-o', 'tone.FLAC');
+  expect(String(read('tone.FLAC').subarray(0, 4))).toBe('fLaC');
+  expect((await readSound(read('tone.FLAC'))).channels).toEqual(channels);
+  expect(channels[0]).not.toEqual(channels[1]);
+});
+
+test.each(['lame.mp3', 'oggenc.ogg', 'opusenc.opus', 'flac.flac'])('--input reads %s', (name) => {
+  write('right.json', patchText({ mic: { type: 'input' }, out }, 'mic.right>out.left'));
+  const [left] = render('right.json', '--input', resolve('test/engine/media/fixtures', name)).channels;
+  expect(amplitudeAt(left, 1000, 48000)).toBeCloseTo(0.25, 1);
+});
+
+test('--note takes a name, and --set an option', () => {
+  const nodes = { note: { type: 'note' }, shaper: { type: 'waveshaper', set: { in: 0, drive: 1 } }, out };
+  write('named.json', patchText(nodes, 'note.frequency>out.left shaper.out>out.right'));
+  const { channels } = render('named.json', '--note', 'Bb3', '--set', 'shaper.shape=cos', '--seconds', '0.01');
+  expect(channels[0].at(-1)).toBeCloseTo(440 * 2 ** (-11 / 12), 3);
+  expect(channels[1].at(-1)).toBeCloseTo(1, 5);
 });
 
 test.each([
@@ -163,6 +180,8 @@ test.each([
   [['tone.json', '--seconds', '1e9'], 'at most 10800 seconds'],
   [['tone.json', '--rate', '5'], 'from 8000 to 384000'],
   [['tone.json', '--format', 'mp3'], 'f32, s24, s16'],
+  [['tone.json', '-o', 'tone.mp3'], 'End the name in .wav or .flac'],
+  [['keys.json', '--note', 'H4'], 'a name such as C4'],
   [['keys.json', '--midi', 'tone.json'], 'not a Standard MIDI File'],
   [['tone.json', '-o', 'nowhere/out.wav'], 'Cannot write nowhere/out.wav: there is no such file or folder'],
 ])('render %j fails with its cause, and leaves the old file', (args, cause) => {
