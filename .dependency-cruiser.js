@@ -6,7 +6,7 @@ const ORDER = {
     'definition',
     ['sources', 'time'],
     'control',
-    ['analysis', 'effects', 'filters', 'formants', 'io', 'math', 'performance', 'shapers', 'structure'],
+    ['analysis', 'bundles', 'effects', 'filters', 'formants', 'io', 'math', 'performance', 'shapers', 'structure'],
   ],
   patches: ['format', 'catalog', 'files', 'panel', 'build', 'edit', 'library', 'voice', 'export', 'cli'],
   editor: [

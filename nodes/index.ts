@@ -1,5 +1,6 @@
 import { type NodeDefinition } from './definition/define.ts';
 import { ANALYSIS } from './analysis/index.ts';
+import { BUNDLES } from './bundles/index.ts';
 import { CONTROL } from './control/index.ts';
 import { EFFECTS } from './effects/index.ts';
 import { FILTERS } from './filters/index.ts';
@@ -17,6 +18,7 @@ export const NODES: readonly NodeDefinition[] = [
   SOURCES,
   SHAPERS,
   MATH,
+  BUNDLES,
   FILTERS,
   TIME,
   CONTROL,

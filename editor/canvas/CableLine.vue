@@ -1,7 +1,9 @@
 <script setup lang="ts">
 import { computed, type ShallowRef, useTemplateRef, watchPostEffect } from 'vue';
+import { membersAt } from '../../patches/build/bundles.ts';
 import { sameCable } from '../../patches/edit/cables.ts';
 import { formatCable } from '../../patches/format/patch.ts';
+import { levelSizes } from '../state/bundles.ts';
 import { toPatchPoint } from '../state/camera.ts';
 import { delayedCables } from '../state/problems.ts';
 import { hovered, probeAt, selection } from '../state/selection.ts';
@@ -25,6 +27,7 @@ const ends = computed(() => formatCable(cable.value));
 const tint = computed(() => ({ '--family': colourOf(sceneNodes.value.get(cable.value.from.node)?.type) }));
 const badge = computed(() => badges.value.cables.get(name.value));
 const isDelayed = computed(() => delayedCables.value.has(name.value));
+const members = computed(() => membersAt(levelSizes.value, 'outlet', cable.value.from));
 const tagPoint = computed(() => openPointOn(route.value));
 const state = computed(() => {
   const { nodes, cable: selected } = selection.value;
@@ -35,7 +38,9 @@ const state = computed(() => {
 });
 const hint = computed(() => {
   const delay = isDelayed.value && 'This cable closes a loop, and delays the signal by one sample.';
-  return [ends.value, delay, badge.value?.message].filter(Boolean).join('\n');
+  return [ends.value, members.value > 1 && `A bundle of ${members.value} signals.`, delay, badge.value?.message]
+    .filter(Boolean)
+    .join('\n');
 });
 
 // Not in the template, so that a cable whose ends are dragged together is not rendered again.
@@ -49,7 +54,7 @@ watchPostEffect(() => {
   <svg
     ref="root"
     class="cable"
-    :class="[state, badge?.severity, { delayed: isDelayed }]"
+    :class="[state, badge?.severity, { delayed: isDelayed, bundle: members > 1 }]"
     :style="tint"
     :data-cable="ends"
     aria-hidden="true"
@@ -62,6 +67,7 @@ watchPostEffect(() => {
       <title>{{ hint }}</title>
     </path>
     <path class="line" :d="path" />
+    <text v-if="members > 1" class="members" x="7" y="-6">{{ members }}</text>
     <g v-if="isDelayed || badge" class="tag" :transform="`translate(${seenFrom(route.points[0], tagPoint)})`">
       <rect x="-12" y="-8" width="24" height="16" rx="8" />
       <text v-if="badge" y="4">!</text>
@@ -119,6 +125,19 @@ watchPostEffect(() => {
 .cable:hover .line {
   stroke-width: 2.2;
   opacity: 1;
+}
+
+.cable.bundle .line {
+  stroke-width: 4;
+}
+
+.members {
+  fill: var(--family);
+  stroke: var(--canvas);
+  stroke-width: 3;
+  paint-order: stroke;
+  font-size: 10px;
+  font-weight: 650;
 }
 
 .cable.error {

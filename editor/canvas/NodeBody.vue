@@ -35,6 +35,7 @@ const bandStyle = ({ top, height }: { top: number; height: number }): Record<str
   <NodePort v-for="port in item.shape.inlets" :id="item.id" :key="port.name" :port side="inlet" :is-current="isCurrent">
     <LearnableKnob
       v-if="port.shows === 'knob' && port.inlet"
+      takes-list
       :inlet="port.inlet"
       :label="port.name"
       :port="{ node: item.id, port: port.name }"

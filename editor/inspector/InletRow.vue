@@ -3,13 +3,14 @@ import { RotateCcw } from '@lucide/vue';
 import { computed } from 'vue';
 import { type Inlet } from '../../nodes/definition/inlets.ts';
 import { INSIDE } from '../../patches/catalog/ports.ts';
-import { formatPort } from '../../patches/format/patch.ts';
+import { formatPort, type Setting } from '../../patches/format/patch.ts';
 import LearnableKnob from '../keyboard/LearnableKnob.vue';
 import { setKnob } from '../state/edits.ts';
 import { level } from '../state/selection.ts';
+import KnobField from '../ui/controls/KnobField.vue';
 import IconButton from '../ui/IconButton.vue';
 
-const props = defineProps<{ node: string; name: string; inlet: Inlet; value: number | undefined }>();
+const props = defineProps<{ node: string; name: string; inlet: Inlet; value: Setting | undefined }>();
 
 /** What feeds the inlet, where no knob does. */
 const feed = computed<string | undefined>(() => {
@@ -20,6 +21,12 @@ const feed = computed<string | undefined>(() => {
   return follows === INSIDE ? 'wired inside' : follows ? `follows ${follows}` : 'not wired';
 });
 
+const members = computed<readonly number[]>(() => (!feed.value && typeof props.value === 'object' ? props.value : []));
+
+function setMember(member: number, value: number, gesture?: object): void {
+  setKnob(props.node, props.name, members.value.with(member, value), gesture);
+}
+
 const reset = (): void => setKnob(props.node, props.name, undefined);
 </script>
 
@@ -29,8 +36,25 @@ const reset = (): void => setKnob(props.node, props.name, undefined);
       <span class="name">{{ name }}</span> <span class="ui-hint">{{ feed }}</span>
     </div>
     <div v-else class="row">
-      <LearnableKnob :inlet="inlet" :label="name" :port="{ node, port: name }" :value="value ?? inlet.initial" />
+      <LearnableKnob
+        takes-list
+        :inlet="inlet"
+        :label="name"
+        :port="{ node, port: name }"
+        :value="value ?? inlet.initial"
+      />
       <IconButton :icon="RotateCcw" :label="`Reset ${name}`" :disabled="value === undefined" @click="reset" />
+    </div>
+    <div v-if="members.length > 0" class="members">
+      <KnobField
+        v-for="(each, member) in members"
+        :key="member"
+        :inlet="inlet"
+        :label="`${member + 1}`"
+        :value="each"
+        @change="(to, gesture) => setMember(member, to, gesture)"
+        @reset="setMember(member, inlet.initial)"
+      />
     </div>
     <p v-if="!feed && inlet.follows && value === undefined" class="ui-hint help">
       Follows {{ inlet.follows }} until it is set.
@@ -45,6 +69,13 @@ const reset = (): void => setKnob(props.node, props.name, undefined);
   align-items: center;
   gap: 2px;
   margin-right: -6px;
+}
+
+.members {
+  display: grid;
+  grid-template-columns: repeat(2, minmax(0, 1fr));
+  gap: 2px 4px;
+  margin-top: 2px;
 }
 
 .fed {

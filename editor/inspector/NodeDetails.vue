@@ -4,7 +4,7 @@ import { findType } from '../../patches/catalog/catalog.ts';
 import { optionValues, portsOf } from '../../patches/catalog/ports.ts';
 import { isPortNode } from '../../patches/edit/naming.ts';
 import { hasPadInlets } from '../../patches/edit/vowel-pad.ts';
-import { type PatchNode } from '../../patches/format/patch.ts';
+import { numberSet, type PatchNode } from '../../patches/format/patch.ts';
 import { renameNode, setLabel, setOption } from '../state/edits.ts';
 import { problems } from '../state/problems.ts';
 import { level } from '../state/selection.ts';
@@ -33,7 +33,7 @@ const ownProblems = computed(() =>
 
 const readout = computed<string | undefined>(() => {
   if (type.value?.kind !== 'primitive' || !ports.value || ports.value.error) return undefined;
-  const knobs = [...ports.value.inlets].map(([name, { initial }]) => [name, props.node.set.get(name) ?? initial]);
+  const knobs = [...ports.value.inlets].map(([name, { initial }]) => [name, numberSet(props.node, name) ?? initial]);
   return type.value.definition.readout?.(Object.fromEntries(knobs), values.value);
 });
 </script>

@@ -32,7 +32,7 @@
   text-overflow: ellipsis;
 }
 
-.tools :slotted(select) {
+.tools :deep(select) {
   flex: none;
   height: 24px;
   padding: 0 18px 0 6px;

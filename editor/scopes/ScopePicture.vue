@@ -6,9 +6,10 @@ import { useProbe, wantedProbes } from '../sound/probes.ts';
 import { readTrace } from '../sound/signals.ts';
 import { spectrumOf } from './analysis.ts';
 import { ceilingFor, drawSpectrum } from './draw-spectrum.ts';
-import { drawWaveform } from './draw-waveform.ts';
+import { drawTraces, fitToMembers } from './draw-waveform.ts';
 import { frequencyAxis } from './settings.ts';
 import { barePlot, drawMessage, useSurface } from './surface.ts';
+import { useMembers } from './use-members.ts';
 import { useTrigger } from './use-trigger.ts';
 
 const ZOOM_DENSITY = 2;
@@ -17,6 +18,7 @@ const props = defineProps<{ probe: Probe; view: 'waveform' | 'spectrum' }>();
 const sweepOf = useTrigger();
 
 useProbe(() => props.probe);
+const readMembers = useMembers(() => (props.view === 'waveform' ? props.probe : undefined));
 useSurface(
   useTemplateRef('canvas'),
   (surface) => {
@@ -25,7 +27,8 @@ useSurface(
     if (!trace) {
       if (indexOfProbe(wantedProbes.value, props.probe) >= MOST_PROBES) drawMessage(surface, 'Too many scopes');
     } else if (props.view === 'waveform') {
-      drawWaveform(surface, plot, trace.samples, sweepOf(trace, 0));
+      const members = readMembers();
+      drawTraces(surface, plot, trace, members, fitToMembers(sweepOf(trace, 0), members));
     } else {
       const spectrum = spectrumOf(trace);
       drawSpectrum(surface, plot, frequencyAxis.value, spectrum, ceilingFor(spectrum));

@@ -4,7 +4,7 @@ import { PREVIEW_NOTE } from '../sound/preview.ts';
 import { playable } from '../sound/program.ts';
 import { isPlaying } from '../sound/session.ts';
 import SegmentedChoice from '../ui/controls/SegmentedChoice.vue';
-import { CHANNELS, outputChannel, watchedProbe, watchedTitle } from './watched.ts';
+import { CHANNELS, chosenMember, outputChannel, watchedMembers, watchedProbe, watchedTitle } from './watched.ts';
 
 const note = computed(() => (playable.value?.program.groups.length ? ` of ${PREVIEW_NOTE.name}` : ''));
 </script>
@@ -12,6 +12,15 @@ const note = computed(() => (playable.value?.program.groups.length ? ` of ${PREV
 <template>
   <h2 :title="watchedTitle">{{ watchedTitle }}</h2>
   <SegmentedChoice v-if="!watchedProbe" v-model="outputChannel" label="Channel" :choices="CHANNELS" />
+  <select
+    v-if="watchedMembers > 1"
+    v-model="chosenMember"
+    aria-label="Member"
+    title="The spectrum of all is that of their sum"
+  >
+    <option :value="undefined">All {{ watchedMembers }}</option>
+    <option v-for="number in watchedMembers" :key="number" :value="number - 1">Member {{ number }}</option>
+  </select>
   <span
     v-if="!isPlaying"
     class="preview"

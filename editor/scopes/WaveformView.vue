@@ -2,17 +2,19 @@
 import { shallowRef, useTemplateRef } from 'vue';
 import { readTrace } from '../sound/signals.ts';
 import { formatNumber, formatQuantity } from '../ui/controls/quantity.ts';
-import { drawWaveform, drawWaveformGrid } from './draw-waveform.ts';
+import { drawTraces, drawWaveformGrid, fitToMembers } from './draw-waveform.ts';
 import ScopeFrame from './ScopeFrame.vue';
 import { TIME_BASES, timeBase } from './settings.ts';
 import { labelledPlot, useSurface } from './surface.ts';
 import { type Sweep } from './trigger.ts';
+import { useMembers } from './use-members.ts';
 import { useTrigger } from './use-trigger.ts';
-import { watchedSource, watchedTitle } from './watched.ts';
+import { watchedProbe, watchedSource, watchedTitle } from './watched.ts';
 
 const BLANK = { seconds: 0.02, reach: 1 };
 
 const sweepOf = useTrigger();
+const readMembers = useMembers(() => watchedProbe.value);
 const readout = shallowRef('');
 
 function describe({ low, high }: Sweep): string {
@@ -24,9 +26,10 @@ function describe({ low, high }: Sweep): string {
 useSurface(useTemplateRef('canvas'), (surface) => {
   const plot = labelledPlot(surface);
   const trace = readTrace(watchedSource.value);
-  const sweep = trace && sweepOf(trace, timeBase.value);
+  const members = readMembers();
+  const sweep = trace && fitToMembers(sweepOf(trace, timeBase.value), members);
   drawWaveformGrid(surface, plot, sweep ?? BLANK);
-  if (sweep) drawWaveform(surface, plot, trace.samples, sweep);
+  if (sweep) drawTraces(surface, plot, trace, members, sweep);
   readout.value = sweep ? describe(sweep) : '';
 });
 </script>

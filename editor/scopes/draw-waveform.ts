@@ -1,4 +1,5 @@
 import { formatNumber } from '../ui/controls/quantity.ts';
+import { type Trace } from '../sound/signals.ts';
 import { roundUp125, shortNumber } from './axes.ts';
 import { drawColumn, drawRow, type Plot, type Surface } from './surface.ts';
 import { extremes, sampleAt, type Sweep } from './trigger.ts';
@@ -20,7 +21,7 @@ export function drawWaveformGrid(
   }
 }
 
-export function drawWaveform({ pen, inks }: Surface, plot: Plot, samples: Float32Array, sweep: Sweep): void {
+function drawWaveform({ pen, inks }: Surface, plot: Plot, samples: Float32Array, sweep: Sweep): void {
   const { start, length, reach } = sweep;
   const yOf = (value: number): number => plot.top + (plot.height * (1 - value / reach)) / 2 + 0.5;
   const perPixel = length / plot.width;
@@ -44,4 +45,21 @@ export function drawWaveform({ pen, inks }: Surface, plot: Plot, samples: Float3
   pen.strokeStyle = inks.trace;
   pen.lineWidth = 1.3;
   pen.stroke();
+}
+
+/** The stretch that was found for a bundle's sum, scaled to fit its members. */
+export function fitToMembers(sweep: Sweep, members: readonly Trace[]): Sweep {
+  if (members.length === 0) return sweep;
+  const ends = members.flatMap(({ samples }) => extremes(samples, sweep.start, sweep.start + sweep.length + 1));
+  const [low, high] = [Math.min(...ends), Math.max(...ends)];
+  return { ...sweep, low, high, reach: roundUp125(Math.max(high, -low) / 1.02 || 1) };
+}
+
+/** A single signal, or the members of a bundle over each other, each in a hue of its own. */
+export function drawTraces(surface: Surface, plot: Plot, whole: Trace, members: readonly Trace[], sweep: Sweep): void {
+  if (members.length === 0) return drawWaveform(surface, plot, whole.samples, sweep);
+  members.forEach(({ samples }, index) => {
+    const trace = `hsl(${170 + (300 * index) / members.length} 62% 52% / 0.85)`;
+    drawWaveform({ ...surface, inks: { ...surface.inks, trace } }, plot, samples, sweep);
+  });
 }

@@ -1,4 +1,5 @@
 import { type Probe } from '../../patches/build/names.ts';
+import { numberSet } from '../../patches/format/patch.ts';
 import { portsOf } from '../../patches/catalog/ports.ts';
 import { useProbe } from '../sound/probes.ts';
 import { readTrace } from '../sound/signals.ts';
@@ -8,7 +9,7 @@ import { level, probeAt } from '../state/selection.ts';
 export function useInlets(id: () => string | undefined, names: readonly string[]): () => Map<string, number> {
   const probeOf = (port: string): Probe | undefined => {
     const cable = level.value.graph.cables.find(({ to }) => to.node === id() && to.port === port);
-    return cable && probeAt('inlet', cable.to);
+    return cable && { ...probeAt('inlet', cable.to), member: 0 };
   };
   for (const name of names) useProbe(() => probeOf(name));
 
@@ -18,7 +19,7 @@ export function useInlets(id: () => string | undefined, names: readonly string[]
     return new Map(
       [...inlets].map(([name, { initial }]) => {
         const probe = names.includes(name) ? probeOf(name) : undefined;
-        return [name, (probe && readTrace(probe)?.samples.at(-1)) ?? node?.set.get(name) ?? initial];
+        return [name, (probe && readTrace(probe)?.samples.at(-1)) ?? numberSet(node, name) ?? initial];
       }),
     );
   };

@@ -1,8 +1,9 @@
 // Which signal the dock shows.
-import { computed, shallowRef } from 'vue';
-import { type Probe } from '../../patches/build/names.ts';
+import { computed, shallowRef, watch } from 'vue';
+import { portName, type Probe } from '../../patches/build/names.ts';
 import { portsOf } from '../../patches/catalog/ports.ts';
 import { type Source } from '../sound/signals.ts';
+import { membersOf } from '../state/bundles.ts';
 import { hovered, level, probeAt, selection } from '../state/selection.ts';
 
 export const CHANNELS = ['left', 'right'] as const;
@@ -22,7 +23,16 @@ function selectedProbe(): Probe | undefined {
 }
 
 /** What the pointer is over, or else what is selected. */
-export const watchedProbe = computed<Probe | undefined>(() => hovered.value ?? selectedProbe());
+const watchedPort = computed<Probe | undefined>(() => hovered.value ?? selectedProbe());
+export const watchedMembers = computed<number>(() => membersOf(watchedPort.value));
+/** The one member of a bundle to show, or none for all. */
+export const chosenMember = shallowRef<number>();
+watch([() => watchedPort.value && portName(watchedPort.value), watchedMembers], () => (chosenMember.value = undefined));
+
+export const watchedProbe = computed<Probe | undefined>(() => {
+  const [port, member] = [watchedPort.value, chosenMember.value];
+  return port && member !== undefined ? { ...port, member } : port;
+});
 export const watchedSource = computed<Source>(() => watchedProbe.value ?? outputChannel.value);
 
 export const watchedTitle = computed<string>(() => {

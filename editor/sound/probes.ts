@@ -1,11 +1,17 @@
 import { computed, shallowReactive, watch } from 'vue';
 import { type Probe, probeName } from '../../patches/build/names.ts';
 
-const requests = shallowReactive(new Set<{ readonly probe: Probe; readonly urgent: boolean }>());
+interface Request {
+  readonly probe: Probe;
+  readonly urgent: boolean;
+}
 
-/** Every signal that something on screen is showing, the urgent ones first. */
+const requests = shallowReactive(new Set<Request>());
+
+/** Every signal that something on screen is showing, the urgent ones first and the members of bundles last. */
 export const wantedProbes = computed<readonly Probe[]>(() => {
-  const ordered = [...requests].sort((a, b) => Number(b.urgent) - Number(a.urgent));
+  const rank = ({ probe, urgent }: Request): number => (urgent ? 0 : probe.member === undefined ? 1 : 2);
+  const ordered = [...requests].sort((a, b) => rank(a) - rank(b));
   return [...new Map(ordered.map(({ probe }) => [probeName(probe), probe])).values()];
 });
 

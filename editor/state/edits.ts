@@ -12,7 +12,7 @@ import { HEADER_HEIGHT } from '../../patches/edit/node-geometry.ts';
 import * as nodes from '../../patches/edit/nodes.ts';
 import { dropReferences } from '../../patches/edit/panel-references.ts';
 import { turnKnob } from '../../patches/edit/vowel-pad.ts';
-import { type Patch, type Point } from '../../patches/format/patch.ts';
+import { type Patch, type Point, type Setting } from '../../patches/format/patch.ts';
 import { PatchError } from '../../patches/format/problem.ts';
 import { announce } from './announcement.ts';
 import { automaticPositions } from './auto-layout.ts';
@@ -57,7 +57,7 @@ export function editLevel<Result>(
 }
 
 /** With no value, resets the knob. */
-export function setKnob(nodeId: string, inlet: string, value: number | undefined, gesture?: object): void {
+export function setKnob(nodeId: string, inlet: string, value: Setting | undefined, gesture?: object): void {
   const label = `${value === undefined ? 'Reset' : 'Set'} ${inlet}`;
   editLevel(label, (graph, draft) => turnKnob(graph, scopeOf(draft), { node: nodeId, port: inlet }, value), gesture);
 }

@@ -7,6 +7,7 @@ export const FAMILIES = [
   'sources',
   'shapers',
   'math',
+  'bundles',
   'filters',
   'time',
   'control',
@@ -24,6 +25,10 @@ export type Family = (typeof FAMILIES)[number];
 
 export type OptionValues = Readonly<Record<string, OptionValue>>;
 
+/** Several signals on one cable. A single signal is a bundle of one. */
+export type Bundle = readonly Signal[];
+export const MOST_MEMBERS = 256;
+
 export interface BuildContext<Values = OptionValues> {
   readonly options: Values;
   /** Inside an oversampled subpatch, the faster rate. It is a signal, because an export learns it only when it starts. */
@@ -31,8 +36,10 @@ export interface BuildContext<Values = OptionValues> {
   /** How many times faster than the whole patch the node runs. */
   readonly oversampling: number;
   readonly mode: VoiceMode;
-  /** The node's ids from the top of the patch down, joined by dots. */
+  /** The node's ids from the top of the patch down, joined by dots. It differs for each member of a bundle. */
   readonly path: string;
+  /** What arrives at each inlet that takes a bundle `whole`. */
+  readonly bundles: Readonly<Record<string, Bundle>>;
 }
 
 /** Options that are each valid but make no node, such as a formula that does not parse. The message is for users. */
@@ -59,7 +66,9 @@ export interface NodeDefinition<In extends string = string, Out extends string =
   readonly outlets: readonly Out[] | ((options: Values) => readonly Out[]);
   /** A consequence of its settings that the node should show, such as a delay. */
   readout?(knobs: Readonly<Record<In, number>>, options: Values): string | undefined;
-  build(inlets: Readonly<Record<In, Signal>>, context: BuildContext<Values>): Record<NoInfer<Out>, Signal>;
+  /** The members at each outlet that gives a bundle, from those at the `whole` inlets. It may throw an `OptionError`. */
+  members?(options: Values, arriving: Readonly<Record<string, number>>): Partial<Record<NoInfer<Out>, number>>;
+  build(inlets: Readonly<Record<In, Signal>>, context: BuildContext<Values>): Record<NoInfer<Out>, Signal | Bundle>;
 }
 
 type ValuesOf<Options extends Record<string, Option>> = { readonly [Name in keyof Options]: Options[Name]['initial'] };

@@ -21,8 +21,10 @@ export interface Inlet {
   readonly stepped: boolean;
   /** What stands in while it is neither wired nor set: another inlet's name, or for a subpatch `inside`. */
   readonly follows?: string;
-  /** Each cable is summed over voices on its way in. */
+  /** Each cable is summed over voices, and over the members of a bundle, on its way in. */
   readonly mixesVoices?: boolean;
+  /** It takes a bundle as it is, where another inlet would have the node run once for each member. */
+  readonly whole?: boolean;
   readonly help?: string;
 }
 

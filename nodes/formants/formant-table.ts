@@ -93,7 +93,8 @@ export const formantTable = defineNode({
   type: 'formant-table',
   title: 'Formant table',
   family: 'formants',
-  summary: 'The five formants of a sung vowel, for operators or filters. Scale their sum by trim to even out loudness.',
+  summary:
+    'The five formants of a sung vowel, for operators or filters, singly and as bundles. Scale their sum by trim to even out loudness.',
   keywords: ['vowel', 'voice', 'aeiou'],
   example: 'vowel-filter',
   options: {
@@ -139,7 +140,14 @@ export const formantTable = defineNode({
       f2: hertz({ initial: 1080, min: 500, max: 3200 }),
     };
   },
-  outlets: [...NUMBERS.flatMap((n) => [`center${n}`, `bandwidth${n}`, `level${n}`]), 'trim'],
+  outlets: [
+    ...NUMBERS.flatMap((n) => [`center${n}`, `bandwidth${n}`, `level${n}`]),
+    'trim',
+    'centers',
+    'bandwidths',
+    'levels',
+  ],
+  members: () => ({ centers: FORMANTS, bandwidths: FORMANTS, levels: FORMANTS }),
   build: ({ vowel, voice, frequency, shift, brightness, free, f1, f2 }, { options: { rows, vowels } }) => {
     const columns = columnsOf(rows);
     const firstRow = mul(vowels, clamp(round(voice), 0, rows.length / ROW_LENGTH / vowels - 1));
@@ -166,6 +174,12 @@ export const formantTable = defineNode({
       Object.entries(formant).map(([name, signal]) => [`${name}${index + 1}`, signal]),
     );
     const power = add(...formants.map(({ level }) => square(level)));
-    return { ...Object.fromEntries(outlets), trim: div(1, sqrt(max(power, 1e-6))) };
+    return {
+      ...Object.fromEntries(outlets),
+      trim: div(1, sqrt(max(power, 1e-6))),
+      centers: formants.map(({ center }) => center),
+      bandwidths: formants.map(({ bandwidth }) => bandwidth),
+      levels: formants.map(({ level }) => level),
+    };
   },
 });

@@ -33,7 +33,7 @@ export const scope = defineNode({
   keywords: ['oscilloscope', 'probe', 'waveform', 'spectrum', 'analyser'],
   picture: 'scope',
   options: { view: choice(['waveform', 'spectrum']) },
-  inlets: { in: audio() },
+  inlets: { in: audio({ whole: true }) },
   outlets: [],
   build: () => ({}),
 });

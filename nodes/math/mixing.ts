@@ -17,7 +17,7 @@ export const mixer = defineNode({
   family: 'math',
   summary: 'Adds signals, each at its own level.',
   formula: 'out = in1 × gain1 + in2 × gain2 + …',
-  keywords: ['sum', 'levels', 'blend'],
+  keywords: ['levels', 'blend'],
   example: 'fof-voice',
   options: { channels: number({ initial: 4, min: 2, max: 16, whole: true }) },
   inlets: ({ channels }): Record<string, Inlet> =>

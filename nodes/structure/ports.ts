@@ -18,6 +18,10 @@ export const inlet = defineNode({
       'Only a knob shows a value outside. Oversampling holds gates, whole numbers and frequencies, interpolates phases, and filters the rest.',
     ),
     ...knobOptions,
+    bundle: choice(
+      ['each', 'whole'],
+      'With a bundle here, the subpatch runs once for each member, or once with the whole bundle inside.',
+    ),
     help: text('', 'What the inlet is for.'),
   },
   inlets: (options) => ({
@@ -25,6 +29,7 @@ export const inlet = defineNode({
       ...knobFrom(options),
       knob: options.kind === 'knob',
       stepped: options.kind === 'gate' || options.unit === 'cycles',
+      whole: options.bundle === 'whole' || undefined,
       help: options.help || undefined,
     },
   }),
@@ -38,7 +43,7 @@ export const outlet = defineNode({
   family: 'structure',
   summary: 'An outlet of this subpatch, named by the node’s id.',
   keywords: ['port'],
-  inlets: { in: audio() },
+  inlets: { in: audio({ whole: true }) },
   outlets: [],
   build: () => ({}),
 });

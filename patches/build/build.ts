@@ -11,11 +11,12 @@ import { type Program } from '../../engine/program/program.ts';
 import { supportsRelaxedSimd } from '../../engine/wasm/feature-detection.ts';
 import { type Patch } from '../format/patch.ts';
 import { isError, PatchError } from '../format/problem.ts';
+import { sizesOf } from './bundles.ts';
 import { checkPatch } from './check.ts';
 import { expand } from './expand.ts';
-import { type Job, noSignals } from './job.ts';
+import { type Job, byPort } from './job.ts';
 import { learntKnobs } from './learnt.ts';
-import { type Probe, probeName } from './names.ts';
+import { cableOfWire, portName, type Probe } from './names.ts';
 
 export const DEFAULT_SAMPLE_RATE = 48000;
 export const LOWEST_SAMPLE_RATE = 8000;
@@ -73,7 +74,6 @@ function buildAt(patch: Patch, sampleRate: Signal, { probes = [], isLive = () =>
   const errors = checkPatch(patch).filter(isError);
   if (errors.length > 0) throw new PatchError(errors);
 
-  const names = probes.map(probeName);
   const probesAt = new Map(probes.map(({ path }) => [path, probes.filter((probe) => probe.path === path)]));
   const job: Job = { mode: patch.mode, probes: probesAt, isLive, delayedCables: [], signals: 0 };
   const top = expand(job, {
@@ -82,18 +82,22 @@ function buildAt(patch: Patch, sampleRate: Signal, { probes = [], isLive = () =>
     path: '',
     knobs: {},
     sampleRate,
-    inputs: noSignals(),
+    sizes: sizesOf(patch, patch),
+    mark: '',
+    inputs: byPort(),
     options: {},
   });
   const heard = new Map([
     ['left', add(...top.left)],
     ['right', add(...top.right)],
   ]);
-  const watched = new Map(
-    names.map((name, index) => [`probe ${index}`, newestVoice(top.probes.get(name) ?? constant(0))]),
-  );
+  const signalAt = (probe: Probe): Signal => {
+    const members = top.probes.get(portName(probe)) ?? [];
+    return probe.member === undefined ? add(...members) : (members[probe.member] ?? constant(0));
+  };
+  const watched = new Map(probes.map((probe, index) => [`probe ${index}`, newestVoice(signalAt(probe))]));
   const { circuit, delayedWires } = resolve(heard, watched, top.wires);
-  return { circuit, delayedCables: new Set([...job.delayedCables, ...delayedWires]) };
+  return { circuit, delayedCables: new Set([...job.delayedCables, ...delayedWires].map(cableOfWire)) };
 }
 
 export const voicingOf = ({ mode, voices }: Patch): Pick<Program, 'mode' | 'voices'> => ({

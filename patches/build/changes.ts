@@ -1,10 +1,12 @@
 import { portsOf } from '../catalog/ports.ts';
-import { formatCable, type Graph, type Patch, type PatchNode } from '../format/patch.ts';
+import { formatCable, type Graph, type Patch, type PatchNode, type Setting } from '../format/patch.ts';
 import { learntKnobs } from './learnt.ts';
-import { parseKnobName } from './names.ts';
+import { parseKnobName, parseMemberName } from './names.ts';
 
 const sameOptions = (a: PatchNode, b: PatchNode): boolean =>
   a.options === b.options || JSON.stringify([...a.options]) === JSON.stringify([...b.options]);
+
+const listLength = (value: Setting | undefined): number => (typeof value === 'object' ? value.length : 0);
 
 function sameNode(patch: Patch, a: PatchNode, b: PatchNode | undefined): boolean {
   if (a === b) return true;
@@ -15,7 +17,9 @@ function sameNode(patch: Patch, a: PatchNode, b: PatchNode | undefined): boolean
   return [...a.set.keys(), ...b.set.keys()].every((name) => {
     const { knob, follows } = inlets?.get(name) ?? {};
     // Setting a knob that followed another signal, or resetting it, rewires it.
-    return knob ? !follows || a.set.has(name) === b.set.has(name) : a.set.get(name) === b.set.get(name);
+    const [before, after] = [a.set.get(name), b.set.get(name)];
+    if (!knob) return String(before) === String(after);
+    return listLength(before) === listLength(after) && (!follows || a.set.has(name) === b.set.has(name));
   });
 }
 
@@ -38,11 +42,19 @@ export function needsRecompile(before: Patch, after: Patch): boolean {
   return [...before.subpatches].some(([name, graph]) => !sameGraph(after, graph, after.subpatches.get(name)));
 }
 
-/** Where a knob stands, by its name in a program's `controls`. */
-export function knobValue(patch: Patch, name: string): number | undefined {
+function settingOf(patch: Patch, name: string): Setting | undefined {
   const address = parseKnobName(name);
   if (!address) return undefined;
   const graph = address.subpatch === undefined ? patch : patch.subpatches.get(address.subpatch);
   const node = graph?.nodes.get(address.node);
   return node && (node.set.get(address.inlet) ?? portsOf(patch, node)?.inlets.get(address.inlet)?.initial);
+}
+
+/** Where a knob stands, by its name in a program's `controls`. */
+export function knobValue(patch: Patch, name: string): number | undefined {
+  const value = settingOf(patch, name);
+  if (typeof value === 'number') return value;
+  const [knob, member = 0] = parseMemberName(name) ?? [];
+  const list = knob === undefined ? undefined : settingOf(patch, knob);
+  return typeof list === 'object' ? list[member] : undefined;
 }

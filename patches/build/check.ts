@@ -7,6 +7,7 @@ import { isError, PatchError, type Problem, suggest } from '../format/problem.ts
 import { readPatch } from '../files/read.ts';
 import { respell } from '../files/respell.ts';
 import { checkPanel } from '../panel/check.ts';
+import { sizesOf } from './bundles.ts';
 import { checkNesting } from './nesting.ts';
 
 const MOST_PROBLEMS = 200;
@@ -67,6 +68,7 @@ function* findProblems(patch: Patch): Generator<Problem> {
       seen.add(formatCable(cable));
     }
   }
+  yield* sizesOf(patch, patch).problems;
   yield* checkPanel(patch);
   const hasNode = (graph: Graph, type: string): boolean => [...graph.nodes.values()].some((node) => node.type === type);
   if (!hasNode(patch, 'outlet') && !graphsOf(patch).some(([, graph]) => hasNode(graph, 'output'))) {

@@ -1,115 +1,179 @@
 import { claim } from '../../engine/signal/graph.ts';
 import { add, constant, control, mixVoices, type Signal } from '../../engine/signal/index.ts';
-import { wire } from '../../engine/signal/signal.ts';
-import { type GraphType, OVERSAMPLE, scopeInside } from '../catalog/catalog.ts';
+import { type Wire, wire } from '../../engine/signal/signal.ts';
+import { type Bundle } from '../../nodes/definition/define.ts';
+import { type GraphType, OVERSAMPLE, type PrimitiveType, scopeInside } from '../catalog/catalog.ts';
 import { INSIDE, mainInlet } from '../catalog/ports.ts';
-import { type Expansion, type Job, noSignals, type Signals, spend, type Use } from './job.ts';
-import { cableNameStart, joinPath, knobName, type Probe, probeName } from './names.ts';
+import { membersAt, type NodeSize, type Sizes } from './bundles.ts';
+import { type Bundles, byPort, type Expansion, type Job, spend, type Use } from './job.ts';
+import { cableNameStart, joinPath, knobName, memberName, portName, type Probe } from './names.ts';
 import { expandOversampled } from './oversampled.ts';
 import { type WiredInlet, type WiredNode, wiringOf } from './wiring.ts';
 
 const UNCONNECTED = constant(0);
 const NO_PROBES: readonly Probe[] = [];
 
+const zeros = (length: number): Bundle => Array.from({ length }, () => constant(0));
+/** A single signal goes to every member. */
+const memberOf = (bundle: Bundle, member: number): Signal => bundle[bundle.length > 1 ? member : 0];
+/** The first member has no mark, so a node keeps its state and its noise when a bundle comes or goes. */
+const markOf = (path: string, member: number): string => (member > 0 ? `@${path.split('.').length}:${member}` : '');
+
+/** One of a node's runs: what it is given, and what sets its state apart. */
+interface Run {
+  readonly path: string;
+  readonly mark: string;
+  readonly inputs: Bundles;
+}
+
 /** Writes one graph out as signals. Cables start as empty wires, so nodes can be built in any order. */
 class Expander {
-  readonly result: Expansion = { outlets: noSignals(), left: [], right: [], probes: new Map(), wires: [] };
+  readonly result: Expansion = { outlets: byPort(), left: [], right: [], probes: new Map(), wires: [] };
+  /** A wire for each member of each cable. */
+  private readonly cables: Wire[][];
 
   constructor(
     private readonly job: Job,
     private readonly use: Use,
   ) {
     const { nodes, cables } = wiringOf(use.scope, use.graph);
-    const { wires } = this.result;
-    spend(job, cables.length);
     const start = cableNameStart(use.path);
-    for (const { ends } of cables) wires.push(wire(start + ends, UNCONNECTED));
+    this.cables = cables.map(({ cable, ends }) => {
+      const [name, count] = [start + ends + use.mark, membersAt(use.sizes, 'outlet', cable.from)];
+      const wires = [wire(name, UNCONNECTED)];
+      for (let member = 1; member < count; member++) wires.push(wire(`${name}@${member}`, UNCONNECTED));
+      spend(job, count);
+      this.result.wires.push(...wires);
+      return wires;
+    });
     for (const node of nodes) {
       const path = joinPath(use.path, node.id);
       const outlets = this.addNode(node, path);
       for (const number of node.leaving) {
-        wires[number].owner = path;
-        wires[number].args = [outlets[cables[number].cable.from.port]];
+        const members = outlets[cables[number].cable.from.port];
+        this.cables[number].forEach((each, member) => {
+          each.owner = path;
+          each.args = [members[member]];
+        });
       }
     }
   }
 
-  private addNode(node: WiredNode, path: string): Signals {
-    const inlets = noSignals();
+  private addNode(node: WiredNode, path: string): Bundles {
+    const inlets = byPort();
     const given: Signal[] = [];
     for (const inlet of node.inlets) {
-      const signal = this.signalFor(node, inlet, inlets);
-      if (signal) given.push((inlets[inlet.name] = signal));
+      const members = this.arrivingAt(node, inlet, inlets);
+      if (members) given.push(...(inlets[inlet.name] = members));
     }
     spend(this.job, claim(given, path, 'inlets'));
     const outlets = this.outletsOf(node, path, inlets);
-    const made = node.ports.outlets.map((port) => outlets[port]);
-    spend(this.job, claim(made, path, node.type.type));
     for (const probe of this.job.probes.get(path) ?? NO_PROBES) {
-      const signals = probe.side === 'inlet' ? inlets : outlets;
-      if (Object.hasOwn(signals, probe.port)) this.result.probes.set(probeName(probe), signals[probe.port]);
+      const bundles = probe.side === 'inlet' ? inlets : outlets;
+      if (Object.hasOwn(bundles, probe.port)) this.result.probes.set(portName(probe), bundles[probe.port]);
     }
     return outlets;
   }
 
   /** Nothing for a subpatch's inlet whose default is wired inside. */
-  private signalFor(
-    { id, node }: WiredNode,
-    { name, inlet, cables }: WiredInlet,
-    earlier: Signals,
-  ): Signal | undefined {
-    const { wires } = this.result;
-    if (cables.length === 1 && !inlet.mixesVoices) return wires[cables[0]];
-    if (cables.length > 0)
-      return add(...cables.map((number) => (inlet.mixesVoices ? mixVoices(wires[number]) : wires[number])));
+  private arrivingAt(node: WiredNode, wired: WiredInlet, earlier: Bundles): Bundle | undefined {
+    const { inlet, cables } = wired;
+    if (cables.length === 1 && !inlet.mixesVoices) return this.cables[cables[0]];
+    const bundles = cables.map((number) => this.cables[number]);
+    if (cables.length === 0) {
+      const members = this.settingAt(node, wired, earlier);
+      return members && inlet.mixesVoices ? [add(...members)] : members;
+    }
+    if (inlet.mixesVoices) return [add(...bundles.flat().map(mixVoices))];
+    const longest = bundles.reduce((a, b) => (b.length > a.length ? b : a));
+    return longest.map((_, member) => add(...bundles.map((bundle) => memberOf(bundle, member))));
+  }
+
+  private settingAt({ id, node }: WiredNode, { name, inlet }: WiredInlet, earlier: Bundles): Bundle | undefined {
     const value = node.set.get(name);
     if (inlet.follows && value === undefined) {
-      return inlet.follows === INSIDE ? undefined : (earlier[inlet.follows] ?? constant(0));
+      return inlet.follows === INSIDE ? undefined : (earlier[inlet.follows] ?? zeros(1));
     }
     const { knobs } = this.use;
     const knob = inlet.knob && knobs && knobName({ subpatch: knobs.subpatch, node: id, inlet: name });
+    const isLive = knob && this.job.isLive(knob);
+    if (typeof value === 'object')
+      return value.map((start, member) => (isLive ? control(memberName(knob, member), start) : constant(start)));
     const start = value ?? inlet.initial;
-    return knob && this.job.isLive(knob) ? control(knob, start) : constant(start);
+    return [isLive ? control(knob, start) : constant(start)];
   }
 
-  private outletsOf(wired: WiredNode, path: string, inlets: Signals): Signals {
-    const { result, use } = this;
-    const { id, node, type, ports, options } = wired;
-    const everyOutlet = (signal: Signal): Signals => Object.fromEntries(ports.outlets.map((name) => [name, signal]));
-    if (node.type === 'outlet') result.outlets[id] = node.mute ? constant(0) : inlets.in;
-    if (node.mute) return everyOutlet(constant(0));
-    if (node.bypass) return everyOutlet(inlets[mainInlet(ports) ?? ''] ?? constant(0));
-    if (type.kind !== 'primitive') return this.inline(wired, type, path, inlets);
+  private outletsOf(wired: WiredNode, path: string, inlets: Bundles): Bundles {
+    const { job, result, use } = this;
+    const { id, node, type, ports } = wired;
+    const size = use.sizes.nodes.get(id) as NodeSize;
+    const everyOutlet = (membersFor: (port: string) => Bundle): Bundles => {
+      const outlets = byPort();
+      for (const port of ports.outlets) outlets[port] = membersFor(port);
+      return outlets;
+    };
+    if (node.type === 'outlet') result.outlets[id] = node.mute ? zeros(inlets.in.length) : inlets.in;
+    if (node.mute) return everyOutlet((port) => zeros(size.outlets.get(port) ?? 1));
+    if (node.bypass) return everyOutlet(() => inlets[mainInlet(ports) ?? ''] ?? zeros(1));
+    if (node.type === 'inlet') return { out: use.inputs[id] ?? inlets.default };
 
-    if (node.type === 'inlet' && id in use.inputs) return { out: use.inputs[id] };
+    const runs: Bundles[] = [];
+    for (let member = 0; member < size.runs; member++) {
+      const run = { path, mark: use.mark + markOf(path, member), inputs: size.runs > 1 ? byPort() : inlets };
+      for (const { name, inlet } of size.runs > 1 ? wired.inlets : []) {
+        if (inlets[name]) run.inputs[name] = inlet.whole ? inlets[name] : [memberOf(inlets[name], member)];
+      }
+      const made = type.kind === 'primitive' ? this.build(wired, type, run) : this.inline(wired, type, run, size);
+      const signals: Signal[] = [];
+      for (const port of ports.outlets) signals.push(...made[port]);
+      spend(job, claim(signals, path, type.type + run.mark));
+      runs.push(made);
+    }
+    return runs.length === 1 ? runs[0] : everyOutlet((port) => runs.flatMap((made) => made[port]));
+  }
+
+  private build({ id, node, options }: WiredNode, { definition }: PrimitiveType, run: Run): Bundles {
+    const { job, result, use } = this;
+    const inlets = byPort<Signal>();
+    for (const name in run.inputs) inlets[name] = run.inputs[name][0];
     if (node.type === 'output') {
       result.left.push(inlets.left);
       result.right.push(inlets.right);
     }
-    const chosen =
-      node.type === 'option' && Object.hasOwn(use.options, id) ? { ...options, default: use.options[id] } : options;
-    const { sampleRate, oversampling = 1 } = use;
-    return type.definition.build(inlets, { options: chosen, sampleRate, oversampling, mode: this.job.mode, path });
+    const isChosen = node.type === 'option' && Object.hasOwn(use.options, id);
+    const made = definition.build(inlets, {
+      options: isChosen ? { ...options, default: use.options[id] } : options,
+      sampleRate: use.sampleRate,
+      oversampling: use.oversampling ?? 1,
+      mode: job.mode,
+      path: run.path + run.mark,
+      bundles: run.inputs,
+    });
+    const outlets = byPort();
+    for (const port in made) outlets[port] = 'op' in made[port] ? [made[port]] : made[port];
+    return outlets;
   }
 
-  private inline({ options, ports }: WiredNode, type: GraphType, path: string, inputs: Signals): Signals {
+  private inline({ options, ports }: WiredNode, type: GraphType, run: Run, { inside }: NodeSize): Bundles {
     const { job, result, use } = this;
     const inner: Use = {
+      ...run,
       graph: type.graph,
       scope: scopeInside(type, use.scope),
-      path,
+      sizes: inside as Sizes,
       knobs: type.kind === 'subpatch' ? { subpatch: type.type } : undefined,
       sampleRate: use.sampleRate,
       oversampling: use.oversampling,
-      inputs,
       options,
     };
+    // Nodes that make no signal of their own, such as comments, take time too.
+    if (run.mark) spend(job, type.graph.nodes.size);
     const factor = Number(options[OVERSAMPLE]);
     const expansion = factor > 1 ? expandOversampled(job, inner, factor, ports.inlets, expand) : expand(job, inner);
-    result.left.push(...expansion.left);
-    result.right.push(...expansion.right);
+    for (const side of ['left', 'right'] as const) for (const signal of expansion[side]) result[side].push(signal);
     for (const cable of expansion.wires) result.wires.push(cable);
-    for (const [name, signal] of expansion.probes) result.probes.set(name, signal);
+    for (const [name, members] of expansion.probes)
+      result.probes.set(name, [...(result.probes.get(name) ?? []), ...members]);
     return expansion.outlets;
   }
 }

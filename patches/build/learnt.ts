@@ -14,7 +14,7 @@ function travelFor(patch: Patch, knob: string): Inlet | undefined {
   const node = (subpatch === undefined ? patch : patch.subpatches.get(subpatch))?.nodes.get(id);
   const inlet = node && portsOf(patch, node)?.inlets.get(name);
   const control = patch.panel.find((each) => each.kind === 'knob' && each.target === knob);
-  return inlet?.knob ? travelOf(inlet, control) : undefined;
+  return inlet?.knob && typeof node?.set.get(name) !== 'object' ? travelOf(inlet, control) : undefined;
 }
 
 /** The knobs that have learnt a controller, or the `only` one. Each has a table, so that no player needs to know of tapers. */

@@ -2,8 +2,9 @@ import { delayCycles } from '../../engine/compile/feedback-delays.ts';
 import { downsample, unroll, upsample, type Upsampling } from '../../engine/compile/oversample.ts';
 import { mul, type Signal } from '../../engine/signal/index.ts';
 import { wire } from '../../engine/signal/signal.ts';
+import { type Bundle } from '../../nodes/definition/define.ts';
 import { type Inlet } from '../../nodes/definition/inlets.ts';
-import { type Expansion, type Job, noSignals, spend, type Use } from './job.ts';
+import { byPort, type Expansion, type Job, spend, type Use } from './job.ts';
 
 /** A filter would make steps and wraps ring. Holding a frequency also lets all inner samples share its arithmetic. */
 function upsamplingFor(inlet: Inlet | undefined): Upsampling {
@@ -19,12 +20,15 @@ export function expandOversampled(
   inlets: ReadonlyMap<string, Inlet>,
   expand: (job: Job, use: Use) => Expansion,
 ): Expansion {
-  const standIns = noSignals();
+  const standIns = byPort();
   const feeds = new Map<Signal, Signal[]>();
-  for (const [name, signal] of Object.entries(use.inputs)) {
-    const standIn = wire(name);
-    standIns[name] = standIn;
-    feeds.set(standIn, upsample(signal, factor, upsamplingFor(inlets.get(name)), use.path, name));
+  const label = (port: string, member: number): string => port + use.mark + (member > 0 ? `[${member}]` : '');
+  for (const [name, members] of Object.entries(use.inputs)) {
+    standIns[name] = members.map((signal, member) => {
+      const standIn = wire(name);
+      feeds.set(standIn, upsample(signal, factor, upsamplingFor(inlets.get(name)), use.path, label(name, member)));
+      return standIn;
+    });
   }
 
   const before = job.signals;
@@ -33,18 +37,20 @@ export function expandOversampled(
   spend(job, (job.signals - before) * (factor - 1));
 
   // Loops are closed before unrolling, so that their delay is one inner sample.
-  const heard = [...Object.values(inner.outlets), ...inner.left, ...inner.right];
-  const delayed = delayCycles(heard, [...inner.probes.values(), ...inner.wires]);
+  const heard = [...Object.values(inner.outlets).flat(), ...inner.left, ...inner.right];
+  const probed = [...inner.probes.values()].flat();
+  const delayed = delayCycles(heard, [...probed, ...inner.wires]);
   for (const { name } of delayed) job.delayedCables.push(name);
 
-  const results = [...heard, ...inner.probes.values()];
+  const results = [...heard, ...probed];
   const runs = new Map(unroll(results, feeds, factor).map((run, index) => [results[index], run]));
-  const slowed = (signal: Signal, port: string): Signal => downsample(runs.get(signal) ?? [], use.path, port);
+  const slowed = (members: Bundle, port: string): Signal[] =>
+    members.map((signal, member) => downsample(runs.get(signal) ?? [], use.path, label(port, member)));
   return {
-    outlets: Object.fromEntries(Object.entries(inner.outlets).map(([name, signal]) => [name, slowed(signal, name)])),
-    left: inner.left.map((signal, index) => slowed(signal, `output ${index}.left`)),
-    right: inner.right.map((signal, index) => slowed(signal, `output ${index}.right`)),
-    probes: new Map([...inner.probes].map(([name, signal]) => [name, slowed(signal, name)])),
+    outlets: Object.fromEntries(Object.entries(inner.outlets).map(([name, members]) => [name, slowed(members, name)])),
+    left: slowed(inner.left, 'output.left'),
+    right: slowed(inner.right, 'output.right'),
+    probes: new Map([...inner.probes].map(([name, members]) => [name, slowed(members, name)])),
     wires: [],
   };
 }

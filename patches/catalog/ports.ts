@@ -49,7 +49,8 @@ function graphPorts({ graph }: GraphType): Ports {
     const inner = node.type === 'inlet' ? portsOf(BUILT_IN, node)?.inlets.get('default') : undefined;
     if (!inner) continue;
     const initial = node.set.get('default') ?? inner.initial;
-    inlets.set(id, wired.has(id) ? { ...inner, knob: false, follows: INSIDE } : { ...inner, initial });
+    const isFedInside = wired.has(id) || typeof initial === 'object';
+    inlets.set(id, isFedInside ? { ...inner, knob: false, follows: INSIDE } : { ...inner, initial });
   }
   return { inlets, outlets };
 }

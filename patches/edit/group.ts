@@ -1,9 +1,18 @@
 import { castDraft } from 'immer';
 import { type Inlet } from '../../nodes/definition/inlets.ts';
 import { type OptionValue } from '../../nodes/definition/options.ts';
+import { membersAt, sizesOf } from '../build/bundles.ts';
 import { type Scope } from '../catalog/catalog.ts';
 import { portsOf } from '../catalog/ports.ts';
-import { type Cable, formatPort, type Graph, type Patch, type PatchNode, type Point } from '../format/patch.ts';
+import {
+  numberSet,
+  type Cable,
+  formatPort,
+  type Graph,
+  type Patch,
+  type PatchNode,
+  type Point,
+} from '../format/patch.ts';
 import { PatchError } from '../format/problem.ts';
 import { frontTargets, moveReferences } from './panel-references.ts';
 import { findTarget, type KnobTarget } from '../panel/targets.ts';
@@ -23,6 +32,12 @@ function inletLike(inlet: Inlet | undefined, value: number | undefined, at: Poin
   const options = new Map<string, OptionValue>(Object.entries({ unit, min, max, taper, step }));
   return newNode('inlet', { options, set: new Map([['default', value ?? initial]]), at });
 }
+
+/** A bundle must enter as it is, or the nodes inside would all run once for each member. */
+const takingWhole = (inlet: PatchNode): PatchNode => ({
+  ...inlet,
+  options: new Map(inlet.options).set('bundle', 'whole'),
+});
 
 interface Enclosure {
   readonly inner: Graph;
@@ -45,6 +60,7 @@ function enclose(
     (most, [each, { width }]) => Math.max(most, (members.get(each)?.at?.[0] ?? -Infinity) + width),
     left,
   );
+  const sizes = sizesOf(scope, graph);
   const inside: Cable[] = [];
   const outside: Cable[] = [];
   const [inlets, outlets] = [new Map<string, string>(), new Map<string, string>()];
@@ -63,8 +79,8 @@ function enclose(
       let port = inlets.get(signal);
       if (port === undefined) {
         const at = [left - PORT_COLUMN, top + PORT_PITCH * inlets.size] as const;
-        const inlet = inletLike(portsOf(scope, target)?.inlets.get(to.port), target.set.get(to.port), at);
-        port = addPort(inlets, signal, to.port, inlet);
+        const inlet = inletLike(portsOf(scope, target)?.inlets.get(to.port), numberSet(target, to.port), at);
+        port = addPort(inlets, signal, to.port, membersAt(sizes, 'outlet', from) > 1 ? takingWhole(inlet) : inlet);
         outside.push({ from, to: { node: id, port } });
       }
       inside.push({ from: { node: port, port: 'out' }, to });

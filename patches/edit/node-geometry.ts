@@ -3,7 +3,7 @@ import { type Inlet } from '../../nodes/definition/inlets.ts';
 import { type Option, type OptionValue } from '../../nodes/definition/options.ts';
 import { findType, type NodeType, OVERSAMPLE, type Scope } from '../catalog/catalog.ts';
 import { optionValues, portsOf } from '../catalog/ports.ts';
-import { type Graph, type PatchNode } from '../format/patch.ts';
+import { numberSet, type Graph, type PatchNode } from '../format/patch.ts';
 import { isPortNode } from './naming.ts';
 import { textWidth, wrapCode, wrappedLineCount } from './text-size.ts';
 
@@ -14,6 +14,7 @@ const COMMENT = { lineHeight: 18, padding: 8, fontSize: 13 };
 const PICTURES = { transfer: { width: 88, height: 40 }, scope: { width: 168, height: 84 } };
 const SIDES = 20;
 const KNOB_VALUE_WIDTH = 44;
+const LIST_WIDTH = 84;
 const BADGE_WIDTH = 16;
 const [NARROWEST, WIDEST] = [56, 200];
 
@@ -90,7 +91,7 @@ function leadingOption(type: NodeType, node: PatchNode): Omit<NonNullable<Shape[
 
 function readoutOf(type: NodeType, node: PatchNode, inlets: ReadonlyMap<string, Inlet>): string | undefined {
   if (type.kind !== 'primitive' || !type.definition.readout) return undefined;
-  const knobs = [...inlets].map(([name, { initial }]) => [name, node.set.get(name) ?? initial]);
+  const knobs = [...inlets].map(([name, { initial }]) => [name, numberSet(node, name) ?? initial]);
   return type.definition.readout(Object.fromEntries(knobs), optionValues(type, node));
 }
 
@@ -128,7 +129,8 @@ export function shapeOf(scope: Scope, id: string, node: PatchNode, wired: Wired 
       return { ...port, y: HEADER_HEIGHT / 2, shows: 'nothing' };
     }
     const hasKnob = inlet && !port.wired && (isSet || (inlet.knob && !inlet.follows));
-    widths.push(textWidth(name) + SIDES + (hasKnob ? KNOB_VALUE_WIDTH + textWidth(inlet.unit) : 0));
+    const valueWidth = typeof node.set.get(name) === 'object' ? LIST_WIDTH : KNOB_VALUE_WIDTH;
+    widths.push(textWidth(name) + SIDES + (hasKnob ? valueWidth + textWidth(inlet.unit) : 0));
     return { ...port, y: nextRow(), shows: hasKnob ? 'knob' : 'name' };
   });
 

@@ -2,7 +2,7 @@ import { castDraft } from 'immer';
 import { type OptionValue } from '../../nodes/definition/options.ts';
 import { findType, OVERSAMPLE, type Scope } from '../catalog/catalog.ts';
 import { portsOf } from '../catalog/ports.ts';
-import { type PatchNode, type Point } from '../format/patch.ts';
+import { type PatchNode, type Point, type Setting } from '../format/patch.ts';
 import { PatchError } from '../format/problem.ts';
 import { dropReferences, moveReferences } from './panel-references.ts';
 import { bridge, moveEnds, removeCables } from './cables.ts';
@@ -95,10 +95,10 @@ export function moveNodes(graph: GraphDraft, ids: Iterable<string>, [right, down
 }
 
 /** With no value, the knob goes back to its default. */
-export function setKnob(graph: GraphDraft, id: string, inlet: string, value: number | undefined): void {
-  if (value !== undefined && !Number.isFinite(value)) throw new PatchError('A knob takes a finite number.');
+export function setKnob(graph: GraphDraft, id: string, inlet: string, value: Setting | undefined): void {
+  if (![value ?? 0].flat().every(Number.isFinite)) throw new PatchError('A knob takes a finite number.');
   if (value === undefined) graph.nodes.get(id)?.set.delete(inlet);
-  else graph.nodes.get(id)?.set.set(inlet, value);
+  else graph.nodes.get(id)?.set.set(inlet, castDraft(value));
 }
 
 /** Ports that the new value takes away lose their cables and knobs, unless it makes no node at all. */

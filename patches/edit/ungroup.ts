@@ -1,6 +1,7 @@
+import { sizesOf } from '../build/bundles.ts';
 import { findType, type GraphType, OVERSAMPLE } from '../catalog/catalog.ts';
 import { optionValues } from '../catalog/ports.ts';
-import { type Cable, type Graph, graphsOf, type Patch, type PatchNode } from '../format/patch.ts';
+import { type Cable, type Graph, graphsOf, type Patch, type PatchNode, type Setting } from '../format/patch.ts';
 import { PatchError } from '../format/problem.ts';
 import { moveReferences } from './panel-references.ts';
 import { moveEnds } from './cables.ts';
@@ -13,7 +14,7 @@ import { newNode } from './nodes.ts';
 const KNOB_OPTIONS = ['unit', 'min', 'max', 'taper', 'step'];
 
 /** The number that a port gives while no cable reaches it. */
-function restingValue(type: GraphType, use: PatchNode, id: string, port: PatchNode): number {
+function restingValue(type: GraphType, use: PatchNode, id: string, port: PatchNode): Setting {
   if (port.type === 'outlet') return port.set.get('in') ?? 0;
   if (port.type === 'inlet') return use.set.get(id) ?? port.set.get('default') ?? 0;
   const option = type.options.get(id);
@@ -62,6 +63,12 @@ export function ungroup(graph: GraphDraft, patch: PatchDraft, id: string): strin
   if (!use || !type || type.kind === 'primitive') throw new PatchError('Only a subpatch can be ungrouped.');
   if (use.mute || use.bypass || optionValues(type, use)[OVERSAMPLE] !== 1) {
     throw new PatchError('Turn off its bypass, mute and oversampling first: they belong to the subpatch as a whole.');
+  }
+  const size = sizesOf(scopeOf(patch), plain<Graph>(graph)).nodes.get(id);
+  if (size && size.runs > 1 && size.inside?.handlesBundles) {
+    throw new PatchError(
+      'It runs once for each member of a bundle, and makes or mixes bundles itself. Ungrouped, it would sound different.',
+    );
   }
   uncoverBuiltIns(patch, ['value', ...(type.kind === 'technique' ? typesIn(type.graph) : [])]);
 

@@ -2,7 +2,7 @@ import { type Scope } from '../catalog/catalog.ts';
 import { portsOf } from '../catalog/ports.ts';
 import { type GraphDraft, plain } from './drafts.ts';
 import { setKnob } from './nodes.ts';
-import { type Graph, type PatchNode, type Port } from '../format/patch.ts';
+import { type Graph, type PatchNode, type Port, type Setting } from '../format/patch.ts';
 import { PAD_INLETS } from '../panel/targets.ts';
 
 export function hasPadInlets(scope: Scope, node: PatchNode): boolean {
@@ -30,7 +30,7 @@ export function reclaimVowels(draft: GraphDraft, scope: Scope, moved: Port): voi
 }
 
 /** Sets a knob as a player does: a vowel control also takes its voice back. */
-export function turnKnob(graph: GraphDraft, scope: Scope, knob: Port, value: number | undefined): void {
+export function turnKnob(graph: GraphDraft, scope: Scope, knob: Port, value: Setting | undefined): void {
   setKnob(graph, knob.node, knob.port, value);
   reclaimVowels(graph, scope, knob);
 }

@@ -21,6 +21,8 @@ export const LIMITS = {
   analysisSeconds: 60 * 60,
   /** Subpatches within subpatches. */
   nesting: 32,
+  /** The different sets of bundle sizes that one subpatch is given. */
+  bundleShapes: 1000,
   /** With every subpatch written out, and an oversampled one once for each inner sample. */
   inlinedNodes: 20_000,
   /** The operations that those nodes come to, before any are optimized away. */

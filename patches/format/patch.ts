@@ -8,6 +8,9 @@ export const DEFAULT_VOICES = 8;
 
 export type Point = readonly [x: number, y: number];
 
+/** What an inlet is set to. A list makes a bundle. */
+export type Setting = number | readonly number[];
+
 // Everything that users name is kept in a Map: it holds their order, and `__proto__` is a key like any other.
 
 export interface PatchNode {
@@ -15,7 +18,7 @@ export interface PatchNode {
   /** Shown in place of the type's title. Renaming changes this and not the id, so the sound is not disturbed. */
   readonly label?: string;
   readonly options: ReadonlyMap<string, OptionValue>;
-  readonly set: ReadonlyMap<string, number>;
+  readonly set: ReadonlyMap<string, Setting>;
   /** Every outlet gives what arrives at the first inlet for cables, or failing that at the first inlet. */
   readonly bypass?: boolean;
   /** Every outlet gives 0. */
@@ -86,6 +89,12 @@ export function emptyPatch(): Patch {
     controllers: new Map(),
     demo: [],
   };
+}
+
+/** For whatever shows one value of an inlet: the number that it is set to, or the first of its list. */
+export function numberSet(node: Pick<PatchNode, 'set'> | undefined, inlet: string): number | undefined {
+  const value = node?.set.get(inlet);
+  return typeof value === 'object' ? value[0] : value;
 }
 
 export const formatPort = ({ node, port }: Port): string => `${node}.${port}`;

@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { VOICE_MODES } from '../../engine/program/settings.ts';
 import { MOST_VOICES } from '../../engine/program/limits.ts';
-import { FAMILIES } from '../../nodes/definition/define.ts';
+import { FAMILIES, MOST_MEMBERS } from '../../nodes/definition/define.ts';
 import { DEFAULT_VOICES, FORMAT, type Graph, parsePort, type Patch, type Port, VERSION } from './patch.ts';
 import { suggest } from './problem.ts';
 
@@ -57,7 +57,8 @@ function describeFile(lenient: boolean): z.ZodMiniType {
     after(tidyWord, z.enum(words, `must be one of ${words.join(', ')}.`));
 
   const text = z.string('must be text in quotes.');
-  const number = after(unquoteNumber, z.number('must be a number, written like 0.5 or 1200.'));
+  const numberHint = 'must be a number, written like 0.5 or 1200.';
+  const number = after(unquoteNumber, z.number(numberHint));
   const flag = z.optional(after(unquoteFlag, z.boolean('must be true or false.')));
   const portHint = 'must be a node and a port, like "osc.sin".';
   const portText = z.string(portHint).check(z.regex(/^[^.]+\.[^.]+$/, portHint));
@@ -80,11 +81,23 @@ function describeFile(lenient: boolean): z.ZodMiniType {
       )
     : z.array(number);
 
+  const listHint = `must be a list of 1 to ${MOST_MEMBERS} numbers.`;
+  const isBundle = (value: unknown[]): boolean =>
+    value.length > 0 && value.length <= MOST_MEMBERS && value.every(Number.isFinite);
+  const setting = lenient
+    ? after(
+        (value) => (Array.isArray(value) ? value.map(unquoteNumber) : unquoteNumber(value)),
+        z.custom((value) => (Array.isArray(value) ? isBundle(value) : Number.isFinite(value)), {
+          error: ({ input }) => (Array.isArray(input) ? listHint : numberHint),
+        }),
+      )
+    : z.union([number, z.array(number).check(z.minLength(1), z.maxLength(MOST_MEMBERS))]);
+
   const node = fields({
     type: text,
     label: z.optional(text),
     options: dictionary(z.union([z.string(), z.number(), numbers], 'must be text, a number or a list of numbers.')),
-    set: dictionary(number),
+    set: dictionary(setting),
     bypass: flag,
     mute: flag,
     at: z.optional(z.tuple([number, number], 'must be two numbers, like [0, 120].')),

@@ -10,7 +10,7 @@ export function* checkPanel(patch: Patch): Generator<Problem> {
       if (kind === 'knob' || (kind && control.kind === 'switch')) continue;
       yield {
         severity: 'warning',
-        message: `The panel has a control for ${name}, but there is no such knob, or a cable replaces it.`,
+        message: `The panel has a control for ${name}, but there is no such knob, or a cable or a list replaces it.`,
       };
     }
   }

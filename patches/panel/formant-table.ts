@@ -3,7 +3,7 @@ import { formantTable } from '../../nodes/formants/formant-table.ts';
 import { ROW_LENGTH } from '../../nodes/formants/sung-vowels.ts';
 import { findType, type NodeType, type Scope, scopeInside } from '../catalog/catalog.ts';
 import { optionValues, portsOf } from '../catalog/ports.ts';
-import { type Graph, type PatchNode } from '../format/patch.ts';
+import { numberSet, type Graph, type PatchNode } from '../format/patch.ts';
 
 export interface FoundTable {
   /** The ids from the graph searched down to the table, which is last. */
@@ -26,7 +26,7 @@ interface Place {
 function settingOf(place: Place, id: string, inlet: string): number | undefined {
   const { graph, scope } = place;
   const knob = (node: PatchNode | undefined, name: string): number | undefined =>
-    node && (node.set.get(name) ?? portsOf(scope, node)?.inlets.get(name)?.initial);
+    node && (numberSet(node, name) ?? portsOf(scope, node)?.inlets.get(name)?.initial);
   const from = graph.cables.find(({ to }) => to.node === id && to.port === inlet)?.from.node;
   if (from === undefined) return knob(graph.nodes.get(id), inlet);
   const source = graph.nodes.get(from);

@@ -14,15 +14,16 @@ export type Target = { readonly node: string; readonly name: string } & (
 
 export type KnobTarget = Extract<Target, { kind: 'knob' }>;
 
-/** Finds `node.name` among the top level's knobs and choice options. A knob that a cable replaces is not there. */
+/** Finds `node.name` among the top level's knobs and choice options. A knob that a cable or a list replaces is not there. */
 export function findTarget(patch: Patch, target: string): Target | undefined {
   const { node: id = '', port: name = '' } = parsePort(target) ?? {};
   const node = patch.nodes.get(id);
   const type = node && findType(patch, node.type);
   if (!node || !type) return undefined;
   const inlet = portsOf(patch, node)?.inlets.get(name);
-  if (inlet?.knob && !patch.cables.some(({ to }) => to.node === id && to.port === name)) {
-    return { kind: 'knob', node: id, name, inlet, value: node.set.get(name) ?? inlet.initial };
+  const value = node.set.get(name);
+  if (inlet?.knob && typeof value !== 'object' && !patch.cables.some(({ to }) => to.node === id && to.port === name)) {
+    return { kind: 'knob', node: id, name, inlet, value: value ?? inlet.initial };
   }
   const option = type.options.get(name);
   if (option?.kind !== 'choice') return undefined;

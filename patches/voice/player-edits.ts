@@ -6,7 +6,7 @@ import { type GraphDraft, type PatchDraft, plain } from '../edit/drafts.ts';
 import { freshName } from '../edit/naming.ts';
 import { removeNodes, setKnob, setOption } from '../edit/nodes.ts';
 import { moveClear } from '../edit/free-space.ts';
-import { type Graph, type PatchNode, type Point } from '../format/patch.ts';
+import { type Graph, type PatchNode, type Point, numberSet } from '../format/patch.ts';
 import { cablesBetween, nodeOf, VOLUME } from './resynthesis.ts';
 
 export const BLENDS = ['morph', 'cross'] as const;
@@ -23,7 +23,7 @@ const KEYED_INLETS = ['frequency', 'restart', 'gain'];
 /** Changes the gain of the node that an analysed patch ends in, if it is still there. */
 function changeVolume(graph: GraphDraft, change: (gain: number) => number): void {
   const node = graph.nodes.get(VOLUME);
-  if (node?.type === 'gain') node.set.set('gain', change(node.set.get('gain') ?? 1));
+  if (node?.type === 'gain') node.set.set('gain', change(numberSet(node, 'gain') ?? 1));
 }
 
 export function isKeyed({ nodes, cables }: Graph, player: string): boolean {

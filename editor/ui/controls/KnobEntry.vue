@@ -3,12 +3,14 @@ import { onMounted, shallowRef, useId, useTemplateRef } from 'vue';
 import { type Unit } from '../../../nodes/definition/inlets.ts';
 import { onPressOutside } from './press-outside.ts';
 import { parseQuantity } from './quantity.ts';
+import { readSetting } from './text-parsers.ts';
 
-const props = defineProps<{ label: string; value: number; unit: Unit }>();
-const emit = defineEmits<{ enter: [value: number]; clear: []; close: [byKey: boolean] }>();
+const props = defineProps<{ label: string; value: number | readonly number[]; unit: Unit; takesList?: boolean }>();
+const emit = defineEmits<{ enter: [value: number]; list: [values: number[]]; clear: []; close: [byKey: boolean] }>();
 
 const input = useTemplateRef('input');
-const text = shallowRef(String(props.value));
+const initial = [props.value].flat().join(', ');
+const text = shallowRef(initial);
 const refusal = shallowRef<string>();
 const refusalId = useId();
 let closed = false;
@@ -28,10 +30,12 @@ function close(byKey: boolean): void {
 /** Enter keeps the field open on text that means nothing. Leaving it keeps the old value. */
 function finish(byKey: boolean): void {
   if (closed) return;
-  const reading = parseQuantity(text.value, props.unit);
+  const reading = (props.takesList ? readSetting : parseQuantity)(text.value, props.unit);
   if (text.value.trim() === '') emit('clear');
   else if ('value' in reading) {
-    if (text.value !== String(props.value)) emit('enter', reading.value);
+    if (text.value === initial) return close(byKey);
+    if (typeof reading.value === 'number') emit('enter', reading.value);
+    else emit('list', reading.value);
   } else if (byKey) {
     refusal.value = reading.refusal;
     return;

@@ -13,10 +13,16 @@ const props = defineProps<{
   value: number;
   label: string;
   rotary?: boolean;
+  takesList?: boolean;
   controller?: number;
   learning?: 'offered' | 'chosen';
 }>();
-const emit = defineEmits<{ change: [value: number, gesture: object]; reset: []; learn: [] }>();
+const emit = defineEmits<{
+  change: [value: number, gesture: object];
+  list: [values: number[]];
+  reset: [];
+  learn: [];
+}>();
 
 const slider = useTemplateRef('slider');
 const typing = shallowRef(false);
@@ -87,6 +93,8 @@ async function stopTyping(byKey: boolean): Promise<void> {
       :label="label"
       :value="value"
       :unit="inlet.unit"
+      :takes-list="takesList"
+      @list="emit('list', $event)"
       @enter="emit('change', $event, {})"
       @clear="emit('reset')"
       @close="stopTyping"
@@ -103,7 +111,7 @@ async function stopTyping(byKey: boolean): Promise<void> {
       :aria-valuemax="Math.max(inlet.min, inlet.max, value)"
       :aria-valuenow="value"
       :aria-valuetext="formatQuantity(value, inlet.unit)"
-      :title="`${label}${controller === undefined ? '' : `, on CC ${controller}`}: drag (Shift for fine), click to type, Alt-click to reset`"
+      :title="`${label}${controller === undefined ? '' : `, on CC ${controller}`}: drag (Shift for fine), click to type${takesList ? ' a value or a list' : ''}, Alt-click to reset`"
       :style="bar()"
       @pointerdown="press"
       @pointermove="move"

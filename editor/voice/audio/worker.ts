@@ -1,4 +1,5 @@
 import { analyze } from '../../../engine/analysis/analyze.ts';
+import { numberSet } from '../../../patches/format/patch.ts';
 import { toMono } from '../../../engine/analysis/prepare.ts';
 import { type Progress } from '../../../engine/analysis/tracks.ts';
 import { resample } from '../../../engine/media/resample.ts';
@@ -37,7 +38,7 @@ function analyse(recording: Recording, name: string, formants: number): Analysed
     [toMono(recording.channels)],
     progressBetween(ANALYSIS_SHARE, 1),
   );
-  const gain = patch.nodes.get(VOLUME)?.set.get('gain') ?? 1;
+  const gain = numberSet(patch.nodes.get(VOLUME), 'gain') ?? 1;
   const tracks = String(patch.nodes.get(PLAYER)?.options.get('tracks'));
   return { patch, tracks, recording: { name, samples: channels[0], sampleRate, gain } };
 }

@@ -2,6 +2,7 @@
 import { computed } from 'vue';
 import { portsOf } from '../../../patches/catalog/ports.ts';
 import { setKnob } from '../../../patches/edit/nodes.ts';
+import { numberSet } from '../../../patches/format/patch.ts';
 import { patch } from '../../state/document.ts';
 import KnobField from '../../ui/controls/KnobField.vue';
 import { editPlayer, isWired, shown } from './shown-player.ts';
@@ -10,8 +11,8 @@ const props = defineProps<{ name: string; label: string }>();
 
 const inlet = computed(() => shown.value && portsOf(patch.value, shown.value.node)?.inlets.get(props.name));
 const value = computed<number | undefined>(() => {
-  const set = shown.value?.node.set;
-  return set?.get(props.name) ?? set?.get(inlet.value?.follows ?? '');
+  const node = shown.value?.node;
+  return numberSet(node, props.name) ?? numberSet(node, inlet.value?.follows ?? '');
 });
 
 function turn(to?: number, gesture?: object): void {

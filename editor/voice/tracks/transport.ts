@@ -1,4 +1,5 @@
 // Moving the shown player's playhead. Every move is an edit of `speed` and `position`, so a saved patch sounds the same.
+import { numberSet } from '../../../patches/format/patch.ts';
 import { computed } from 'vue';
 import { clamp } from '../../../engine/analysis/tracks.ts';
 import { knobName, type Probe } from '../../../patches/build/names.ts';
@@ -12,8 +13,8 @@ const PULSE_MS = 40;
 /** A position of 1 would wrap round to the start. */
 const LAST_PLACE = 0.9999;
 
-export const speed = computed<number>(() => shown.value?.node.set.get('speed') ?? 1);
-export const position = computed<number>(() => shown.value?.node.set.get('position') ?? 0);
+export const speed = computed<number>(() => numberSet(shown.value?.node, 'speed') ?? 1);
+export const position = computed<number>(() => numberSet(shown.value?.node, 'position') ?? 0);
 export const isFrozen = computed<boolean>(() => speed.value === 0 && !isWired('speed'));
 export const canMove = computed<boolean>(() => !isWired('position') && !isWired('speed'));
 let speedBeforeFreezing = 1;

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { formatNote, formatQuantity, parseQuantity } from '../../../../editor/ui/controls/quantity.ts';
-import { readList, readNumber } from '../../../../editor/ui/controls/text-parsers.ts';
+import { readSetting, readList, readNumber } from '../../../../editor/ui/controls/text-parsers.ts';
 import { UNITS } from '../../../../nodes/definition/inlets.ts';
 import { list, number } from '../../../../nodes/definition/options.ts';
 
@@ -92,3 +92,14 @@ describe('typed options', () => {
     expect(['16', '65', '2,5'].map((typed) => readNumber(voices, typed))).toEqual([{ value: 16 }, refusal, refusal]);
   });
 });
+
+test.each([
+  ['110, 220, 330', [110, 220, 330]],
+  ['110,220,330', [110, 220, 330]],
+  ['[110 220]', [110, 220]],
+  ['0,5; 1,5;', [0.5, 1.5]],
+  ['A3, 1.2 kHz', [220, 1200]],
+  ['0,5', 0.5],
+  ['440 Hz', 440],
+  ['12 000', 12000],
+])('a knob that takes lists reads %s', (typed, value) => expect(readSetting(typed, 'Hz')).toEqual({ value }));
