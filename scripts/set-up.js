@@ -1,6 +1,7 @@
 // Installs the dependencies if they are missing or differ from the lockfile, so that a fresh clone needs no first step.
 import { execSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, realpathSync, unlinkSync } from 'node:fs';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const inProject = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
@@ -23,4 +24,15 @@ if (!Object.keys(readJson('package.json').devDependencies).every(isInstalled)) {
   const local = '--global=false --location=project';
   // Standard output stays clean for `npm pack`, which prints the archive's name there.
   execSync(`npm ci --include=dev --ignore-scripts ${local}`, { cwd: inProject(''), stdio: ['ignore', 2, 2] });
+}
+
+// To install globally from a git URL, npm builds a temporary clone, and by mistake links that into the global folder.
+// It would then unpack the package through the link, and delete the clone.
+const isGlobal = process.env.npm_config_global === 'true' || process.env.npm_config_location === 'global';
+if (isGlobal && /[\\/]tmp[\\/]git-clone/.test(inProject(''))) {
+  const installed = join(execSync('npm root --global', { encoding: 'utf8' }).trim(), readJson('package.json').name);
+  if (existsSync(installed) && realpathSync(installed) === realpathSync(inProject(''))) {
+    unlinkSync(installed);
+    mkdirSync(installed);
+  }
 }
