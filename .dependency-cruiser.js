@@ -1,14 +1,14 @@
 // The order of the folders. Each may import only from those before it, and folders in one inner list are peers,
 // which do not import each other.
 const ORDER = {
-  engine: ['signal', 'program', 'compile', 'wasm', 'midi', 'player', 'web', 'media', 'analysis'],
+  engine: ['signal', 'program', 'compile', 'wasm', 'midi', 'player', 'web', 'media', 'analysis', 'speech'],
   nodes: [
     'definition',
     ['sources', 'time'],
     'control',
     ['analysis', 'bundles', 'effects', 'filters', 'formants', 'io', 'math', 'performance', 'shapers', 'structure'],
   ],
-  patches: ['format', 'catalog', 'files', 'panel', 'build', 'edit', 'library', 'voice', 'export', 'cli'],
+  patches: ['format', 'catalog', 'files', 'panel', 'build', 'edit', 'library', 'song', 'voice', 'export', 'cli'],
   editor: [
     'ui',
     'state',

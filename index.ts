@@ -16,3 +16,8 @@ export { describeProblem, PatchError, type Problem } from './patches/format/prob
 export { readPatch } from './patches/files/read.ts';
 export { writePatch } from './patches/files/write.ts';
 export { instrumentNames, readInstrument } from './patches/library/instruments.ts';
+export { type MidiFile, type Piece, readMidiFile } from './engine/midi/file.ts';
+export { anticipate } from './patches/panel/anticipation.ts';
+export { demoPiece } from './patches/panel/demo.ts';
+export { pronounce } from './patches/song/pronounce.ts';
+export { type Song, songPatch, type SongSettings } from './patches/song/song.ts';

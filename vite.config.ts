@@ -49,7 +49,7 @@ export default defineConfig({
   plugins: [vue(), bundledScripts(), sharedWorkerChunk()],
   worker: { format: 'es' },
   // A test holds the first visit to its gzipped budget, which is the size that matters.
-  build: { chunkSizeWarningLimit: 1000 },
+  build: { chunkSizeWarningLimit: 5000 },
   test: {
     root,
     testTimeout: 60_000,

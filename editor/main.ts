@@ -11,6 +11,7 @@ import { BACKUP_FILES } from './files/backup-file-kind.ts';
 import { watchForInstalling } from './files/installing.ts';
 import { guardWork } from './files/opening.ts';
 import { startAutosave } from './files/storage/autosave.ts';
+import { keepWordsPronounced } from './panel/pronunciation.ts';
 import { followPatch } from './sound/program.ts';
 import { previewWhileStopped } from './sound/signals.ts';
 import { registerCommands } from './ui/commands.ts';
@@ -25,6 +26,7 @@ function show(): void {
   guardWork();
   openDroppedAndPasted();
   followPatch();
+  keepWordsPronounced();
   previewWhileStopped();
   createApp(App).mount('#app');
   keepSiteOffline();

@@ -24,6 +24,13 @@ const inlineWorkers = {
   },
 };
 
+/** It would be most of the file. A patch has its own words' phonemes, and new ones are sounded out. */
+const withoutDictionary = {
+  name: 'without-dictionary',
+  enforce: 'pre',
+  load: { filter: { id: /cmu-pronouncing-dictionary/ }, handler: () => 'export const dictionary = undefined;' },
+};
+
 /** The whole editor as one HTML file, with an empty place for `patches/export/editor-file.ts` to put a patch in. */
 export async function singleFileEditor(licences) {
   const icon = resolve(editor, 'public/icon.svg');
@@ -32,7 +39,7 @@ export async function singleFileEditor(licences) {
     publicDir: false,
     logLevel: 'warn',
     root: editor,
-    plugins: [vue(), bundledScripts(), inlineWorkers],
+    plugins: [vue(), bundledScripts(), inlineWorkers, withoutDictionary],
     resolve: { alias: { '/icon.svg': icon } },
     define: { 'process.env.NODE_ENV': '"production"', 'import.meta.url': 'location.href' },
     build: { write: false, minify: true, lib: { entry: 'main.ts', formats: ['iife'], name: 'sideband' } },

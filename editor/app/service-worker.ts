@@ -55,6 +55,16 @@ async function stored(url: string): Promise<Response | undefined> {
   return undefined;
 }
 
+/** For a built file that is not stored beforehand, as the dictionary is not. */
+async function fetchAndKeep(request: Request): Promise<Response> {
+  const response = await fetch(request);
+  if (response.ok && request.url.startsWith(`${scope}assets/`)) {
+    const copy = response.clone();
+    void caches.open(CURRENT).then((cache) => cache.put(request, copy));
+  }
+  return response;
+}
+
 async function servePage(request: Request): Promise<Response> {
   const fresh = fetch(request, { cache: 'no-cache' });
   const late = new Promise<undefined>((resolve) => setTimeout(resolve, NETWORK_PATIENCE_MS));
@@ -72,7 +82,7 @@ self.addEventListener('fetch', (event) => {
   const [url] = request.url.split(/[?#]/);
   if (request.method !== 'GET' || !url.startsWith(scope)) return;
   if (url === scope || url === PAGE) event.respondWith(servePage(request));
-  else if (request.mode !== 'navigate') event.respondWith(stored(url).then((copy) => copy ?? fetch(request)));
+  else if (request.mode !== 'navigate') event.respondWith(stored(url).then((copy) => copy ?? fetchAndKeep(request)));
 });
 
 export {};

@@ -14,6 +14,7 @@ import { familyStyle } from '../ui/families.ts';
 import FieldRow from '../ui/FieldRow.vue';
 import TitledSection from '../ui/TitledSection.vue';
 import InletRow from './InletRow.vue';
+import LyricsSection from './LyricsSection.vue';
 import NodeHelp from './NodeHelp.vue';
 import OptionField from './OptionField.vue';
 import OutletChoice from './OutletChoice.vue';
@@ -48,7 +49,8 @@ const readout = computed<string | undefined>(() => {
       <p v-for="{ message } in ownProblems" :key="message" class="ui-hint refusal">{{ message }}</p>
     </TitledSection>
     <VowelSection v-if="hasPadInlets(level.scope, node)" :node="id" />
-    <TitledSection v-if="options.length > 0 || readout" title="Options">
+    <LyricsSection v-if="node.type === 'lyrics' && type?.kind === 'primitive'" :node="id" />
+    <TitledSection v-else-if="options.length > 0 || readout" title="Options">
       <OptionField
         v-for="[name, option] in options"
         :key="name"

@@ -37,6 +37,6 @@ export function closeMidiFile(): void {
 }
 
 export const MIDI_FILES: FileKind = {
-  accepts: ({ name }, start) => /\.(midi?|smf)$/i.test(name) || String.fromCharCode(...start).startsWith(SIGNATURE),
+  accepts: ({ name }, start) => /\.(midi?|smf|kar)$/i.test(name) || String.fromCharCode(...start).startsWith(SIGNATURE),
   open: openMidiFile,
 };

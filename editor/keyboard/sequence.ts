@@ -3,6 +3,7 @@ import { shallowRef, watch } from 'vue';
 import { type MidiFile } from '../../engine/midi/file.ts';
 import { startingAt } from '../../engine/midi/seek.ts';
 import { Status } from '../../engine/midi/messages.ts';
+import { anticipate } from '../../patches/panel/anticipation.ts';
 import { demoPiece, MOD_WHEEL } from '../../patches/panel/demo.ts';
 import { play, player, soundStarts } from '../sound/session.ts';
 import { openings, patch } from '../state/document.ts';
@@ -47,7 +48,7 @@ function startCued(): void {
   stopSequence();
   const piece = what === 'file' ? midiFile.value : demoPiece(patch.value.demo);
   if (!live || !what || !piece || piece.noteCount === 0) return;
-  const { messages, seconds } = piece;
+  const { messages, seconds } = anticipate(patch.value, piece);
   const loops = what === 'file' && loopsFile.value && seconds >= SHORTEST_LOOP_SECONDS;
   let [playhead, started] = [new Playhead(piece), live.context.currentTime - from];
   live.playSequence(startingAt(messages, from), loops ? { messages, start: seconds - from, seconds } : undefined);

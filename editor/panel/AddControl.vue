@@ -6,12 +6,13 @@ import { type PanelControl } from '../../patches/format/patch.ts';
 import { listTargets, targetsOf } from '../../patches/panel/targets.ts';
 import { history, patch } from '../state/document.ts';
 
-const KINDS = { knob: 'Knob', switch: 'Switch', xy: 'XY pad', vowels: 'Vowel pad' };
+const KINDS = { knob: 'Knob', switch: 'Switch', xy: 'XY pad', vowels: 'Vowel pad', lyrics: 'Lyrics' };
 
 const kind = shallowRef<PanelControl['kind']>('knob');
 const [first, second] = [shallowRef(''), shallowRef('')];
 
 const offers = computed<string[]>(() => {
+  if (kind.value === 'lyrics') return [...patch.value.nodes].flatMap(([id, { type }]) => (type === 'lyrics' ? id : []));
   if (kind.value === 'vowels')
     return [...patch.value.nodes].flatMap(([id, node]) => (hasPadInlets(patch.value, node) ? id : []));
   const targets = listTargets(patch.value).filter((target) => target.kind === 'knob' || kind.value === 'switch');
@@ -29,7 +30,7 @@ watchEffect(() => {
 });
 
 function chosen(): PanelControl {
-  if (kind.value === 'vowels') return { kind: 'vowels', node: first.value };
+  if (kind.value === 'vowels' || kind.value === 'lyrics') return { kind: kind.value, node: first.value };
   return kind.value === 'xy'
     ? { kind: 'xy', x: first.value, y: second.value }
     : { kind: kind.value, target: first.value };

@@ -40,7 +40,7 @@ const remove = (): void => history.edit('Remove control', ({ panel }) => panel.s
 
 <template>
   <div class="control-tools">
-    <span class="ui-hint">{{ control.kind === 'vowels' ? control.node : targetsOf(control).join(', ') }}</span>
+    <span class="ui-hint">{{ 'node' in control ? control.node : targetsOf(control).join(', ') }}</span>
     <CommitField
       :aria-label="`Label of ${label}`"
       :placeholder="label"

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, defineAsyncComponent } from 'vue';
 import { type PanelControl } from '../../patches/format/patch.ts';
 import { findTarget, labelOf, targetsOf } from '../../patches/panel/targets.ts';
 import { patch } from '../state/document.ts';
@@ -7,6 +7,8 @@ import PanelSwitch from './PanelSwitch.vue';
 import TargetKnob from './TargetKnob.vue';
 import VowelPad from './VowelPad.vue';
 import XyPad from './XyPad.vue';
+
+const LyricsBox = defineAsyncComponent(() => import('./LyricsBox.vue'));
 
 const { control } = defineProps<{ control: PanelControl }>();
 
@@ -18,7 +20,11 @@ const knobs = computed(() => (targets.value.every((each) => each?.kind === 'knob
 
 <template>
   <PanelSwitch v-if="control.kind === 'switch' && targets[0]" :label="label" :target="targets[0]" />
-  <p v-else-if="knobs.length === 0" class="ui-hint lost">
+  <div v-else-if="control.kind === 'lyrics' && patch.nodes.get(control.node)?.type === 'lyrics'" class="titled">
+    <span class="ui-heading" aria-hidden="true">{{ label }}</span>
+    <LyricsBox :key="control.node" :label="label" :node="control.node" />
+  </div>
+  <p v-else-if="knobs.length === 0 || control.kind === 'lyrics'" class="ui-hint lost">
     <b>{{ label }}</b> Its knob is gone, or a cable replaces it.
   </p>
   <TargetKnob v-else-if="control.kind === 'knob'" rotary :label="label" :target="knobs[0]" :control="control" />

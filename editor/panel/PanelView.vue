@@ -35,7 +35,7 @@ watch(openings, () => (isEditing.value = false));
         This patch has no panel yet. Edit it to pick the knobs, switches and pads that a player needs.
       </p>
       <div v-else class="controls">
-        <ControlZone class="pads" :kinds="['vowels', 'xy']" :is-editing="isEditing" />
+        <ControlZone class="pads" :kinds="['lyrics', 'vowels', 'xy']" :is-editing="isEditing" />
         <div class="rest">
           <ControlZone class="switches" :kinds="['switch']" :is-editing="isEditing" />
           <ControlZone class="knobs" :kinds="['knob']" :is-editing="isEditing" />

@@ -5,6 +5,7 @@ import { type Performance } from '../../engine/player/offline.ts';
 import { compilePatch, DEFAULT_SAMPLE_RATE } from '../../patches/build/build.ts';
 import { describeFault } from '../../patches/build/faults.ts';
 import { LIMITS } from '../../patches/format/limits.ts';
+import { anticipate } from '../../patches/panel/anticipation.ts';
 import { demoPiece } from '../../patches/panel/demo.ts';
 import { download, fileNameFor } from '../files/download.ts';
 import { playable } from '../sound/program.ts';
@@ -38,7 +39,7 @@ const format = preferenceAmong('render-format', Object.keys(FORMATS));
 
 function chosenPerformance(): Performance {
   if (played.value !== 'demo') return { seconds: seconds.value, notes: [played.value] };
-  const { messages, seconds: length } = demoPiece(patch.value.demo);
+  const { messages, seconds: length } = anticipate(patch.value, demoPiece(patch.value.demo));
   return { messages, seconds: length, tail: true };
 }
 

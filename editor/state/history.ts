@@ -50,6 +50,13 @@ export class History {
     this.current.value = after;
   }
 
+  /** Completes the current patch with what follows from it. That is no step of its own, and leaves redo as it is. */
+  amend(after: Patch): void {
+    const last = this.done.value.at(-1);
+    if (last) this.done.value = this.done.value.with(-1, { ...last, after });
+    this.current.value = after;
+  }
+
   undo(): void {
     const step = this.done.value.at(-1);
     if (!step) return;

@@ -1,10 +1,13 @@
 <script setup lang="ts">
-import { Mic } from '@lucide/vue';
-import { defineAsyncComponent } from 'vue';
+import { MessageSquareText, Mic } from '@lucide/vue';
+import { defineAsyncComponent, shallowRef } from 'vue';
 import IconButton from '../ui/IconButton.vue';
 import { purpose } from './audio/purpose.ts';
 
 const RecordingDialog = defineAsyncComponent(() => import('./RecordingDialog.vue'));
+const SingDialog = defineAsyncComponent(() => import('./SingDialog.vue'));
+
+const isSinging = shallowRef(false);
 </script>
 
 <template>
@@ -14,5 +17,12 @@ const RecordingDialog = defineAsyncComponent(() => import('./RecordingDialog.vue
     hint="Make a patch from a recording or your voice"
     @click="purpose = 'patch'"
   />
+  <IconButton
+    :icon="MessageSquareText"
+    label="Sing words"
+    hint="Make a patch that sings or says your words"
+    @click="isSinging = true"
+  />
+  <Teleport v-if="isSinging" to="body"><SingDialog @close="isSinging = false" /></Teleport>
   <Teleport v-if="purpose" to="body"><RecordingDialog /></Teleport>
 </template>

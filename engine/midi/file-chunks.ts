@@ -14,6 +14,7 @@ export type TrackEvent =
       readonly second: number;
     }
   | { readonly kind: 'tempo'; readonly tick: number; readonly beatSeconds: number }
+  | { readonly kind: 'lyric' | 'text'; readonly tick: number; readonly bytes: Uint8Array }
   | { readonly kind: 'end'; readonly tick: number };
 
 export interface MidiChunks {
@@ -23,7 +24,7 @@ export interface MidiChunks {
 }
 
 const META = 0xff;
-const Meta = { endOfTrack: 0x2f, tempo: 0x51 } as const;
+const Meta = { text: 0x01, lyric: 0x05, endOfTrack: 0x2f, tempo: 0x51 } as const;
 /** The data bytes of system messages that have no place in a file, but turn up in recordings of a cable. */
 const STRAY_LENGTHS: Partial<Record<number, number>> = { 0xf1: 1, 0xf2: 2, 0xf3: 1 };
 /** A RIFF MIDI file holds a standard one from here on. */
@@ -77,6 +78,8 @@ function readTrack(bytes: Uint8Array, number: number): TrackEvent[] {
       const type = cursor.number(1);
       const data = new Cursor(cursor.take(cursor.variableNumber()), 'a tempo');
       if (type === Meta.endOfTrack) break;
+      if (type === Meta.lyric || type === Meta.text)
+        events.push({ kind: type === Meta.lyric ? 'lyric' : 'text', tick, bytes: data.take(data.left) });
       if (type === Meta.tempo) events.push({ kind: 'tempo', tick, beatSeconds: data.number(3) / 1e6 });
     } else if (status >= 0xf0) {
       cursor.take(status === 0xf0 || status === 0xf7 ? cursor.variableNumber() : (STRAY_LENGTHS[status] ?? 0));

@@ -13,12 +13,20 @@ export interface Piece {
   readonly noteCount: number;
 }
 
+/** A lyric or a remark, in whatever encoding the file has it. */
+export interface TimedText {
+  readonly time: number;
+  readonly isLyric: boolean;
+  readonly bytes: Uint8Array;
+}
+
 /** Channels are numbered as musicians do, from 1. */
 export interface MidiFile extends Piece {
   /** Those that have notes, whether or not they play. */
   readonly channels: readonly number[];
   /** Those that do not play, and so have no notes in `messages`. */
   readonly leftOut: readonly number[];
+  readonly texts: readonly TimedText[];
 }
 
 /** A division counts ticks in a beat or, with its top bit set, in a frame of film. */
@@ -29,12 +37,19 @@ function tickSeconds(division: number, beatSeconds: number): number {
 }
 
 /** Adds the messages of tracks that play together from `start`, and returns when they end. */
-function addTimed(messages: TimedMessage[], tracks: readonly TrackEvent[][], division: number, start: number): number {
+function addTimed(
+  messages: TimedMessage[],
+  texts: TimedText[],
+  tracks: readonly TrackEvent[][],
+  division: number,
+  start: number,
+): number {
   let [time, tick, beatSeconds] = [start, 0, DEFAULT_BEAT_SECONDS];
   for (const event of tracks.flat().sort((a, b) => a.tick - b.tick)) {
     time += (event.tick - tick) * tickSeconds(division, beatSeconds);
     tick = event.tick;
     if (event.kind === 'tempo') beatSeconds = event.beatSeconds;
+    if ('bytes' in event) texts.push({ time, isLyric: event.kind === 'lyric', bytes: event.bytes });
     if (event.kind === 'message')
       messages.push({ time, status: event.status, first: event.first, second: event.second });
   }
@@ -61,11 +76,12 @@ export function readMidiFile(file: Uint8Array, chosen?: readonly number[]): Midi
     throw new MidiFileError('The MIDI file is damaged: its time division is 0.');
 
   const timed: TimedMessage[] = [];
+  const texts: TimedText[] = [];
   let seconds = 0;
   // In format 2, each track is a piece by itself.
   for (const together of format === 2 ? tracks.map((track) => [track]) : [tracks]) {
     const before = timed.length;
-    seconds = addTimed(timed, together, division, seconds);
+    seconds = addTimed(timed, texts, together, division, seconds);
     if (timed.length > before || format < 2) timed.push(...endingAt(seconds));
   }
   const numberOf = (message: TimedMessage): number => channelOf(message) + 1;
@@ -73,5 +89,5 @@ export function readMidiFile(file: Uint8Array, chosen?: readonly number[]): Midi
   const leftOut = chosen ? channels.filter((each) => !chosen.includes(each)) : findDrums(timed).map((each) => each + 1);
   // A channel with no notes stays: it may be the master of a zone.
   const messages = withoutLateOffs(timed.filter((message) => !leftOut.includes(numberOf(message))));
-  return { messages, seconds, noteCount: messages.filter(isNoteOn).length, channels, leftOut };
+  return { messages, seconds, noteCount: messages.filter(isNoteOn).length, channels, leftOut, texts };
 }

@@ -21,9 +21,9 @@ export interface Articulation {
 /** In milliseconds, alone at the start of a stressed syllable. For a stop it is the closure. */
 // prettier-ignore
 const LENGTHS: Record<string, number> = {
-  W: 75, Y: 70, R: 65, L: 70, 'late R': 70, 'late L': 75, M: 75, N: 65, NG: 85, HH: 70, flap: 30,
-  F: 110, TH: 100, S: 120, SH: 125, V: 60, DH: 50, Z: 85, ZH: 85, CH: 85, JH: 55,
-  P: 80, T: 60, K: 65, B: 70, D: 55, G: 60,
+  W: 80, Y: 80, R: 75, L: 70, 'late R': 75, 'late L': 85, M: 80, N: 75, NG: 100, HH: 80, flap: 35,
+  F: 110, TH: 115, S: 120, SH: 125, V: 70, DH: 60, Z: 95, ZH: 95, CH: 90, JH: 65,
+  P: 85, T: 65, K: 70, B: 75, D: 60, G: 65,
 };
 const BURSTS: Record<string, number> = { P: 12, T: 25, K: 28, B: 10, D: 14, G: 20 };
 const BREATH = { stressed: 45, weak: 22, last: 45 };
@@ -85,4 +85,5 @@ export function articulate(syllables: readonly Syllable[]): Articulation[] {
   });
 }
 
-export const secondsIn = (segments: readonly Segment[]): number => segments.reduce((sum, { seconds }) => sum + seconds, 0);
+export const secondsIn = (segments: readonly Segment[]): number =>
+  segments.reduce((sum, { seconds }) => sum + seconds, 0);

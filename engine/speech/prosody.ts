@@ -20,7 +20,7 @@ const VOWEL_LENGTHS: Record<string, number> = {
 };
 /** The share of a vowel that no rule can shorten. */
 const FIRM = 0.38;
-const SHORTEST_NOTE = 0.02;
+const SHORTEST_NOTE = 0.03;
 const PAUSES = { '': 0, ',': 0.22, '.': 0.45, '?': 0.45 };
 const LEAD_IN = 0.1;
 

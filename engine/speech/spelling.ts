@@ -34,7 +34,8 @@ const RULES = `
     return { pattern: new RegExp(pattern, 'y'), phonemes: rule.slice(at + 1).match(/\w+/g) ?? [] };
   });
 
-const LETTER_NAMES = `EY,B IY,S IY,D IY,IY,EH F,JH IY,EY CH,AY,JH EY,K EY,EH L,EH M,EH N,OW,P IY,K Y UW,AA R,EH S,T IY,Y UW,\
+const LETTER_NAMES =
+  `EY,B IY,S IY,D IY,IY,EH F,JH IY,EY CH,AY,JH EY,K EY,EH L,EH M,EH N,OW,P IY,K Y UW,AA R,EH S,T IY,Y UW,\
 V IY,D AH B AH0 L Y UW,EH K S,W AY,Z IY`.split(',');
 /** The stress falls just before these endings. */
 const STRESSING = /(ion|ian|ial|ic|ious)s?$/;
@@ -44,7 +45,7 @@ const LONGEST_WORD = 60;
 
 function applyRules(spelling: string): string[] {
   const phonemes: string[] = [];
-  for (let at = 0; at < spelling.length; ) {
+  for (let at = 0; at < spelling.length;) {
     for (const { pattern, phonemes: sounds } of RULES) {
       pattern.lastIndex = at;
       if (!pattern.test(spelling)) continue;

@@ -26,7 +26,9 @@ const ONSET = /^((?!NG)\w+|(S )?[PK] [LRWY]|(S )?T [RW]|[BGF] [LRY]|[DG] W|(D|TH
 /** Words that the dictionary stresses, but a sentence does not. */
 const WEAK = new Set(
   `a am an and are as at be been but by can could did do for from had has have he her him his i if in into is it it's
-  its me my of on or our shall she should than that the their them they to us was we were will with would you your`.split(/\s+/),
+  its me my of on or our shall she should than that the their them they to us was we were will with would you your`.split(
+    /\s+/,
+  ),
 );
 
 /** Each vowel takes as many of the consonants before it as can start a syllable. */

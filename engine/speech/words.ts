@@ -18,10 +18,14 @@ export interface Word {
   pause: Pause;
 }
 
-const SIGNS = new Map(Object.entries({ '&': 'and', '+': 'plus', '=': 'equals', '@': 'at', '%': 'percent', '°': 'degrees' }));
+const SIGNS = new Map(
+  Object.entries({ '&': 'and', '+': 'plus', '=': 'equals', '@': 'at', '%': 'percent', '°': 'degrees' }),
+);
 const TITLES = new Map(Object.entries({ mr: 'mister', mrs: 'missus', ms: 'miz', dr: 'doctor', vs: 'versus' }));
 /** Letters that do not come apart into a plain one and an accent. */
-const LETTERS = new Map(Object.entries({ ß: 'ss', æ: 'ae', œ: 'oe', ø: 'o', ł: 'l', đ: 'd', ð: 'th', þ: 'th', ı: 'i' }));
+const LETTERS = new Map(
+  Object.entries({ ß: 'ss', æ: 'ae', œ: 'oe', ø: 'o', ł: 'l', đ: 'd', ð: 'th', þ: 'th', ı: 'i' }),
+);
 
 const LETTER = String.raw`[\p{L}\p{M}\p{Cf}]`;
 const TOKEN = new RegExp(
@@ -54,7 +58,11 @@ function phonemesIn(given: string, isShut: boolean): string[] {
   const phonemes = given.toUpperCase().match(/[^\s,]+/g) ?? [];
   const wrong = phonemes.find((phoneme) => !isPhoneme(phoneme));
   if (isShut && phonemes.length > 0 && wrong === undefined) return phonemes;
-  const cause = !isShut ? 'its bracket is never closed' : wrong ? `"${wrong.slice(0, 40)}" is no phoneme` : 'it is empty';
+  const cause = !isShut
+    ? 'its bracket is never closed'
+    : wrong
+      ? `"${wrong.slice(0, 40)}" is no phoneme`
+      : 'it is empty';
   throw new LyricsError(
     `"[${given.slice(0, 40)}${isShut ? ']' : ''}" cannot be sung: ${cause}. Brackets hold phonemes, as in [HH AY1].`,
   );
@@ -76,7 +84,8 @@ export function readWords(text: string): Word[] {
     if (given !== undefined) say('', phonemesIn(given, shut !== undefined));
     else if (minus) say('minus');
     else if (number) for (const each of numberWords(number)) say(each);
-    else if (initials) for (const letter of initials.toLowerCase().replaceAll('.', '')) say(letter === 'a' ? 'ay' : letter);
+    else if (initials)
+      for (const letter of initials.toLowerCase().replaceAll('.', '')) say(letter === 'a' ? 'ay' : letter);
     else if (word || foreign) say(TITLES.get(spellingOf(token)) ?? spellingOf(token));
     else if (SIGNS.has(token)) say(SIGNS.get(token) as string);
     else if (last && !(token === '.' && TITLES.has(text.slice(last.from, from).toLowerCase())))

@@ -12,6 +12,7 @@ import { addLink } from './link.ts';
 import { addLibrary, addNodes } from './listings.ts';
 import { addRender } from './render.ts';
 import { addSchema } from './schema.ts';
+import { addSing } from './sing.ts';
 import { watchStandardOutput } from './standard-output.ts';
 
 const program = new Command('sideband')
@@ -19,7 +20,18 @@ const program = new Command('sideband')
     'A modular synthesizer for distortion synthesis. PATCH is a file, a library instrument’s name or a share link.',
   )
   .version(version);
-const commands = [addEdit, addRender, addLink, addExport, addAnalyze, addCheck, addNodes, addLibrary, addSchema];
+const commands = [
+  addEdit,
+  addRender,
+  addLink,
+  addExport,
+  addAnalyze,
+  addSing,
+  addCheck,
+  addNodes,
+  addLibrary,
+  addSchema,
+];
 for (const add of commands) add(program);
 
 /** A first word that is no command is a patch to edit, so a slip would otherwise be blamed on the patch. */

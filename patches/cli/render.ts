@@ -1,17 +1,17 @@
 import { type Command, Option } from 'commander';
-import { MOST_MIDI_BYTES, type Piece, readMidiFile } from '../../engine/midi/file.ts';
-import { CHANNELS } from '../../engine/midi/messages.ts';
+import { type Piece } from '../../engine/midi/file.ts';
 import { SAMPLE_FORMATS } from '../../engine/media/quantizer.ts';
 import { type Performance } from '../../engine/player/offline.ts';
 import { compilePatch, DEFAULT_SAMPLE_RATE, HIGHEST_SAMPLE_RATE, LOWEST_SAMPLE_RATE } from '../build/build.ts';
 import { checkPatch } from '../build/check.ts';
 import { refuseBadLength } from '../build/render.ts';
 import { describeProblem } from '../format/problem.ts';
+import { anticipate } from '../panel/anticipation.ts';
 import { demoPiece } from '../panel/demo.ts';
 import { repeated, toNote, toNumber, wholeNumber } from './arguments.ts';
 import { readAudioFile } from './audio-file.ts';
-import { cannot, warn } from './failure.ts';
-import { readUpTo } from './files.ts';
+import { warn } from './failure.ts';
+import { readMidi, toChannels } from './midi-file.ts';
 import { addSettingFlags, applySettings, type SettingFlags } from './overrides.ts';
 import { withPatch } from './source.ts';
 import { chooseEncoding, type OutputFlags, renderToFile } from './sound-output.ts';
@@ -28,20 +28,13 @@ interface RenderFlags extends SettingFlags, OutputFlags {
   readonly input?: string;
 }
 
-const toChannels = (text: string): number[] => text.split(',').map((each) => wholeNumber(1, CHANNELS)(each.trim()));
-
 async function readPiece(path: string, chosen?: readonly number[]): Promise<Piece> {
-  const file = await readUpTo(path, MOST_MIDI_BYTES);
-  try {
-    const piece = readMidiFile(file, chosen);
-    const all = piece.channels.join(',');
-    if (piece.noteCount === 0) warn(all ? `${path} has notes only on channels ${all}.` : `${path} has no notes.`);
-    if (!chosen && piece.leftOut.length > 0)
-      warn(`The drums on channel ${piece.leftOut.join(', ')} are left out. To play them too, add --channels ${all}.`);
-    return piece;
-  } catch (error) {
-    throw cannot(`play ${path}`, error);
-  }
+  const piece = await readMidi(path, chosen);
+  const all = piece.channels.join(',');
+  if (piece.noteCount === 0) warn(all ? `${path} has notes only on channels ${all}.` : `${path} has no notes.`);
+  if (!chosen && piece.leftOut.length > 0)
+    warn(`The drums on channel ${piece.leftOut.join(', ')} are left out. To play them too, add --channels ${all}.`);
+  return piece;
 }
 
 /** Unless `--seconds` says otherwise, an input plays to its end, and a piece to the end of its tail. */
@@ -73,7 +66,12 @@ async function render(argument: string, flags: RenderFlags): Promise<void> {
     warn('The patch’s input is silent. Try --input FILE.wav.');
   const piece = flags.midi === undefined ? demo : await readPiece(flags.midi, flags.channels);
   if (flags.channels && flags.midi === undefined) warn('There is no MIDI file, so --channels does nothing.');
-  await renderToFile(program, await preparePerformance(flags, piece), flags.output, encoding);
+  await renderToFile(
+    program,
+    await preparePerformance(flags, piece && anticipate(patch, piece)),
+    flags.output,
+    encoding,
+  );
 }
 
 export function addRender(program: Command): void {

@@ -3,7 +3,7 @@ import { castDraft } from 'immer';
 import { type KnobAddress, knobName, parseKnobName } from '../build/names.ts';
 import { type PatchDraft, plain } from './drafts.ts';
 import { type PanelControl, parsePort, type Patch } from '../format/patch.ts';
-import { PAD_INLETS, targetsOf } from '../panel/targets.ts';
+import { targetsOf } from '../panel/targets.ts';
 
 /** Where a knob or option is now: the same address if it has not moved, and nothing if it is gone. */
 export type Move = (address: KnobAddress) => KnobAddress | undefined;
@@ -13,9 +13,9 @@ function movedControl(control: PanelControl, rename: Rename): PanelControl | und
   const targets = targetsOf(control).map(rename);
   if (!targets.every((target) => target !== undefined)) return undefined;
   if (control.kind === 'xy') return { ...control, x: targets[0], y: targets[1] };
-  if (control.kind !== 'vowels') return { ...control, target: targets[0] };
-  const node = parsePort(targets[0])?.node ?? '';
-  return PAD_INLETS.every((inlet, index) => targets[index] === `${node}.${inlet}`) ? { ...control, node } : undefined;
+  if (!('node' in control)) return { ...control, target: targets[0] };
+  const moved = { ...control, node: parsePort(targets[0])?.node ?? '' };
+  return targetsOf(moved).every((target, index) => target === targets[index]) ? moved : undefined;
 }
 
 function movedKeys<Value>(values: ReadonlyMap<string, Value>, rename: Rename): Map<string, Value> {

@@ -119,7 +119,7 @@ function respellTarget(patch: Patch, target: string): string {
 function respellFront(patch: Patch): Patch {
   const target = (name: string): string => respellTarget(patch, name);
   const respellControl = (control: PanelControl): PanelControl => {
-    if (control.kind === 'vowels') return { ...control, node: matchId(control.node, patch.nodes) };
+    if ('node' in control) return { ...control, node: matchId(control.node, patch.nodes) };
     if (control.kind === 'xy') return { ...control, x: target(control.x), y: target(control.y) };
     return { ...control, target: target(control.target) };
   };

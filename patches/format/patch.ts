@@ -56,6 +56,8 @@ export type PanelControl = { readonly label?: string } & (
   | { readonly kind: 'xy'; readonly x: string; readonly y: string }
   /** The F1/F2 plane, for a node with the inlets `f1`, `f2` and `free`. */
   | { readonly kind: 'vowels'; readonly node: string }
+  /** The text of a `lyrics` node. */
+  | { readonly kind: 'lyrics'; readonly node: string }
 );
 
 /** Values of knobs and choice options, by `node.name`. */

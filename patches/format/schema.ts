@@ -119,8 +119,9 @@ function describeFile(lenient: boolean): z.ZodMiniType {
       control('switch', { target: portText }),
       control('xy', { x: portText, y: portText }),
       control('vowels', { node: id }),
+      control('lyrics', { node: id }),
     ],
-    'must have the kind knob or switch with a target, xy with x and y, or vowels with a node.',
+    'must have the kind knob or switch with a target, xy with x and y, or vowels or lyrics with a node.',
   );
   const demoNote = after(
     withGaps,

@@ -2,13 +2,16 @@ import { type Patch, type Preset } from '../format/patch.ts';
 import { PatchError, suggest } from '../format/problem.ts';
 import { findTarget, targetsOf } from './targets.ts';
 
-/** Where every control on the panel stands now. */
+/** Where every control on the panel stands now. A preset leaves the words, and the place in them, alone. */
 export function capturePreset(patch: Patch): Preset {
   return new Map(
-    patch.panel.flatMap(targetsOf).flatMap((name) => {
-      const target = findTarget(patch, name);
-      return target ? [[name, target.value] as const] : [];
-    }),
+    patch.panel
+      .filter(({ kind }) => kind !== 'lyrics')
+      .flatMap(targetsOf)
+      .flatMap((name) => {
+        const target = findTarget(patch, name);
+        return target ? [[name, target.value] as const] : [];
+      }),
   );
 }
 

@@ -32,6 +32,7 @@ export function findTarget(patch: Patch, target: string): Target | undefined {
 
 export function targetsOf(control: PanelControl): string[] {
   if (control.kind === 'vowels') return PAD_INLETS.map((inlet) => `${control.node}.${inlet}`);
+  if (control.kind === 'lyrics') return [`${control.node}.restart`];
   return control.kind === 'xy' ? [control.x, control.y] : [control.target];
 }
 
@@ -66,7 +67,8 @@ export function axisTitles(patch: Patch, label: string, targets: readonly Pick<T
 }
 
 export function labelOf(patch: Patch, control: PanelControl): string {
-  if (control.label || control.kind === 'vowels') return control.label || 'Vowel plane';
+  if (control.label) return control.label;
+  if ('node' in control) return control.kind === 'vowels' ? 'Vowel plane' : 'Lyrics';
   const ports = targetsOf(control).flatMap((target) => parsePort(target) ?? []);
   return ports.map(({ node, port }) => titleOf(patch, { node, name: port })).join(' and ');
 }

@@ -9,9 +9,10 @@ import { instruments } from './sections/instruments.ts';
 import { peers } from './sections/peers.ts';
 import { playing } from './sections/playing.ts';
 import { scaling } from './sections/scaling.ts';
+import { speech } from './sections/speech.ts';
 import { worklet } from './sections/worklet.ts';
 
-const USUAL = { instruments, peers, playing, scaling, compile, worklet };
+const USUAL = { instruments, peers, playing, scaling, compile, worklet, speech };
 const SECTIONS = { ...USUAL, editor, analysis };
 
 const unknown = positionals.find((name) => !Object.hasOwn(SECTIONS, name));
