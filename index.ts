@@ -14,6 +14,8 @@ export { readLink, writeLink } from './patches/files/link.ts';
 export { type Cable, type Graph, type Patch, type PatchNode } from './patches/format/patch.ts';
 export { describeProblem, PatchError, type Problem } from './patches/format/problem.ts';
 export { readPatch } from './patches/files/read.ts';
+export { readKeymap, readScale } from './patches/files/scala.ts';
+export { type Keymap, type Tuning } from './patches/format/tuning.ts';
 export { writePatch } from './patches/files/write.ts';
 export { instrumentNames, readInstrument } from './patches/library/instruments.ts';
 export { type MidiFile, type Piece, readMidiFile } from './engine/midi/file.ts';

@@ -12,6 +12,7 @@ import { watchForInstalling } from './files/installing.ts';
 import { guardWork } from './files/opening.ts';
 import { startAutosave } from './files/storage/autosave.ts';
 import { keepWordsPronounced } from './panel/pronunciation.ts';
+import { TUNING_FILES } from './inspector/tuning-files.ts';
 import { followPatch } from './sound/program.ts';
 import { previewWhileStopped } from './sound/signals.ts';
 import { registerCommands } from './ui/commands.ts';
@@ -22,6 +23,7 @@ function show(): void {
   registerCommands(PAGE_COMMANDS);
   registerFileKind(AUDIO_FILES);
   registerFileKind(BACKUP_FILES);
+  registerFileKind(TUNING_FILES);
   startAutosave();
   guardWork();
   openDroppedAndPasted();

@@ -1,7 +1,11 @@
 <script setup lang="ts">
+import { pointsOf } from '../../nodes/performance/envelope-points.ts';
+import { optionValues } from '../../patches/catalog/ports.ts';
 import LearnableKnob from '../keyboard/LearnableKnob.vue';
 import ScopePicture from '../scopes/ScopePicture.vue';
 import { probeAt } from '../state/selection.ts';
+import { type Points } from '../ui/controls/envelope-shape.ts';
+import EnvelopePicture from '../ui/controls/EnvelopePicture.vue';
 import NodeOption from './NodeOption.vue';
 import NodePort from './NodePort.vue';
 import { type SceneNode } from './scene.ts';
@@ -9,6 +13,9 @@ import TransferPicture from './TransferPicture.vue';
 
 const { item } = defineProps<{ item: SceneNode; isCurrent: boolean }>();
 defineEmits<{ close: [byKey: boolean] }>();
+
+const envelopeOf = ({ type, node }: SceneNode): Points =>
+  type ? pointsOf(optionValues(type, node).points as number[]) : [];
 
 const bandStyle = ({ top, height }: { top: number; height: number }): Record<string, string> => ({
   top: `${top}px`,
@@ -26,6 +33,7 @@ const bandStyle = ({ top, height }: { top: number; height: number }): Record<str
   />
   <div v-if="item.shape.picture" class="picture" :style="bandStyle(item.shape.picture)">
     <TransferPicture v-if="item.shape.picture.kind === 'transfer'" :node="item.node" />
+    <EnvelopePicture v-else-if="item.shape.picture.kind === 'envelope'" :points="envelopeOf(item)" />
     <ScopePicture
       v-else
       :probe="probeAt('inlet', { node: item.id, port: item.shape.inlets[0].name })"

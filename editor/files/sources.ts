@@ -36,7 +36,7 @@ export function openFile(file: File, handle?: FileSystemFileHandle): Promise<boo
 }
 
 export function chooseFile(): void {
-  pickFile('.json,application/json,.mid,.midi,audio/*', openFile);
+  pickFile('.json,application/json,.mid,.midi,.scl,.kbm,audio/*', openFile);
 }
 
 export function chooseFileInPlace(): Promise<boolean> {

@@ -12,6 +12,7 @@ import FieldRow from '../ui/FieldRow.vue';
 import TitledSection from '../ui/TitledSection.vue';
 import FrontSummary from './FrontSummary.vue';
 import OptionField from './OptionField.vue';
+import TuningSection from './TuningSection.vue';
 
 const HEADINGS = { technique: 'Technique', subpatch: 'Subpatch' };
 const VOICES = number({ initial: DEFAULT_VOICES, min: 1, max: MOST_VOICES, whole: true });
@@ -69,6 +70,7 @@ function setVoicing(field: keyof Pick<Patch, 'voices' | 'mode'>, value: unknown)
     <OptionField name="Voices" :option="VOICES" :value="patch.voices" @change="setVoicing('voices', $event)" />
     <OptionField name="Mode" :option="MODE" :value="patch.mode" @change="setVoicing('mode', $event)" />
   </TitledSection>
+  <TuningSection v-if="!level.type" />
   <p class="ui-hint advice">Select a node to read about it. Point at an outlet or a cable to see its signal below.</p>
 </template>
 

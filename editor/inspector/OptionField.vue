@@ -7,6 +7,7 @@ import CurveField from '../ui/controls/CurveField.vue';
 import { readList, readNumber, readText } from '../ui/controls/text-parsers.ts';
 import FieldRow from '../ui/FieldRow.vue';
 
+const EnvelopeField = defineAsyncComponent(() => import('../ui/controls/EnvelopeField.vue'));
 const TableField = defineAsyncComponent(() => import('./TableField.vue'));
 
 /** `value` is always fit. `unfit` says that the patch holds one that is not, in whose place the default is shown. */
@@ -27,7 +28,12 @@ function choose({ target }: Event): void {
 </script>
 
 <template>
-  <FieldRow v-slot="field" :label="name" :help="option.help" :wide="option.kind === 'text' || option.kind === 'list'">
+  <FieldRow
+    v-slot="field"
+    :label="name"
+    :help="option.kind === 'list' && option.shown === 'envelope' ? undefined : option.help"
+    :wide="option.kind === 'text' || option.kind === 'list'"
+  >
     <select v-if="option.kind === 'choice'" v-bind="field" class="ui-field" :value="value" @change="choose">
       <option v-for="(choice, index) in option.choices" :key="index" :value="choice">
         {{ choice === '' ? 'none' : choice }}
@@ -57,6 +63,12 @@ function choose({ target }: Event): void {
       :siblings="siblings ?? {}"
       :numbers="numbers"
       @change="emit('change', $event)"
+    />
+    <EnvelopeField
+      v-else-if="option.shown === 'envelope'"
+      :label="name"
+      :numbers="numbers"
+      @change="(points, gesture) => emit('change', points, gesture)"
     />
     <template v-else>
       <CurveField

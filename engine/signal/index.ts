@@ -8,5 +8,5 @@ export { hertzToPitch, pitchToHertz } from './pitch.ts';
 export * from './precise-delay.ts';
 export { fixedValue, highestValue } from './rate.ts';
 export * from './series.ts';
-export { audioInput, control, controllerName, mixVoices, voiceControl } from './sources.ts';
+export { audioInput, control, controllerName, mixVoices, sumOfHeld, voiceControl } from './sources.ts';
 export { constant, type Operand, type Signal, type State, toSignal } from './signal.ts';

@@ -1,3 +1,4 @@
+import { mul } from './arithmetic.ts';
 import { create, NO_ARGUMENTS, type Signal } from './signal.ts';
 
 /** What the player keeps for each voice, with its value before the first note. */
@@ -45,6 +46,11 @@ export function audioInput(channel: 0 | 1): Signal {
 /** The sum over sounding voices. A signal that all voices share passes once. */
 export function mixVoices(signal: Signal): Signal {
   return create('mix', [signal, voiceControl('presence')], { heard: true });
+}
+
+/** The sum over the voices whose keys are down, whatever their volume. */
+export function sumOfHeld(signal: Signal): Signal {
+  return create('mix', [mul(signal, voiceControl('gate')), voiceControl('gate')]);
 }
 
 export function newestVoice(signal: Signal): Signal {

@@ -2,6 +2,7 @@ import { type Signal } from '../../engine/signal/index.ts';
 import { type VoiceMode } from '../../engine/program/settings.ts';
 import { type Inlet } from './inlets.ts';
 import { type Option, type OptionValue } from './options.ts';
+import { type KeyTable } from './tuning.ts';
 
 export const FAMILIES = [
   'sources',
@@ -36,6 +37,9 @@ export interface BuildContext<Values = OptionValues> {
   /** How many times faster than the whole patch the node runs. */
   readonly oversampling: number;
   readonly mode: VoiceMode;
+  /** The patch's polyphony. */
+  readonly voices: number;
+  readonly tuning?: KeyTable;
   /** The node's ids from the top of the patch down, joined by dots. It differs for each member of a bundle. */
   readonly path: string;
   /** What arrives at each inlet that takes a bundle `whole`. */
@@ -59,8 +63,8 @@ export interface NodeDefinition<In extends string = string, Out extends string =
   readonly keywords?: readonly string[];
   /** The library instrument that shows it off. */
   readonly example?: string;
-  /** `transfer` draws the first outlet against the first inlet, from −1 to 1. */
-  readonly picture?: 'transfer' | 'scope';
+  /** `transfer` draws the first outlet against the first inlet, from −1 to 1. `envelope` draws the option `points`. */
+  readonly picture?: 'transfer' | 'scope' | 'envelope';
   readonly options?: Readonly<Record<string, Option>>;
   readonly inlets: Readonly<Record<In, Inlet>> | ((options: Values) => Readonly<Record<In, Inlet>>);
   readonly outlets: readonly Out[] | ((options: Values) => readonly Out[]);

@@ -44,7 +44,7 @@ export interface ListOption extends Described {
   readonly initial: readonly number[];
   readonly shortest: number;
   readonly longest: number;
-  readonly shown: 'numbers' | 'curve' | TableLayout;
+  readonly shown: 'numbers' | 'curve' | 'envelope' | TableLayout;
 }
 
 /** A choice that changes the compiled code. */

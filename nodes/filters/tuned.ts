@@ -22,7 +22,7 @@ const HIGHEST_CUTOFF = 0.49;
 const LOWEST_Q = 0.01;
 
 /** tan(π·cutoff/rate), which puts the digital corner where the analog one is. */
-function warped(cutoff: Signal, sampleRate: Signal): Signal {
+export function warped(cutoff: Signal, sampleRate: Signal): Signal {
   const angle = min(mul(abs(cutoff), div(0.5, sampleRate)), HIGHEST_CUTOFF / 2);
   return div(sinCycles(angle), cosCycles(angle));
 }
@@ -36,6 +36,27 @@ function distanceFrom(x: Signal): [State, Signal] {
   return [kept, add(kept, sub(x, previous(x)))];
 }
 
+export function onePoleHighpass(x: Signal, g: Signal): Signal {
+  const share = div(g, add(1, g));
+  const [kept, distance] = distanceFrom(x);
+  kept.next = sub(distance, mul(mul(2, share), distance));
+  return mul(distance, sub(1, share));
+}
+
+export const dampingOf = (q: Signal): Signal => div(1, max(q, LOWEST_Q));
+
+/** 1/D, s/D and s²/D, with D = s² + damping·s + 1. */
+export function twoPoles(x: Signal, g: Signal, damping: Signal): Record<'lowpass' | 'band' | 'highpass', Signal> {
+  const loss = add(g, damping);
+  const first = state();
+  const [kept, distance] = distanceFrom(x);
+  const highpass = mul(sub(distance, mul(loss, first)), div(1, add(1, mul(g, loss))));
+  const band = add(first, mul(g, highpass));
+  first.next = add(band, mul(g, highpass));
+  kept.next = sub(distance, mul(mul(2, g), band));
+  return { lowpass: sub(x, sub(distance, mul(g, band))), band, highpass };
+}
+
 export const onePole = defineNode({
   type: 'one-pole',
   title: 'One-pole filter',
@@ -47,11 +68,7 @@ export const onePole = defineNode({
   inlets: { in: audio(), cutoff: hertz({ initial: 1000 }) },
   outlets: ['lowpass', 'highpass'],
   build: ({ in: x, cutoff }, { sampleRate }) => {
-    const g = warped(cutoff, sampleRate);
-    const share = div(g, add(1, g));
-    const [kept, distance] = distanceFrom(x);
-    const highpass = mul(distance, sub(1, share));
-    kept.next = sub(distance, mul(mul(2, share), distance));
+    const highpass = onePoleHighpass(x, warped(cutoff, sampleRate));
     return { lowpass: sub(x, highpass), highpass };
   },
 });
@@ -71,16 +88,8 @@ export const svf = defineNode({
   },
   outlets: ['lowpass', 'bandpass', 'highpass', 'notch'],
   build: ({ in: x, cutoff, q }, { sampleRate }) => {
-    const g = warped(cutoff, sampleRate);
-    const damping = div(1, max(q, LOWEST_Q));
-    const loss = add(g, damping);
-    const first = state();
-    const [kept, distance] = distanceFrom(x);
-    const highpass = mul(sub(distance, mul(loss, first)), div(1, add(1, mul(g, loss))));
-    const band = add(first, mul(g, highpass));
-    const lowpass = sub(x, sub(distance, mul(g, band)));
-    first.next = add(band, mul(g, highpass));
-    kept.next = sub(distance, mul(mul(2, g), band));
+    const damping = dampingOf(q);
+    const { lowpass, band, highpass } = twoPoles(x, warped(cutoff, sampleRate), damping);
     const bandpass = mul(damping, band);
     return { lowpass, bandpass, highpass, notch: sub(x, bandpass) };
   },

@@ -1,7 +1,20 @@
 import { type NodeDefinition } from '../definition/define.ts';
 import { adsr } from './adsr.ts';
+import { arpeggiator } from './arpeggiator.ts';
 import { controller } from './controller.ts';
+import { envelope } from './envelope.ts';
 import { note, voiceMixer } from './note.ts';
+import { quantizer } from './quantizer.ts';
 import { clock, sequencer } from './sequencing.ts';
 
-export const PERFORMANCE: readonly NodeDefinition[] = [note, adsr, voiceMixer, controller, clock, sequencer];
+export const PERFORMANCE: readonly NodeDefinition[] = [
+  note,
+  adsr,
+  envelope,
+  voiceMixer,
+  controller,
+  clock,
+  sequencer,
+  arpeggiator,
+  quantizer,
+];

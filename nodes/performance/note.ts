@@ -5,11 +5,13 @@ import {
   gradual,
   mul,
   sharePerSample,
+  type Signal,
   TO_ONE_PERCENT,
   voiceControl,
 } from '../../engine/signal/index.ts';
 import { defineNode } from '../definition/define.ts';
 import { audio, seconds } from '../definition/inlets.ts';
+import { ifMapped, keyToHertz, struckKey } from '../definition/tuning.ts';
 
 export const note = defineNode({
   type: 'note',
@@ -22,15 +24,17 @@ export const note = defineNode({
     glide: seconds({ initial: 0, min: 0, max: 2, help: 'Time from one pitch to the next, in mono and legato mode.' }),
   },
   outlets: ['frequency', 'gate', 'velocity', 'trigger', 'pitch', 'pressure', 'slide', 'voice'],
-  build: ({ glide }, { sampleRate, mode }) => {
+  build: ({ glide }, { sampleRate, mode, tuning }) => {
     const share = sharePerSample(glide, sampleRate, TO_ONE_PERCENT);
     const behind = mode === 'poly' ? 0 : gradual(dyingAway(voiceControl('leap'), share));
+    const pitch = add(voiceControl('pitch'), behind);
+    const played = (name: 'gate' | 'velocity' | 'trigger'): Signal => ifMapped(voiceControl(name), struckKey(), tuning);
     return {
-      frequency: mul(voiceControl('frequency'), exp2(mul(behind, 1 / 12))),
-      gate: voiceControl('gate'),
-      velocity: voiceControl('velocity'),
-      trigger: voiceControl('trigger'),
-      pitch: add(voiceControl('pitch'), behind),
+      frequency: tuning ? keyToHertz(pitch, tuning) : mul(voiceControl('frequency'), exp2(mul(behind, 1 / 12))),
+      gate: played('gate'),
+      velocity: played('velocity'),
+      trigger: played('trigger'),
+      pitch,
       pressure: voiceControl('pressure'),
       slide: voiceControl('slide'),
       voice: voiceControl('index'),

@@ -20,6 +20,7 @@ import {
 import { defineNode } from '../definition/define.ts';
 import { amount, gate } from '../definition/inlets.ts';
 import { list } from '../definition/options.ts';
+import { ifMapped, keyToHertz } from '../definition/tuning.ts';
 
 const MOST_STEPS = 256;
 
@@ -65,8 +66,8 @@ export const sequencer = defineNode({
   type: 'sequencer',
   title: 'Step sequencer',
   family: 'performance',
-  summary: 'Goes to its next value at each tick of a clock. frequency reads the value as a MIDI note.',
-  keywords: ['steps', 'pattern', 'arpeggio', 'melody'],
+  summary: 'Goes to its next value at each tick of a clock. frequency reads the value as a key, in the patch’s tuning.',
+  keywords: ['steps', 'pattern', 'melody'],
   example: 'talking-sequencer',
   options: {
     values: steps([48, 55, 60, 63, 60, 55, 58, 51], 'One for each step.'),
@@ -78,7 +79,7 @@ export const sequencer = defineNode({
     offset: amount({ min: -24, max: 24, step: 1, help: 'Added to every value.' }),
   },
   outlets: ['out', 'frequency', 'gate', 'accent'],
-  build: ({ clock, reset, offset }, { options }) => {
+  build: ({ clock, reset, offset }, { options, tuning }) => {
     const [tick, restart] = [risingEdge(clock), risingEdge(reset)];
     const current = (values: readonly number[]): Signal =>
       gradual(lookup(Float32Array.from(values), countSteps(tick, restart, values.length)));
@@ -86,8 +87,8 @@ export const sequencer = defineNode({
     const accent = current(options.gates);
     return {
       out,
-      frequency: pitchToHertz(out, 'dividing'),
-      gate: select(greater(clock, 0), accent, 0),
+      frequency: tuning ? keyToHertz(out, tuning) : pitchToHertz(out, 'dividing'),
+      gate: ifMapped(select(greater(clock, 0), accent, 0), out, tuning),
       accent,
     };
   },

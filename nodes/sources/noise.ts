@@ -29,12 +29,12 @@ export const seedInlet = amount({
 });
 
 /** FNV-1a, as a signed 32-bit number. */
-const hash = (text: string): number =>
+export const streamOf = (text: string): number =>
   [...text].reduce((sum, character) => Math.imul(sum ^ (character.codePointAt(0) ?? 0), 0x01000193), 0x811c9dc5);
 
 /** Uniform from −1 to 1. The node's path picks a run of its own, so that two nodes never agree. */
 export const whiteNoise = (seed: Signal, path: string, pace: Pace, ago?: Operand): Signal =>
-  sub(mul(2, uniformNoise(seed, hash(path), pace, ago)), 1);
+  sub(mul(2, uniformNoise(seed, streamOf(path), pace, ago)), 1);
 
 const LOWEST_PINK_CORNER = 10;
 const PINK_CORNER_RATIO = 4;

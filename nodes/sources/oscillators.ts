@@ -36,7 +36,7 @@ export const oscillator = defineNode({
   family: 'sources',
   summary: 'A sine and a cosine at one frequency: a phasor and a sine node in one.',
   formula: 'sin(2π·(frequency·t + phase)), cos(2π·(frequency·t + phase))',
-  keywords: ['osc~', 'cycle~', 'vco'],
+  keywords: ['osc~', 'cycle~'],
   example: 'spsb-stack-by-hand',
   inlets: { frequency: hertz(), phase: cycles({ help: 'An offset, for phase modulation.' }) },
   outlets: ['sin', 'cos'],

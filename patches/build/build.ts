@@ -11,6 +11,7 @@ import { type Program } from '../../engine/program/program.ts';
 import { supportsRelaxedSimd } from '../../engine/wasm/feature-detection.ts';
 import { type Patch } from '../format/patch.ts';
 import { isError, PatchError } from '../format/problem.ts';
+import { keyTableOf } from '../format/tuning.ts';
 import { sizesOf } from './bundles.ts';
 import { checkPatch } from './check.ts';
 import { expand } from './expand.ts';
@@ -75,7 +76,8 @@ function buildAt(patch: Patch, sampleRate: Signal, { probes = [], isLive = () =>
   if (errors.length > 0) throw new PatchError(errors);
 
   const probesAt = new Map(probes.map(({ path }) => [path, probes.filter((probe) => probe.path === path)]));
-  const job: Job = { mode: patch.mode, probes: probesAt, isLive, delayedCables: [], signals: 0 };
+  const tuning = patch.tuning && keyTableOf(patch.tuning);
+  const job: Job = { ...voicingOf(patch), tuning, probes: probesAt, isLive, delayedCables: [], signals: 0 };
   const top = expand(job, {
     graph: patch,
     scope: patch,

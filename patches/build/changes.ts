@@ -37,6 +37,7 @@ function sameControllers(a: Patch, b: Patch): boolean {
 /** False when the patches differ only in knobs, positions, labels and comments. */
 export function needsRecompile(before: Patch, after: Patch): boolean {
   if (before.voices !== after.voices || before.mode !== after.mode) return true;
+  if (before.tuning !== after.tuning && JSON.stringify(before.tuning) !== JSON.stringify(after.tuning)) return true;
   if (!sameControllers(before, after)) return true;
   if (before.subpatches.size !== after.subpatches.size || !sameGraph(after, before, after)) return true;
   return [...before.subpatches].some(([name, graph]) => !sameGraph(after, graph, after.subpatches.get(name)));

@@ -4,6 +4,7 @@ import { portsOf } from '../catalog/ports.ts';
 import { MisshapenError } from '../format/parse.ts';
 import { type Cable, formatCable, type Graph, graphsOf, type Patch, type PatchNode } from '../format/patch.ts';
 import { isError, PatchError, type Problem, suggest } from '../format/problem.ts';
+import { faultOf } from '../format/tuning.ts';
 import { readPatch } from '../files/read.ts';
 import { respell } from '../files/respell.ts';
 import { checkPanel } from '../panel/check.ts';
@@ -69,6 +70,8 @@ function* findProblems(patch: Patch): Generator<Problem> {
     }
   }
   yield* sizesOf(patch, patch).problems;
+  const mistuned = patch.tuning && faultOf(patch.tuning);
+  if (mistuned) yield { severity: 'error', message: mistuned };
   yield* checkPanel(patch);
   const hasNode = (graph: Graph, type: string): boolean => [...graph.nodes.values()].some((node) => node.type === type);
   if (!hasNode(patch, 'outlet') && !graphsOf(patch).some(([, graph]) => hasNode(graph, 'output'))) {

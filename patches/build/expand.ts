@@ -146,6 +146,8 @@ class Expander {
       sampleRate: use.sampleRate,
       oversampling: use.oversampling ?? 1,
       mode: job.mode,
+      voices: job.voices,
+      tuning: job.tuning,
       path: run.path + run.mark,
       bundles: run.inputs,
     });

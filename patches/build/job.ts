@@ -1,6 +1,7 @@
 import { type VoiceMode } from '../../engine/program/settings.ts';
 import { type Signal, type Wire } from '../../engine/signal/signal.ts';
 import { type Bundle, type OptionValues } from '../../nodes/definition/define.ts';
+import { type KeyTable } from '../../nodes/definition/tuning.ts';
 import { type Scope } from '../catalog/catalog.ts';
 import { LIMITS } from '../format/limits.ts';
 import { type Graph } from '../format/patch.ts';
@@ -11,6 +12,8 @@ import { type Probe } from './names.ts';
 /** What stays the same, or adds up, over a whole patch. */
 export interface Job {
   readonly mode: VoiceMode;
+  readonly voices: number;
+  readonly tuning?: KeyTable;
   /** By their nodes' paths. */
   readonly probes: ReadonlyMap<string, readonly Probe[]>;
   readonly isLive: (knob: string) => boolean;

@@ -20,6 +20,7 @@ export function transferCurve(node: PatchNode, points: number): Float64Array | u
     sampleRate: constant(DEFAULT_SAMPLE_RATE),
     oversampling: 1,
     mode: 'poly',
+    voices: 1,
     path: '',
     bundles: {},
   } as const;

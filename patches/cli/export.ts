@@ -28,7 +28,7 @@ const EXPORTERS = {
 async function exportInstrument(argument: string, flags: ExportFlags): Promise<void> {
   const write: Exporter = EXPORTERS[chooseFormat(flags.output, Object.keys(EXPORTERS) as (keyof typeof EXPORTERS)[])];
   await withPatch(argument, async (stored) => {
-    const patch = applySettings(stored, flags);
+    const patch = await applySettings(stored, flags);
     await write(patch, flags);
     for (const problem of checkPatch(patch)) warn(describeProblem(problem));
   });

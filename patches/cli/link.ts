@@ -18,7 +18,9 @@ function toSite(text: string): string {
 
 async function link(argument: string, flags: LinkFlags): Promise<void> {
   const view = flags.panel ? 'panel' : 'patch';
-  console.log(await withPatch(argument, (patch) => writeLink(applySettings(patch, flags), flags.site, view)));
+  console.log(
+    await withPatch(argument, async (patch) => writeLink(await applySettings(patch, flags), flags.site, view)),
+  );
 }
 
 export function addLink(program: Command): void {

@@ -6,6 +6,7 @@ import { formatPort, parsePort, type Patch, type PatchNode, type Port } from '..
 import { suggest } from '../format/problem.ts';
 import { withPreset } from '../panel/presets.ts';
 import { NUMBER_WANTED, numberIn, repeated } from './arguments.ts';
+import { addTuningFlags, applyTuning, type TuningFlags } from './tuning.ts';
 
 interface Override extends Port {
   readonly text: string;
@@ -84,23 +85,26 @@ function withKnob(patch: Patch, override: Override): PatchNode {
   }
   const cable = patch.cables.find(({ to }) => to.node === override.node && to.port === inlet);
   if (cable) throw refusal(override, `the cable from ${formatPort(cable.from)} replaces that knob.`);
-  const value = numberIn(override.text);
-  if (!Number.isFinite(value)) throw refusal(override, `it must be ${NUMBER_WANTED}.`);
+  // A list needs its brackets, or a decimal comma would pass for one.
+  const items = /^\s*\[(.*)\]\s*$/.exec(override.text)?.[1].split(',');
+  const value = items?.map(numberIn) ?? numberIn(override.text);
+  if (![value].flat().every(Number.isFinite))
+    throw refusal(override, `it must be ${NUMBER_WANTED}, or a list like [1,2].`);
   return { ...node, set: new Map(node.set).set(inlet, value) };
 }
 
-export interface SettingFlags {
+export interface SettingFlags extends TuningFlags {
   readonly preset?: string;
   readonly set?: Override[];
 }
 
 export function addSettingFlags(command: Command): Command {
-  return command
+  return addTuningFlags(command)
     .option('--preset <NAME>', 'start from one of the patch’s presets')
     .option('--set <node.inlet=value>', 'turn a knob, or choose an option; may be repeated', repeated(toOverride));
 }
 
-export function applySettings(stored: Patch, { preset, set = [] }: SettingFlags): Patch {
+export async function applySettings(stored: Patch, { preset, set = [], ...flags }: SettingFlags): Promise<Patch> {
   const start = preset === undefined ? stored : withPreset(stored, preset);
   const patch = { ...start, nodes: new Map(start.nodes) };
   // Options first, since they decide which inlets there are.
@@ -111,5 +115,5 @@ export function applySettings(stored: Patch, { preset, set = [] }: SettingFlags)
     else patch.nodes.set(override.node, withOption(patch, override, option));
   }
   for (const override of knobs) patch.nodes.set(override.node, withKnob(patch, override));
-  return patch;
+  return applyTuning(patch, flags);
 }

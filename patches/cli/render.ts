@@ -53,8 +53,8 @@ async function preparePerformance(
 
 async function render(argument: string, flags: RenderFlags): Promise<void> {
   const encoding = chooseEncoding(flags);
-  const { patch, program } = await withPatch(argument, (stored) => {
-    const patch = applySettings(stored, flags);
+  const { patch, program } = await withPatch(argument, async (stored) => {
+    const patch = await applySettings(stored, flags);
     return { patch, program: compilePatch(patch, { sampleRate: flags.rate }).program };
   });
   for (const problem of checkPatch(patch)) warn(describeProblem(problem));

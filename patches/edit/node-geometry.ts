@@ -11,7 +11,11 @@ export const HEADER_HEIGHT = 22;
 export const ROW_HEIGHT = 20;
 const CODE = { lineHeight: 14, letterWidth: 6.65, columns: 21, mostLines: 8 };
 const COMMENT = { lineHeight: 18, padding: 8, fontSize: 13 };
-const PICTURES = { transfer: { width: 88, height: 40 }, scope: { width: 168, height: 84 } };
+const PICTURES = {
+  transfer: { width: 88, height: 40 },
+  scope: { width: 168, height: 84 },
+  envelope: { width: 136, height: 48 },
+};
 const SIDES = 20;
 const KNOB_VALUE_WIDTH = 44;
 const LIST_WIDTH = 84;

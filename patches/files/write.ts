@@ -9,6 +9,7 @@ import {
   type PatchNode,
   VERSION,
 } from '../format/patch.ts';
+import { type Tuning } from '../format/tuning.ts';
 
 type Field = readonly [name: string, json: string | undefined];
 
@@ -104,6 +105,20 @@ function front({ panel, presets, controllers, demo }: Patch): Field[] {
   ];
 }
 
+const KEYMAP_FIELDS = ['name', 'first', 'last', 'middle', 'reference', 'frequency', 'period', 'degrees'] as const;
+
+function tuningLines({ name, a, scale, keymap }: Tuning): string {
+  const keymapLine = keymap && oneLine(KEYMAP_FIELDS.map((field) => [field, json(keymap[field])]));
+  return lineEach(
+    present([
+      ['name', json(name)],
+      ['a', json(a)],
+      ['scale', json(scale)],
+      ['keymap', keymapLine],
+    ]),
+  );
+}
+
 /** The patch as a file that git can diff: one node or cable a line, and the same bytes for the same patch. */
 export function writePatch(patch: Patch): string {
   const subpatches = [...patch.subpatches].map(([name, graph]): Field => [
@@ -116,6 +131,7 @@ export function writePatch(patch: Patch): string {
     ...heading(patch),
     ['voices', patch.voices === DEFAULT_VOICES ? undefined : json(patch.voices)],
     ['mode', patch.mode === 'poly' ? undefined : json(patch.mode)],
+    ['tuning', patch.tuning && tuningLines(patch.tuning)],
     ...wiring(patch, patch),
     ['subpatches', unlessEmpty(present(subpatches))],
     ...front(patch),

@@ -1,6 +1,7 @@
 import { type VoiceMode } from '../../engine/program/settings.ts';
 import { type Family } from '../../nodes/definition/define.ts';
 import { type OptionValue } from '../../nodes/definition/options.ts';
+import { type Tuning } from './tuning.ts';
 
 export const FORMAT = 'sideband-patch';
 export const VERSION = 1;
@@ -69,6 +70,7 @@ export type DemoNote = readonly [start: number, note: number, duration: number, 
 export interface Patch extends Graph {
   readonly voices: number;
   readonly mode: VoiceMode;
+  readonly tuning?: Tuning;
   /** By the type that nodes use them under. These come before built-in types, which later releases may add to. */
   readonly subpatches: ReadonlyMap<string, Graph>;
   readonly panel: readonly PanelControl[];

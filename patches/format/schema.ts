@@ -4,6 +4,7 @@ import { MOST_VOICES } from '../../engine/program/limits.ts';
 import { FAMILIES, MOST_MEMBERS } from '../../nodes/definition/define.ts';
 import { DEFAULT_VOICES, FORMAT, type Graph, parsePort, type Patch, type Port, VERSION } from './patch.ts';
 import { suggest } from './problem.ts';
+import { MOST_STEPS, PITCHES_OF_A } from './tuning.ts';
 
 // Zod would otherwise try `new Function`, which a strict content security policy reports.
 z.config({ jitless: true });
@@ -130,10 +131,36 @@ function describeFile(lenient: boolean): z.ZodMiniType {
       'must be a start, a note and a duration, like [0, 60, 0.5].',
     ),
   );
+  const within = (min: number, max: number): Schema => {
+    const hint = `must be a number from ${min} to ${max}.`;
+    return after(unquoteNumber, z.number(hint).check(z.minimum(min, hint), z.maximum(max, hint)));
+  };
+  const steps = (item: Schema, fewest: number): Schema => {
+    const hint = `must be a list of ${fewest} to ${MOST_STEPS} numbers.`;
+    return z.array(item, hint).check(z.minLength(fewest, hint), z.maxLength(MOST_STEPS, hint));
+  };
+  const [key, degree] = [whole(0, 127), whole(-1e6, 1e6)];
+  const keymap = fields({
+    name: z.optional(text),
+    first: z.prefault(key, 0),
+    last: z.prefault(key, 127),
+    middle: whole(-256, 256),
+    reference: whole(-256, 256),
+    frequency: within(0.001, 100_000),
+    period: z.prefault(degree, 0),
+    degrees: z.prefault(steps(z.nullable(degree), 0), () => []),
+  });
+  const tuning = fields({
+    name: z.optional(text),
+    a: z.optional(within(PITCHES_OF_A.min, PITCHES_OF_A.max)),
+    scale: z.optional(steps(within(-1e6, 1e6), 1)),
+    keymap: z.optional(keymap),
+  });
   const patch = {
     ...graph,
     voices: z.prefault(whole(1, MOST_VOICES), DEFAULT_VOICES),
     mode: z.prefault(word(VOICE_MODES), 'poly'),
+    tuning: z.optional(tuning),
     subpatches: dictionary(fields(graph)),
     panel: listOf(panelControl),
     presets: dictionary(

@@ -12,7 +12,7 @@ export function refuseIfTooLarge(bytes: number): void {
 }
 
 /** A patch starts with an ASCII character, so a zero byte beside it gives UTF-16 away even without a mark. */
-function encodingOf([first, second]: Uint8Array): string {
+export function encodingOf([first, second]: Uint8Array): string {
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
   return (first === 0xfe && second === 0xff) || first === 0 ? 'utf-16be' : 'utf-8';
 }

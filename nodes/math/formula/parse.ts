@@ -1,11 +1,13 @@
 import { constant, neg, select, type Signal, toSignal } from '../../../engine/signal/index.ts';
-import { OptionError } from '../../definition/define.ts';
+import { type BuildContext, OptionError } from '../../definition/define.ts';
 import { formulaError, type Token, tokenize } from './tokens.ts';
-import { CONSTANTS, FUNCTIONS, OPERATORS, POWER_PRECEDENCE, SIGN_PRECEDENCE } from './vocabulary.ts';
+import { CONSTANTS, FUNCTIONS, OPERATORS, POWER_PRECEDENCE, SIGN_PRECEDENCE, TUNED_FUNCTIONS } from './vocabulary.ts';
 import { type Rates } from '../../definition/rates.ts';
 
 export const LONGEST_FORMULA = 4000;
 export const DEEPEST_FORMULA = 100;
+
+type Setting = Rates & Pick<BuildContext, 'tuning'>;
 
 /** Precedence climbing, straight to signals: the text is never code. */
 class Parser {
@@ -16,7 +18,7 @@ class Parser {
   constructor(
     private readonly tokens: readonly Token[],
     private readonly inletNamed: (name: string) => Signal,
-    private readonly rates: Rates,
+    private readonly setting: Setting,
   ) {}
 
   /** Any number of `name = value;`, then the result. */
@@ -78,11 +80,14 @@ class Parser {
     if (token.kind === 'number') return constant(Number(token.text));
     if (this.accept('(')) return this.call(token);
     const known = CONSTANTS.get(token.text);
-    return this.defined.get(token.text) ?? (known ? toSignal(known(this.rates)) : this.inletNamed(token.text));
+    return this.defined.get(token.text) ?? (known ? toSignal(known(this.setting)) : this.inletNamed(token.text));
   }
 
   private call({ text: name, offset }: Token): Signal {
-    const apply = FUNCTIONS.get(name.toLowerCase());
+    const tuned = TUNED_FUNCTIONS.get(name.toLowerCase());
+    const apply: ((...args: Signal[]) => Signal) | undefined = tuned
+      ? (x) => tuned(x, this.setting.tuning)
+      : FUNCTIONS.get(name.toLowerCase());
     if (!apply) throw formulaError(`calls an unknown function "${name}"`, offset);
     const args = [this.expression()];
     while (this.accept(',')) args.push(this.expression());
@@ -110,11 +115,11 @@ function tokensOf(source: string): readonly Token[] {
   return tokens;
 }
 
-export function parseFormula(source: string, inletNamed: (name: string) => Signal, rates: Rates): Signal {
+export function parseFormula(source: string, inletNamed: (name: string) => Signal, setting: Setting): Signal {
   if (source.length > LONGEST_FORMULA) {
     throw new OptionError(`The formula has ${source.length} characters, and the limit is ${LONGEST_FORMULA}.`);
   }
-  return new Parser(tokensOf(source), inletNamed, rates).formula();
+  return new Parser(tokensOf(source), inletNamed, setting).formula();
 }
 
 /** The names that a formula uses without defining them, in order of appearance. */

@@ -1,6 +1,7 @@
 import * as ops from '../../../engine/signal/index.ts';
 import { type Signal } from '../../../engine/signal/index.ts';
 import { type Rates } from '../../definition/rates.ts';
+import { hertzToKey, keyToHertz } from '../../definition/tuning.ts';
 
 const { abs, add, div, equal, exp, floor, less, lessOrEqual, mul, neg, select, sub } = ops;
 
@@ -37,12 +38,16 @@ export const FUNCTIONS = new Map<string, (...args: Signal[]) => Signal>([
   ['clamp', ops.clamp],
   ['mix', ops.lerp],
   ['if', select],
-  ['mtof', (pitch) => ops.pitchToHertz(pitch)],
-  ['ftom', (frequency) => ops.hertzToPitch(frequency)],
   ['dbtoa', (decibels) => ops.exp2(mul(decibels, Math.log2(10) / 20))],
   ['atodb', (amplitude) => mul(ops.log2(abs(amplitude)), 20 * Math.log10(2))],
   ['i0e', ops.scaledBesselI0],
   ['i1e', ops.scaledBesselI1],
+]);
+
+/** These follow the patch's tuning. */
+export const TUNED_FUNCTIONS = new Map([
+  ['mtof', keyToHertz],
+  ['ftom', hertzToKey],
 ]);
 
 export const CONSTANTS = new Map<string, (rates: Rates) => ops.Operand>([

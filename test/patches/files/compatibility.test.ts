@@ -19,6 +19,14 @@ const VERSIONS = Array.from({ length: VERSION }, (_, index) => index + 1);
 const fixture = (version: number, ending: string) =>
   readFileSync(`${FIXTURES}/version-${version}/every-field.${ending}`, 'utf8');
 const CURRENT = fixture(VERSION, 'json');
+/** Files with the fields that the version has gained since. */
+const LATER = readdirSync(`${FIXTURES}/version-${VERSION}`)
+  .filter((name) => name.endsWith('.json') && name !== 'every-field.json')
+  .map((name) => readFileSync(`${FIXTURES}/version-${VERSION}/${name}`, 'utf8'));
+
+test('a file with later fields is written as it was read', () => {
+  for (const text of LATER) expect(writePatch(readPatch(text))).toBe(text);
+});
 
 test('every version has fixtures, and a migration to the next', () => {
   expect(readdirSync(FIXTURES)).toEqual(expect.arrayContaining(VERSIONS.map((version) => `version-${version}`)));
@@ -52,17 +60,17 @@ describe('the JSON Schema', () => {
   const validator = new Validator(structuredClone(schema), '2020-12');
   const accepts = (text: string) => validator.validate(JSON.parse(text)).valid;
 
-  test('has no field that the fixture lacks', () => {
+  test('has no field that the fixtures lack', () => {
     const fields = new Set<string>();
     JSON.stringify(schema, (key, value) => {
       if (key === 'properties') for (const field of Object.keys(value)) fields.add(field);
       return value;
     });
-    expect([...fields].filter((field) => !CURRENT.includes(`"${field}":`))).toEqual(['$schema']);
+    expect([...fields].filter((field) => !(CURRENT + LATER.join()).includes(`"${field}":`))).toEqual(['$schema']);
   });
 
   test('accepts the fixture and the whole library', () => {
-    const files = [['fixture', CURRENT], ...INSTRUMENT_FILES, ...TECHNIQUE_FILES];
+    const files = [...[CURRENT, ...LATER].map((text) => ['fixture', text]), ...INSTRUMENT_FILES, ...TECHNIQUE_FILES];
     expect(files.filter(([, text]) => !accepts(text)).map(([name]) => name)).toEqual([]);
   });
 
