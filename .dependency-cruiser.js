@@ -1,7 +1,7 @@
 // The order of the folders. Each may import only from those before it, and folders in one inner list are peers,
 // which do not import each other.
 const ORDER = {
-  engine: ['signal', 'program', 'compile', 'wasm', 'midi', 'player', 'web', 'media', 'analysis', 'speech'],
+  engine: ['signal', 'program', 'compile', 'midi', ['wasm', 'c'], 'player', 'web', 'media', 'analysis', 'speech'],
   nodes: [
     'definition',
     ['sources', 'time'],

@@ -8,8 +8,13 @@ export { type BuildSettings, type Compiled, compilePatch } from './patches/build
 export { checkPatch } from './patches/build/check.ts';
 export { playPatch, type PlaySettings } from './patches/build/play.ts';
 export { renderPatch } from './patches/build/render.ts';
-export { exportModule, type ExportSettings } from './patches/export/module.ts';
+export { exportC } from './patches/export/c.ts';
+export { exportModule } from './patches/export/module.ts';
 export { exportPage } from './patches/export/page.ts';
+export { type PluginSettings } from './patches/export/plugin/identity.ts';
+export { exportPluginProject } from './patches/export/plugin/project.ts';
+export { exportWam } from './patches/export/wam/folder.ts';
+export { type ExportSettings } from './patches/export/web-programs.ts';
 export { readLink, writeLink } from './patches/files/link.ts';
 export { type Cable, type Graph, type Patch, type PatchNode } from './patches/format/patch.ts';
 export { describeProblem, PatchError, type Problem } from './patches/format/problem.ts';

@@ -31,7 +31,7 @@ import PatchName from './PatchName.vue';
 import ViewSwitch from './ViewSwitch.vue';
 
 const SHARING = [
-  ['share-link', 'export-instrument'],
+  ['share-link', 'export-plugin', 'export-instrument'],
   ['record', 'render-wav'],
 ];
 const MORE = [

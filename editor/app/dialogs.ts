@@ -7,6 +7,7 @@ const DIALOGS = {
   patches: () => import('../files/PatchesDialog.vue'),
   link: () => import('../share/LinkDialog.vue'),
   render: () => import('../share/RenderDialog.vue'),
+  plugin: () => import('../share/PluginDialog.vue'),
   export: () => import('../share/ExportDialog.vue'),
 };
 

@@ -40,6 +40,7 @@ export const PAGE_COMMANDS: readonly Command[] = [
   { id: 'share-link', title: 'Share a link', group: 'Files', run: () => showDialog('link') },
   { id: 'record', title: 'Record as you play', group: 'Sound', run: toggleRecording },
   { id: 'render-wav', title: 'Render a WAV file', group: 'Files', run: () => showDialog('render') },
+  { id: 'export-plugin', title: 'Export a plug-in', group: 'Files', run: () => showDialog('plugin') },
   { id: 'export-instrument', title: 'Export for the web', group: 'Files', run: () => showDialog('export') },
   { id: 'browse-library', title: 'Library', group: 'Files', keys: ['Mod+Shift+L'], run: browseLibrary },
   {

@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { shallowRef } from 'vue';
-import { fixedChoices } from '../../patches/export/controls.ts';
 import { EDITOR_FILE, exportEditor } from '../../patches/export/editor-file.ts';
+import { zipFolder } from '../../patches/export/folder.ts';
 import { type Patch } from '../../patches/format/patch.ts';
 import { shownView } from '../state/shown-view.ts';
 import { exportModule } from '../../patches/export/module.ts';
 import { exportPage } from '../../patches/export/page.ts';
+import { exportWam } from '../../patches/export/wam/folder.ts';
 import { download, fileNameFor } from '../files/download.ts';
 import { patch } from '../state/document.ts';
 import DialogForm from './DialogForm.vue';
@@ -35,6 +36,13 @@ const KINDS = {
     type: 'text/javascript',
     write: exportModule,
   },
+  wam: {
+    title: 'A Web Audio Module',
+    about: 'A plug-in for DAWs that run in a browser, with this panel. Unzip it on a site, and load its index.js.',
+    extension: 'wam.zip',
+    type: 'application/zip',
+    write: (shown: Patch) => zipFolder(exportWam(shown), fileNameFor(shown.name, 'wam')),
+  },
   editor: {
     title: 'The editor, with this patch',
     about: 'One HTML file that holds all of Sideband. Whoever opens it can play and rewire the patch, offline too.',
@@ -49,12 +57,11 @@ const emit = defineEmits<{ close: [] }>();
 
 const jobs = useJobs();
 const chosen = shallowRef<keyof typeof KINDS>('html');
-const fixed = fixedChoices(patch.value).map(([, choice]) => choice);
 
 async function exportChosen(): Promise<void> {
   const { write, type, extension } = KINDS[chosen.value];
-  const text = await write(patch.value);
-  download(fileNameFor(patch.value.name, extension), text, type);
+  const content = await write(patch.value);
+  download(fileNameFor(patch.value.name, extension), content, type);
   emit('close');
 }
 </script>
@@ -72,9 +79,6 @@ async function exportChosen(): Promise<void> {
         >{{ title }}<br /><span class="ui-hint">{{ about }}</span></span
       >
     </label>
-    <p v-if="fixed.length > 0 && chosen !== 'editor'" class="ui-hint">
-      These switches are exported as they stand: {{ fixed.join(', ') }}.
-    </p>
     <template #actions><JobActions :jobs action="Export" /></template>
   </DialogForm>
 </template>

@@ -19,7 +19,8 @@ function wholePower(make: Builder, base: Value, exponent: number): Value {
 export function foldConstants(value: Value, make: Builder): Value {
   const { op, a, b, c } = value;
   const meaning = value.rate === Rate.constant && isLiteral(a) && isLiteral(b) && isLiteral(c) && meaningOf(op);
-  if (meaning) {
+  // A choice is left to its own rule, which keeps an integer an integer.
+  if (meaning && op !== 'select') {
     const result = meaning(a.immediate, b.immediate, c.immediate);
     return givesInteger(op) ? make.integer(result) : make.constant(result);
   }

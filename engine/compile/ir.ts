@@ -56,6 +56,15 @@ export type Component = readonly Value[];
 export const isRecursion = (members: Component): boolean =>
   members.length > 1 || (members[0].op === 'state' && members[0].next === members[0]);
 
+/** Counters and latches can do several samples at once. Any other recursion goes sample by sample. */
+export function recursionKind(members: Component): 'counter' | 'latch' | 'general' {
+  const [state] = members;
+  const { op, a, b, c } = state.next;
+  if (members.length !== 2) return 'general';
+  if (op === 'integerAdd' && a === state && b !== state) return 'counter';
+  return op === 'blend' && b === state && a !== state && c !== state ? 'latch' : 'general';
+}
+
 /** The IR's strongly connected components, upstream first, and otherwise in the order of its values. */
 export function componentsOf({ values }: Ir): Component[] {
   const components = connectedComponents(values, values.length, dependencyOf);

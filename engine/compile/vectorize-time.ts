@@ -1,6 +1,6 @@
 // For a lone voice, and for what voices share, all but one lane of every vector would go to waste.
 // This fills them with consecutive samples.
-import { type Component, isRecursion } from './ir.ts';
+import { type Component, isRecursion, recursionKind } from './ir.ts';
 import { Images, type Lanes, Step, type StepOp, withUsesCounted } from './steps.ts';
 import { changesBySample, NONE, type Value } from './value.ts';
 
@@ -60,8 +60,10 @@ export class TimeVectorizer {
   add(members: Component): void {
     const value = members[0];
     if (isRecursion(members)) {
-      const isShortcut = members.length === 2 && (this.addCounter(value) || this.addLatch(value));
-      if (!isShortcut) this.addRecursion(members);
+      const kind = recursionKind(members);
+      if (kind === 'counter') this.addCounter(value);
+      else if (kind === 'latch') this.addLatch(value);
+      else this.addRecursion(members);
     } else if (value.op === 'state') {
       this.addDelay(value);
     } else if (value.op === 'sampled' || value.op === 'interpolated') {
@@ -107,11 +109,9 @@ export class TimeVectorizer {
   }
 
   /** Integer sums come out the same in any order. */
-  private addCounter(state: Value): boolean {
-    const { op, a, b: increment } = state.next;
-    if (op !== 'integerAdd' || a !== state || increment === state) return false;
+  private addCounter(state: Value): void {
     const make = (op: StepOp, a?: Step, b?: Step): Step => this.make(op, state.next, true, a, b);
-    const [before, steps] = [this.make('state', state, false), this.across(increment)];
+    const [before, steps] = [this.make('state', state, false), this.across(state.next.b)];
     const plusEarlier = (sums: Step, lanes: Lanes): Step =>
       make('integerAdd', sums, this.shuffle(make('zero'), sums, lanes));
     const earlier = steps.inTime
@@ -121,13 +121,11 @@ export class TimeVectorizer {
     this.define(state, counts);
     this.define(state.next, make('integerAdd', counts, steps));
     this.store(state, before);
-    return true;
   }
 
   /** Each sample has the input from the latest sample at which the mask was set, if there was one. */
-  private addLatch(state: Value): boolean {
-    const { op, a: input, b, c: mask } = state.next;
-    if (op !== 'blend' || b !== state || input === state || mask === state) return false;
+  private addLatch(state: Value): void {
+    const { a: input, c: mask } = state.next;
     const blend = (a: Step, b: Step, mask: Step): Step => this.make('blend', state.next, true, a, b, mask);
     const since = this.since(mask);
     const orEarlier = (x: Step, lanes: Lanes, stage: number): Step => blend(x, this.shuffle(x, x, lanes), since[stage]);
@@ -136,7 +134,6 @@ export class TimeVectorizer {
     const before = this.make('state', state, false);
     this.define(state.next, blend(latest, before, since[since.length - 1]));
     this.defineByNext(state, before);
-    return true;
   }
 
   /** For each sample, whether the mask was set in it; in the last two; in the last four, and so on to the whole vector. */

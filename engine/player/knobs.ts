@@ -1,7 +1,6 @@
+import { KNOB_SECONDS } from '../program/timing.ts';
 import { type Instance } from '../wasm/instance.ts';
 import { Ramp } from './ramp.ts';
-
-const SMOOTHING_SECONDS = 0.02;
 
 interface Knob {
   readonly name: string;
@@ -22,7 +21,7 @@ export class Knobs {
   private readonly smoothing: number;
 
   constructor(sampleRate: number) {
-    this.smoothing = Math.round(SMOOTHING_SECONDS * sampleRate);
+    this.smoothing = Math.round(KNOB_SECONDS * sampleRate);
   }
 
   get moving(): boolean {

@@ -2,7 +2,7 @@ import { type Program } from '../program/program.ts';
 import { BLOCK } from '../program/limits.ts';
 import { Status, type TimedMessage } from '../midi/messages.ts';
 import { Player } from './player.ts';
-import { SILENCE } from './voices.ts';
+import { SILENCE } from '../program/timing.ts';
 
 const CHUNK = 32 * BLOCK;
 const TAIL_SILENCE_SECONDS = 0.25;

@@ -1,4 +1,5 @@
 import { type Program } from '../program/program.ts';
+import { CROSSFADE_SECONDS } from '../program/timing.ts';
 import { BLOCK } from '../program/limits.ts';
 import { CONTROLLER_NAMES, Controllers } from './controllers.ts';
 import { Knobs } from './knobs.ts';
@@ -9,7 +10,6 @@ import { type Repeat, Timeline } from './timeline.ts';
 import { type TimedMessage } from '../midi/messages.ts';
 import { Voices } from './voices.ts';
 
-const CROSSFADE_SECONDS = 0.01;
 /** A program's first outputs are the left and right channels. Any others are probes. */
 export const SPEAKERS = 2;
 const NO_CHANNELS: readonly Float32Array[] = [];
@@ -64,9 +64,9 @@ export class Player {
 
   /**
    * Takes over from the current program, keeping its state. During a crossfade it waits its turn, and a later one
-   * takes its place. Knobs move to the values that the program was compiled with.
+   * takes its place. Knobs move to the values that the program was compiled with, unless it `keepsKnobs`.
    */
-  load(program: Program, module?: WebAssembly.Module): void {
+  load(program: Program, module?: WebAssembly.Module, keepsKnobs = false): void {
     if (program.sampleRate !== this.sampleRate) {
       throw new Error(
         `The program was compiled for ${program.sampleRate} Hz, but the player runs at ${this.sampleRate} Hz.`,
@@ -77,10 +77,10 @@ export class Player {
     const instance = new Instance(program, module, spare);
     this.memories.add(instance.memory);
     const isPlaying = (name: string): boolean => this.instances.some((each) => each.program.controls.has(name));
-    const isController = (name: string): boolean => CONTROLLER_NAMES.includes(name);
-    this.knobs.forgetExcept((name) => isPlaying(name) || isController(name));
+    const isKept = (name: string): boolean => keepsKnobs || CONTROLLER_NAMES.includes(name);
+    this.knobs.forgetExcept((name) => isPlaying(name) || isKept(name));
     for (const [name, { initial }] of program.controls) {
-      if (!(this.knobs.has(name) && isController(name))) this.knobs.set(name, initial, this.clock > 0);
+      if (!(this.knobs.has(name) && isKept(name))) this.knobs.set(name, initial, this.clock > 0);
     }
     this.waiting = instance;
     if (this.instances.length < 2) this.swap();

@@ -1,15 +1,14 @@
 import { type Program } from '../program/program.ts';
 import { BLOCK, MOST_VOICES, SPARE_VOICES } from '../program/limits.ts';
+import {
+  SILENCE,
+  SILENCE_SECONDS,
+  STRIKE_SECONDS,
+  VOICE_FADE_SECONDS,
+  VOICE_SMOOTHING_SECONDS,
+} from '../program/timing.ts';
 import { type Instance } from '../wasm/instance.ts';
 import { NEVER, type Phase, Voice } from './voice.ts';
-
-const FADE_SECONDS = 0.008;
-const SMOOTHING_SECONDS = 0.005;
-/** How long a note is held that ends on the sample where it starts, as those of drum pads and step editors do. */
-const STRIKE_SECONDS = 0.02;
-/** A released voice is over once it has stayed below this level for this long. */
-export const SILENCE = 1e-5;
-const SILENCE_SECONDS = 0.05;
 
 /** The order in which voices are stolen. */
 const WORTH: Record<Phase, number> = { idle: 0, fading: 1, released: 2, sustained: 3, held: 4 };
@@ -35,8 +34,8 @@ export class Voices {
   private readonly fadeSamples: number;
 
   constructor(private readonly sampleRate: number) {
-    this.smoothing = Math.round(SMOOTHING_SECONDS * sampleRate);
-    this.fadeSamples = Math.round(FADE_SECONDS * sampleRate);
+    this.smoothing = Math.round(VOICE_SMOOTHING_SECONDS * sampleRate);
+    this.fadeSamples = Math.round(VOICE_FADE_SECONDS * sampleRate);
   }
 
   get sounding(): number {

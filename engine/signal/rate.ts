@@ -4,7 +4,7 @@ import { meaningOf } from './operations.ts';
 import { create, NO_ARGUMENTS, type Operand, type Signal } from './signal.ts';
 
 /** The rates that a program with an open rate serves. */
-export const OPEN_RATES = { lowest: 22050, highest: 192000 } as const;
+export const OPEN_RATES = { lowest: 8000, highest: 384000 } as const;
 const RATE_STEP = 250;
 
 export const openRate = (): Signal => create('rate', NO_ARGUMENTS);

@@ -3,10 +3,8 @@ import { ACTIVE_LIST, LANES, LONE_VOICE, type Loops, type ModuleExports, MOVING,
 import { Control, ControlChanges, type Curve } from './controls.ts';
 import { matchCells } from '../program/matching.ts';
 import { type Guard, type Place, type Program } from '../program/program.ts';
-import { BLOCK, RUNAWAY } from '../program/limits.ts';
+import { BLOCK, RUNAWAY, TAINTED } from '../program/limits.ts';
 
-/** After a fault, state this large is taken to be the runaway's doing, and would take too long to die away. */
-const TAINTED = 1e6;
 const SHARED = [0];
 
 /** A schedule's functions, and the counts of changes that they have been updated for. */

@@ -1,6 +1,6 @@
 import { type Inlet } from './inlets.ts';
 
-export type Travel = Pick<Inlet, 'min' | 'max' | 'taper' | 'step'>;
+export type Travel = Pick<Inlet, 'min' | 'max' | 'taper'> & Partial<Pick<Inlet, 'step'>>;
 
 /** A log knob that reaches zero turns linear below this share of its reach. */
 const LINEAR_SHARE = 1e-3;
@@ -55,5 +55,5 @@ export function nudge(travel: Travel, value: number, share: number): number {
   const wanted = turn(position, share);
   if (wanted === position) return value;
   const moved = roundValueAt(travel, wanted, Math.abs(share));
-  return moved === value ? tidy(value + travel.step * Math.sign(share * (travel.max - travel.min))) : moved;
+  return moved === value ? tidy(value + (travel.step ?? 0) * Math.sign(share * (travel.max - travel.min))) : moved;
 }

@@ -1,7 +1,6 @@
-import { type Program } from '../../engine/program/program.ts';
 import { type PanelControl, type Patch } from '../format/patch.ts';
-import { axisTitles, findTarget, type Target, targetsOf } from '../panel/targets.ts';
-import { type ExportedControl } from './standalone/description.ts';
+import { axisTitles, findTarget, labelOf, type Target, targetsOf, travelOf } from '../panel/targets.ts';
+import { type ExportedControl, type ExportedPad } from './standalone/description.ts';
 
 function sliderLabel(patch: Patch, control: PanelControl, name: string, target: Target): string {
   if (control.kind === 'xy' && control.label) {
@@ -13,26 +12,29 @@ function sliderLabel(patch: Patch, control: PanelControl, name: string, target: 
 }
 
 /** The panel's knobs, or without a panel every top-level knob that is heard. */
-export function exportedControls(patch: Patch, program: Program): ExportedControl[] {
-  const everyKnob = [...program.controls.keys()].sort().map((target): PanelControl => ({ kind: 'knob', target }));
+export function exportedControls(patch: Patch, heard: Iterable<string>): ExportedControl[] {
+  const everyKnob = [...heard].sort().map((target): PanelControl => ({ kind: 'knob', target }));
   const controls = new Map<string, ExportedControl>();
   for (const control of patch.panel.length > 0 ? patch.panel : everyKnob) {
     for (const name of targetsOf(control)) {
       const target = findTarget(patch, name);
       if (target?.kind !== 'knob' || controls.has(name)) continue;
       const { inlet, value } = target;
-      const { min = inlet.min, max = inlet.max } = control.kind === 'knob' ? control : inlet;
+      const { min, max, taper } = travelOf(inlet, control);
       const label = sliderLabel(patch, control, name, target);
-      controls.set(name, { name, label, value, min, max, unit: inlet.unit ?? '', taper: inlet.taper });
+      controls.set(name, { name, label, value, min, max, unit: inlet.unit ?? '', taper });
     }
   }
   return [...controls.values()];
 }
 
-/** The panel's switches that choose between programs. An export holds only the one chosen. */
-export function fixedChoices(patch: Patch): [name: string, choice: string | number][] {
-  return patch.panel.flatMap(targetsOf).flatMap((name) => {
-    const target = findTarget(patch, name);
-    return target?.kind === 'choice' ? [[name, target.value]] : [];
+/** The panel's pads, by the names of their knobs. */
+export function exportedPads(patch: Patch): ExportedPad[] {
+  return patch.panel.flatMap((control) => {
+    const [label, names] = [labelOf(patch, control), targetsOf(control)];
+    if (names.length < 2 || names.some((name) => findTarget(patch, name)?.kind !== 'knob')) return [];
+    return control.kind === 'vowels'
+      ? { label, x: names[1], y: names[0], frees: names[2] }
+      : { label, x: names[0], y: names[1] };
   });
 }

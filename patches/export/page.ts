@@ -1,10 +1,12 @@
 import { type Patch } from '../format/patch.ts';
-import { exportModule, type ExportSettings, USUAL_RATES } from './module.ts';
+import { exportModule } from './module.ts';
 import style from './page.css?raw';
+import panelStyle from './panel.css?raw';
 import frontScript from './standalone/front.ts?bundled';
 import { inertHtml } from './text.ts';
+import { type ExportSettings, USUAL_RATES } from './web-programs.ts';
 
-/** One HTML file that plays the patch, from a server or from a disk. It picks its own sample rate. */
+/** One HTML file that plays the patch, from a server or from a disk. */
 export function exportPage(patch: Patch, settings: ExportSettings = {}): string {
   const sampleRates = [settings.sampleRates?.[0] ?? USUAL_RATES[0]];
   const title = inertHtml(patch.name ?? 'Untitled');
@@ -14,7 +16,7 @@ export function exportPage(patch: Patch, settings: ExportSettings = {}): string 
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${title}</title>
 <style>
-${style}</style>
+${panelStyle}${style}</style>
 <main>
 <h1>${title}</h1>
 <p>${inertHtml(patch.description ?? '')}</p>

@@ -6,13 +6,14 @@ import { analysis } from './sections/analysis.ts';
 import { compile } from './sections/compile.ts';
 import { editor } from './sections/editor.ts';
 import { instruments } from './sections/instruments.ts';
+import { native } from './sections/native.ts';
 import { peers } from './sections/peers.ts';
 import { playing } from './sections/playing.ts';
 import { scaling } from './sections/scaling.ts';
 import { speech } from './sections/speech.ts';
 import { worklet } from './sections/worklet.ts';
 
-const USUAL = { instruments, peers, playing, scaling, compile, worklet, speech };
+const USUAL = { instruments, peers, native, playing, scaling, compile, worklet, speech };
 const SECTIONS = { ...USUAL, editor, analysis };
 
 const unknown = positionals.find((name) => !Object.hasOwn(SECTIONS, name));

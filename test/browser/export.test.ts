@@ -2,12 +2,17 @@ import { pathToFileURL } from 'node:url';
 import { type Page } from 'playwright-core';
 import { expect, onTestFinished, test } from 'vitest';
 import { readWav } from '../../engine/media/wav-reader.ts';
+import { Player } from '../../engine/player/player.ts';
+import { compilePatch } from '../../patches/build/build.ts';
 import { renderPatch } from '../../patches/build/render.ts';
 import { readPatch } from '../../patches/files/read.ts';
+import { writePatch } from '../../patches/files/write.ts';
+import { applyPreset } from '../../patches/panel/presets.ts';
 import { emptyEditor, longTest, useSite } from '../support/browser.ts';
 import { useCommand } from '../support/command.ts';
 import { listen } from '../support/listen.ts';
 import { largestDifference, peak } from '../support/measure.ts';
+import { switchable } from '../support/native-patches.ts';
 import { patchText } from '../support/patches.ts';
 import { serveSite } from '../support/site.ts';
 import { button, chooseInMenu, downloaded, eventually, offerFile, openNodes, patchName } from './support/page.ts';
@@ -51,10 +56,10 @@ async function renderInPage(page: Page, file: string, sampleRate: number, perfor
 longTest(
   'the vowel synth, in under 40 kB, gives a bare page the samples that render gives',
   async () => {
-    expect(sideband('export', 'vowel-synth', '-o', 'vowel.js').stderr).toBe('');
+    expect(sideband('export', 'vowel-synth', '--fixed-switches', '-o', 'vowel.js').stderr).toBe('');
     expect(read('vowel.js').length).toBeLessThan(40_000);
     const page = await barePage();
-    for (const rate of [48000, 44100]) {
+    for (const rate of [48000, 44100, 22050, 176400]) {
       const flags = `--note 57 --note 64 --set voice.shift=3 --seconds 0.5 --rate ${rate} -o vowel.wav`;
       sideband('render', 'vowel-synth', ...flags.split(' '));
       const { channels } = readWav(read('vowel.wav'));
@@ -63,10 +68,28 @@ longTest(
       expect(peak(channels[0])).toBeGreaterThan(0.05);
       expect(heard.map((channel, index) => largestDifference(channel, channels[index]))).toEqual([0, 0]);
     }
-    await expect(renderInPage(page, 'vowel.js', 22050, '')).rejects.toThrow('--rate 22050');
   },
   180_000,
 );
+
+test('a switch crossfades as an edit does, and leaves the knobs where they are', async () => {
+  const patch = switchable();
+  write('switch.json', writePatch(patch));
+  sideband('export', 'switch.json', '-o', 'switch.js');
+  const perform = `node.parameters.get('level.gain').value = 0.125; node.choose('lfo.shape', 'triangle', 0.128)`;
+  const [left] = await renderInPage(await barePage(), 'switch.js', 32000, perform);
+  const player = new Player(32000);
+  const expected = new Float32Array(16000);
+  for (const [shape, from, to] of [
+    ['sine', 0, 4096],
+    ['triangle', 4096, 16000],
+  ]) {
+    const preset = new Map(Object.entries({ 'level.gain': 0.125, 'lfo.shape': shape }));
+    player.load(compilePatch(applyPreset(patch, preset), { sampleRate: 32000 }).program);
+    player.render([expected.subarray(from, to)]);
+  }
+  expect([peak(left), largestDifference(left, expected)]).toEqual([0.125, 0]);
+});
 
 test('timed notes fall on their samples, and a parameter can be automated', async () => {
   write('gate.json', GATE);

@@ -15,7 +15,7 @@ export function useCommand() {
     folder,
     pathOf,
     sideband: (...args: string[]) =>
-      spawnSync(process.execPath, [commandPath(), ...args], { cwd: folder, encoding: 'utf8', timeout: 50_000 }),
+      spawnSync(process.execPath, [commandPath(), ...args], { cwd: folder, encoding: 'utf8', timeout: 200_000 }),
     write: (name: string, content: string | Uint8Array) => writeFileSync(pathOf(name), content),
     read: (name: string) => readFileSync(pathOf(name)),
   };

@@ -1,7 +1,8 @@
-// The face of an exported page: Play, sliders and keys. Whatever the patch's author wrote goes in as text.
+// The face of an exported page: Play, the panel and keys.
 import { playThroughSilentMode, resumeOnGestures } from '../../../engine/web/sound-permission.ts';
-import { type Description, type ExportedControl } from './description.ts';
+import { type Description } from './description.ts';
 import { type CreateInstrument, type Instrument } from './instrument.ts';
+import { add, addPanel } from './panel.ts';
 
 const LOWEST_NOTE = 48;
 const KEY_COUNT = 25;
@@ -13,31 +14,6 @@ const VOLUME = 0.5;
 const VELOCITY = 0.8;
 /** The first tap is over before the sound has started, so it is given this long. */
 const FIRST_TAP_SECONDS = 0.2;
-
-function add<Tag extends keyof HTMLElementTagNameMap>(
-  parent: HTMLElement,
-  tag: Tag,
-  properties: Partial<HTMLElementTagNameMap[Tag]> = {},
-): HTMLElementTagNameMap[Tag] {
-  return parent.appendChild(Object.assign(parent.ownerDocument.createElement(tag), properties));
-}
-
-function addSlider(parent: HTMLElement, control: ExportedControl, turn: (value: number) => void): void {
-  const { label, value, min, max, unit, taper } = control;
-  const [warp, unwarp] = taper === 'log' && min > 0 ? [Math.log, Math.exp] : [Number, Number];
-  const row = add(parent, 'label', { textContent: label });
-  const readout = add(row, 'span');
-  const slider = add(row, 'input', { type: 'range', min: `${warp(min)}`, max: `${warp(max)}`, step: 'any' });
-  const show = (now: number): void => {
-    slider.ariaValueText = readout.textContent = `${Number(now.toPrecision(3))} ${unit}`;
-  };
-  slider.valueAsNumber = warp(Math.max(min, value));
-  show(value);
-  slider.oninput = () => {
-    show(unwarp(slider.valueAsNumber));
-    turn(unwarp(slider.valueAsNumber));
-  };
-}
 
 function addKeys(parent: HTMLElement, press: (note: number, down: boolean) => void): void {
   const keys = Array.from({ length: KEY_COUNT }, (_, step) => {
@@ -62,7 +38,7 @@ function addKeys(parent: HTMLElement, press: (note: number, down: boolean) => vo
 }
 
 export function show(page: HTMLElement, description: Description, create: CreateInstrument): void {
-  const { controls, sampleRates, playsNotes } = description;
+  const { sampleRates, takesAnyRate, playsNotes } = description;
   const play = add(page, 'button', { className: 'play', textContent: 'Play' });
   const status = add(page, 'p', { role: 'alert' });
   const turned = new Map<string, number>();
@@ -73,7 +49,7 @@ export function show(page: HTMLElement, description: Description, create: Create
   };
   const connect = async (): Promise<Instrument> => {
     playThroughSilentMode();
-    const context = new AudioContext({ sampleRate: sampleRates[0] });
+    const context = new AudioContext(takesAnyRate ? {} : { sampleRate: sampleRates[0] });
     resumeOnGestures(context);
     const instrument = await create(context).catch((error: unknown) => {
       void context.close();
@@ -102,13 +78,10 @@ export function show(page: HTMLElement, description: Description, create: Create
     play.textContent = 'Play';
     return (instrument?.context as AudioContext | undefined)?.close();
   };
-  const sliders = add(page, 'div', { className: 'sliders' });
-  for (const control of controls) {
-    addSlider(sliders, control, (value) => {
-      turned.set(control.name, value);
-      void playing?.then(applyKnobs);
-    });
-  }
+  addPanel(page, description, (name, value) => {
+    turned.set(name, value);
+    void playing?.then(applyKnobs);
+  });
   if (!playsNotes) return;
   addKeys(add(page, 'div', { className: 'keys' }), async (note, down) => {
     if (down) return (await start())?.noteOn(note, VELOCITY);

@@ -1,12 +1,14 @@
 // The page's half of an exported instrument. Its API is described by `header.ts` and docs/embedding.md.
 import { Status, type TimedMessage } from '../../../engine/midi/messages.ts';
-import { programFromText, unpack } from './archive.ts';
-import { type Description, type Order, type Packed, type Setup } from './description.ts';
+import { openArchive } from './archive.ts';
+import { type Description, type Order, type Packed, type Switch } from './description.ts';
+import { scriptAdder } from './scripts.ts';
 
 export interface Instrument extends AudioWorkletNode {
   noteOn(note: number, velocity?: number, time?: number): void;
   noteOff(note: number, time?: number): void;
   midi(message: ArrayLike<number>, time?: number): void;
+  choose(name: string, choice: string | number, time?: number): void;
   /** Returns how many seconds it lasts. */
   playDemo(time?: number): number;
   allNotesOff(): void;
@@ -14,18 +16,6 @@ export interface Instrument extends AudioWorkletNode {
 }
 
 export type CreateInstrument = (context: BaseAudioContext) => Promise<Instrument>;
-
-const textOf = (bytes: Uint8Array): string => new TextDecoder().decode(bytes);
-
-async function addScript(context: BaseAudioContext, script: string): Promise<void> {
-  if (!context.audioWorklet) throw new Error('Audio worklets need a page on https, on localhost or in a file.');
-  const url = URL.createObjectURL(new Blob([script], { type: 'text/javascript' }));
-  // A page opened from a file may not load its own blobs.
-  await context.audioWorklet
-    .addModule(url)
-    .catch(() => context.audioWorklet.addModule(`data:text/javascript,${encodeURIComponent(script)}`))
-    .finally(() => URL.revokeObjectURL(url));
-}
 
 /** An offline context renders faster than messages travel, so it is made to wait for those already sent. */
 function deliverBeforeRendering(context: OfflineAudioContext, node: AudioWorkletNode): void {
@@ -47,7 +37,7 @@ function deliverBeforeRendering(context: OfflineAudioContext, node: AudioWorklet
   }
 }
 
-function withMethods(node: AudioWorkletNode, demo: readonly TimedMessage[]): Instrument {
+function withMethods(node: AudioWorkletNode, demo: readonly TimedMessage[], switches: readonly Switch[]): Instrument {
   const order = (given: Order): void => node.port.postMessage(given);
   const midi = (message: ArrayLike<number>, time = 0): void => {
     const [status, first = 0, second = 0] = Array.from(message);
@@ -63,6 +53,11 @@ function withMethods(node: AudioWorkletNode, demo: readonly TimedMessage[]): Ins
       midi([Status.noteOn, note, velocity > 0 ? Math.max(1, steps) : steps], time);
     },
     noteOff: (note: number, time?: number) => midi([Status.noteOff, note], time),
+    choose(name: string, choice: string | number, time = 0): void {
+      const number = switches.find((each) => each.name === name)?.choices.indexOf(String(choice)) ?? -1;
+      if (number < 0) throw new RangeError(`There is no switch ${name} with the choice ${choice}.`);
+      node.parameters.get(name)?.setValueAtTime(number, time);
+    },
     playDemo(time = node.context.currentTime): number {
       order(demo.map((message) => ({ ...message, time: time + message.time })));
       return demo.at(-1)?.time ?? 0;
@@ -75,30 +70,20 @@ function withMethods(node: AudioWorkletNode, demo: readonly TimedMessage[]): Ins
   });
 }
 
-export function define({ controls, sampleRates }: Description, packed: Packed): CreateInstrument {
+export function define(description: Description, packed: Packed): CreateInstrument {
+  const { controls, switches } = description;
   // Several exported instruments may share a context.
-  const setup: Setup = { processorName: `sideband-${Math.random()}`, controls };
-  const registered = new WeakMap<BaseAudioContext, Promise<void>>();
-  const unpacking = unpack(packed);
+  const processorName = `sideband-${Math.random()}`;
+  const addScript = scriptAdder({ processorName, controls, switches });
+  const opening = openArchive(packed, description);
 
   return async function createInstrument(context) {
     if (!(context instanceof BaseAudioContext)) throw new TypeError('createInstrument needs an AudioContext.');
-    const rate = sampleRates.indexOf(context.sampleRate);
-    if (rate < 0) {
-      throw new RangeError(
-        `This instrument was exported for ${sampleRates.join(', ')} Hz. Use new AudioContext({ sampleRate: ${sampleRates[0]} }), or export it with --rate ${context.sampleRate}.`,
-      );
-    }
-    const [script, demo, ...programs] = await unpacking;
-    if (!registered.has(context)) {
-      registered.set(context, addScript(context, `${textOf(script)}\nbundled.register(${JSON.stringify(setup)});`));
-    }
-    await registered.get(context);
-    const node = new AudioWorkletNode(context, setup.processorName, {
-      outputChannelCount: [2],
-      processorOptions: programFromText(textOf(programs[rate]), programs[sampleRates.length + rate]),
-    });
+    const { script, demo, programsFor } = await opening;
+    const processorOptions = programsFor(context.sampleRate);
+    await addScript(context, script);
+    const node = new AudioWorkletNode(context, processorName, { outputChannelCount: [2], processorOptions });
     if (context instanceof OfflineAudioContext) deliverBeforeRendering(context, node);
-    return withMethods(node, JSON.parse(textOf(demo)));
+    return withMethods(node, demo, switches);
   };
 }

@@ -1,27 +1,28 @@
 // The audio thread's half of an exported instrument.
-import { Player } from '../../../engine/player/player.ts';
 import { type TimedMessage } from '../../../engine/midi/messages.ts';
 import { worklet } from '../../../engine/web/worklet-scope.ts';
 import { type Program } from '../../../engine/program/program.ts';
 import { type Order, type Setup } from './description.ts';
+import { PanelPlayer } from './panel-player.ts';
 
-export function register({ processorName, controls }: Setup): void {
+export function register(setup: Setup): void {
   class InstrumentProcessor extends worklet.AudioWorkletProcessor {
-    static parameterDescriptors = controls.map(({ name, value }) => ({
+    static parameterDescriptors = [...setup.controls, ...setup.switches].map(({ name, value }) => ({
       name,
       defaultValue: value,
       automationRate: 'k-rate',
     }));
 
-    private readonly player = new Player(worklet.sampleRate);
-    private readonly values = Float32Array.from(controls, ({ value }) => value);
+    private readonly player: PanelPlayer;
+    private parameters: Record<string, Float32Array> = {};
+    private readonly parameter = (name: string): number => this.parameters[name][0];
     private readonly waiting: TimedMessage[] = [];
     private nextFrame = 0;
     private alive = true;
 
-    constructor(options?: { processorOptions: Program }) {
+    constructor(options?: { processorOptions: Program[] }) {
       super();
-      if (options) this.player.load(options.processorOptions);
+      this.player = new PanelPlayer(setup, options?.processorOptions ?? []);
       this.port.onmessage = ({ data }: MessageEvent<Order>) => this.obey(data);
     }
 
@@ -29,10 +30,8 @@ export function register({ processorName, controls }: Setup): void {
       // Chromium now and then leaves `currentFrame` a block behind.
       const frame = Math.max(worklet.currentFrame, this.nextFrame);
       this.nextFrame = frame + outputs[0][0].length;
-      for (let index = 0; index < controls.length; index++) {
-        const value = parameters[controls[index].name][0];
-        if (value !== this.values[index]) this.player.setKnob(controls[index].name, (this.values[index] = value));
-      }
+      this.parameters = parameters;
+      this.player.follow(this.parameter);
       if (this.waiting.length > 0) this.schedule(frame);
       this.player.render(outputs[0], inputs[0]);
       return this.alive;
@@ -52,5 +51,5 @@ export function register({ processorName, controls }: Setup): void {
       this.alive &&= order !== 'dispose';
     }
   }
-  worklet.registerProcessor(processorName, InstrumentProcessor);
+  worklet.registerProcessor(setup.processorName, InstrumentProcessor);
 }

@@ -6,7 +6,7 @@ import { instrumentNames, readInstrument } from '../../../patches/library/instru
 import { decibels, rms } from '../../support/measure.ts';
 import { sampled, sweep } from '../../support/sweep.ts';
 
-const RATES = sweep([22050, 29999, 44100, 48000, 50000.5, 96000, 192000], [22050, 48000, 191999]);
+const RATES = sweep([8000, 22050, 29999, 44100, 48000, 50000.5, 96000, 384000], [8000, 48000, 191999]);
 const input = [Float32Array.from({ length: 48000 }, (_, n) => ((n % 200) - 100) / 200)];
 
 test.each([...new Set(['vowel-synth', 'voice-follower', ...sampled(instrumentNames(), 3)])])(
@@ -28,5 +28,5 @@ test.each([...new Set(['vowel-synth', 'voice-follower', ...sampled(instrumentNam
 );
 
 test('a rate outside the range is refused', () => {
-  expect(() => programAt(compileForAnyRate(readInstrument('pd-chip')), 8000)).toThrow('from 22050 to 192000 Hz');
+  expect(() => programAt(compileForAnyRate(readInstrument('pd-chip')), 7999)).toThrow('from 8000 to 384000 Hz');
 });

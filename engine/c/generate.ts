@@ -1,0 +1,136 @@
+import { compile, type Schedules } from '../compile/compile.ts';
+import { BLOCK, CompileError, NEGLIGIBLE, RUNAWAY, SPARE_VOICES, TAINTED } from '../program/limits.ts';
+import * as timing from '../program/timing.ts';
+import { VOICE_CONTROLS } from '../signal/sources.ts';
+import { Functions } from './functions.ts';
+import { type NativeInstrument } from './instrument.ts';
+import { TRACKED_CONTROLS } from './places.ts';
+import calls from './runtime/calls.h?raw';
+import header from './runtime/interface.h?raw';
+import memory from './runtime/memory.h?raw';
+import midi from './runtime/midi.h?raw';
+import player from './runtime/player.h?raw';
+import rendering from './runtime/rendering.h?raw';
+import vectors from './runtime/vectors.h?raw';
+import voices from './runtime/voices.h?raw';
+import { Slots } from './slots.ts';
+import { controlTables, setupFunction } from './tables.ts';
+import { cComment, cFloat, rows } from './text.ts';
+import { VariantWriter } from './variant.ts';
+
+/** The widest vector. The C is the same for every width, and takes from a schedule only what does not depend on it. */
+const MOST_LANES = 16;
+const MOST_SOURCE_BYTES = 32 * 2 ** 20;
+const SIZES = ['SHARED_KEPT', 'VOICE_KEPT', 'NARROW_BUFFERS', 'WIDE_BUFFERS', 'VOICE_BUFFERS', 'MIXES'];
+
+export interface CFiles {
+  readonly header: string;
+  readonly source: string;
+}
+
+export interface CNames {
+  /** A C identifier: the instrument's type, and the start of every public name. */
+  readonly prefix: string;
+  /** The header's file, as the source includes it. */
+  readonly headerFile: string;
+}
+
+const defines = (values: Record<string, string | number | boolean>): string =>
+  Object.entries(values)
+    .map(([name, value]) => `#define ${name} ${typeof value === 'boolean' ? Number(value) : value}`)
+    .join('\n');
+
+function constants(
+  { voices, mode, circuits, usual }: NativeInstrument,
+  slots: Slots,
+  all: readonly Schedules[],
+): string {
+  const { states, lines } = slots;
+  return defines({
+    VOICES: voices,
+    IS_POLY: mode === 'poly',
+    IS_LEGATO: mode === 'legato',
+    // One more takes what controllers send to knobs that nobody hears.
+    CONTROLS: slots.controls.keys.length + 1,
+    INSTANCES: circuits.length > 1 ? 2 : 1,
+    POSITIONS: circuits.length,
+    USUAL_RATE: usual?.sampleRate ?? 0,
+    FOLLOWS_RAMPS: all.every(({ moving }) => moving),
+    SETTINGS: slots.settings.size,
+    SHARED_STATES: states[0].size,
+    VOICE_STATES: states[1].size,
+    SHARED_LINES: lines[0].size,
+    VOICE_LINES: lines[1].size,
+    ...Object.fromEntries(SIZES.map((size) => [size, slots.sizes.get(size) ?? 1])),
+    VOICE_TRACKS: TRACKED_CONTROLS.length,
+    BLOCK,
+    SPARE_VOICES,
+    LOWEST_RATE: 22050,
+    HIGHEST_RATE: 192000,
+    ...Object.fromEntries(
+      Object.entries({ RUNAWAY, TAINTED, NEGLIGIBLE }).map(([name, value]) => [name, cFloat(value)]),
+    ),
+    ...timing,
+  });
+}
+
+/** The runtime's files say `patch_` and `PATCH_`, where the instrument's own name goes. */
+function named(text: string, prefix: string): string {
+  return text.replace(/\bpatch_(\w*)|\bPATCH_/g, (_, rest?: string) =>
+    rest === undefined ? `${prefix.toUpperCase()}_` : rest ? `${prefix}_${rest}` : prefix,
+  );
+}
+
+/** A whole instrument as one C file and its header. */
+export function generateC(instrument: NativeInstrument, { prefix, headerFile }: CNames): CFiles {
+  const { title, controls, panelControls, presets, circuits, usual } = instrument;
+  const [slots, functions] = [new Slots(), new Functions()];
+  for (const { name } of controls) slots.controls.of(name);
+  const all = [...circuits, ...(usual?.circuits ?? [])].map((circuit) => {
+    const { moving, ...rest } = compile(circuit, { lanes: MOST_LANES, ramps: true }, slots.setup);
+    // A third of the code would serve only one moving voice of many, which is cheap anyway.
+    const isWorthLoneLoops = circuits.length === 1 || instrument.mode !== 'poly';
+    return { ...rest, moving: moving && !isWorthLoneLoops ? { ...moving, alone: undefined } : moving };
+  });
+  const variants = all.map((schedules, number) => new VariantWriter(`variant${number}`, schedules, slots, functions));
+  const has = (op: string, perVoice: boolean): boolean =>
+    all.some(({ still }) => still.ir.values.some((value) => value.op === op && value.perVoice === perVoice));
+  const counts = defines({
+    PATCH_CONTROLS: controls.length,
+    PATCH_PANEL_CONTROLS: panelControls,
+    PATCH_PRESETS: presets.size,
+    PATCH_HAS_INPUT: has('input', false),
+    PATCH_TAKES_NOTES: has('control', true),
+  });
+  const opening = cComment(`${title}, an instrument exported from Sideband.`);
+  const tables = controlTables(instrument, slots).map((table) =>
+    table.replace(/^static const patch_/, `static const ${prefix}_`),
+  );
+  const source = [
+    `${opening}\n/* Compile it with cc -O3 -march=native, and link with -lm. The header says how to play it. */`,
+    `#define SIDEBAND_SOURCE\n#include "${headerFile}"`,
+    constants(instrument, slots, all),
+    `enum { ${Object.keys(VOICE_CONTROLS).join(', ').toUpperCase()}, VOICE_CONTROLS };`,
+    vectors,
+    memory,
+    '/* ---- The patch ---- */',
+    ...slots.tables.keys.map((table, number) => `static const float TABLE_${number}${table};`),
+    ...functions.write(),
+    ...variants.flatMap((variant) => variant.write()),
+    `static const Variant VARIANTS[] = ${rows(
+      variants.map((variant) => variant.entry()),
+      1,
+    )};`,
+    setupFunction(slots),
+    ...tables,
+    ...[player, voices, midi, rendering, calls].map((text) => named(text, prefix)),
+  ]
+    .map((part) => part.trim())
+    .join('\n\n');
+  if (source.length > MOST_SOURCE_BYTES) {
+    throw new CompileError(
+      `The C file would be larger than the limit of ${MOST_SOURCE_BYTES / 2 ** 20} MB. Use fewer nodes or switches.`,
+    );
+  }
+  return { header: `${opening}\n${named(header.replace('/*{counts}*/', counts), prefix)}`, source: `${source}\n` };
+}
