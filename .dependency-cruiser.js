@@ -4,7 +4,7 @@ const ORDER = {
   engine: ['signal', 'program', 'compile', 'midi', ['wasm', 'c'], 'player', 'web', 'media', 'analysis', 'speech'],
   nodes: [
     'definition',
-    ['sources', 'time'],
+    ['sounds', 'sources', 'time'],
     'control',
     ['analysis', 'bundles', 'effects', 'filters', 'formants', 'io', 'math', 'performance', 'shapers', 'structure'],
   ],

@@ -22,6 +22,7 @@ export default typescript.config(
   },
   {
     files: ['engine/**', 'nodes/**', 'patches/**'],
+    ignores: ['patches/export/wam/module.ts'],
     rules: { 'no-restricted-globals': ['error', 'window', 'document'] },
   },
   {

@@ -15,6 +15,7 @@ export { type PluginSettings } from './patches/export/plugin/identity.ts';
 export { exportPluginProject } from './patches/export/plugin/project.ts';
 export { exportWam } from './patches/export/wam/folder.ts';
 export { type ExportSettings } from './patches/export/web-programs.ts';
+export { storeSound, withSound } from './patches/files/sounds.ts';
 export { readLink, writeLink } from './patches/files/link.ts';
 export { type Cable, type Graph, type Patch, type PatchNode } from './patches/format/patch.ts';
 export { describeProblem, PatchError, type Problem } from './patches/format/problem.ts';

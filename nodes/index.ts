@@ -9,6 +9,7 @@ import { IO } from './io/index.ts';
 import { MATH } from './math/index.ts';
 import { PERFORMANCE } from './performance/index.ts';
 import { SHAPERS } from './shapers/index.ts';
+import { SOUNDS } from './sounds/index.ts';
 import { SOURCES } from './sources/index.ts';
 import { STRUCTURE } from './structure/index.ts';
 import { TIME } from './time/index.ts';
@@ -16,6 +17,7 @@ import { TIME } from './time/index.ts';
 /** Every node written in code. Each family's folder lists its own, in the order that the palette shows. */
 export const NODES: readonly NodeDefinition[] = [
   SOURCES,
+  SOUNDS,
   SHAPERS,
   MATH,
   BUNDLES,

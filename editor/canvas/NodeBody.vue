@@ -9,13 +9,16 @@ import EnvelopePicture from '../ui/controls/EnvelopePicture.vue';
 import NodeOption from './NodeOption.vue';
 import NodePort from './NodePort.vue';
 import { type SceneNode } from './scene.ts';
+import SoundPicture from './SoundPicture.vue';
+import StepsPicture from './StepsPicture.vue';
 import TransferPicture from './TransferPicture.vue';
 
 const { item } = defineProps<{ item: SceneNode; isCurrent: boolean }>();
 defineEmits<{ close: [byKey: boolean] }>();
 
-const envelopeOf = ({ type, node }: SceneNode): Points =>
-  type ? pointsOf(optionValues(type, node).points as number[]) : [];
+const listOf = ({ type, node }: SceneNode, option: string): number[] =>
+  type ? (optionValues(type, node)[option] as number[]) : [];
+const envelopeOf = (shown: SceneNode): Points => pointsOf(listOf(shown, 'points'));
 
 const bandStyle = ({ top, height }: { top: number; height: number }): Record<string, string> => ({
   top: `${top}px`,
@@ -34,6 +37,13 @@ const bandStyle = ({ top, height }: { top: number; height: number }): Record<str
   <div v-if="item.shape.picture" class="picture" :style="bandStyle(item.shape.picture)">
     <TransferPicture v-if="item.shape.picture.kind === 'transfer'" :node="item.node" />
     <EnvelopePicture v-else-if="item.shape.picture.kind === 'envelope'" :points="envelopeOf(item)" />
+    <StepsPicture
+      v-else-if="item.shape.picture.kind === 'steps'"
+      :id="item.id"
+      :values="listOf(item, 'values')"
+      :gates="listOf(item, 'gates')"
+    />
+    <SoundPicture v-else-if="item.shape.picture.kind === 'sound'" :node="item.node" />
     <ScopePicture
       v-else
       :probe="probeAt('inlet', { node: item.id, port: item.shape.inlets[0].name })"

@@ -4,6 +4,7 @@ import { toPatchPoint } from '../state/camera.ts';
 import { cableThrough } from './hit-testing.ts';
 import { cableUnderDrag, clientPoint } from './interaction.ts';
 import { acceptResult } from './search-results.ts';
+import { dropSounds } from './sound-drops.ts';
 
 const NODE_TYPE = 'application/x-sideband-type';
 
@@ -21,7 +22,7 @@ export function dragOver(event: DragEvent): void {
 export function drop(event: DragEvent): void {
   const type = event.dataTransfer?.getData(NODE_TYPE);
   cableUnderDrag.value = undefined;
-  if (!type) return;
+  if (!type) return void dropSounds(event);
   event.preventDefault();
   acceptResult({ type }, { at: toPatchPoint(clientPoint(event)), cable: cableUnder(event) });
 }

@@ -5,6 +5,7 @@ import IconButton from '../ui/IconButton.vue';
 import { download, fileNameFor } from './download.ts';
 import { trackedId } from './storage/autosave.ts';
 import { listVersions, type StoredPatch, type Version } from './storage/database.ts';
+import { withSounds } from './storage/sounds.ts';
 import { describeTime, describeVersion } from './versions.ts';
 
 const { stored } = defineProps<{ stored: StoredPatch }>();
@@ -17,7 +18,8 @@ async function toggleVersions(): Promise<void> {
   versions.value = versions.value ? undefined : await listVersions(stored.id);
 }
 
-const save = (): void => download(fileNameFor(stored.name, 'json'), stored.text, 'application/json');
+const save = async (): Promise<void> =>
+  download(fileNameFor(stored.name, 'json'), await withSounds(stored.text), 'application/json');
 </script>
 
 <template>

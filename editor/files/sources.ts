@@ -10,6 +10,7 @@ import { type Origin, replacePatch } from './opening.ts';
 import { pickFile } from './pick-file.ts';
 import { saveNow } from './storage/autosave.ts';
 import { findPatch, type StoredPatch } from './storage/database.ts';
+import { withSounds } from './storage/sounds.ts';
 
 /** Resolves to whether it was opened. What cannot be read is explained, and changes nothing. */
 async function attempt(what: string, open: () => Promise<boolean>): Promise<boolean> {
@@ -57,14 +58,14 @@ export function openServedPatch(name: string): Promise<boolean> {
 }
 
 export const openText = (text: string, file?: string): Promise<boolean> =>
-  attempt('The patch', () => replacePatch(readPatchThoroughly(text), file));
+  attempt('The patch', async () => replacePatch(readPatchThoroughly(await withSounds(text)), file));
 
 /** Opens one of the user's patches as it now stands, which another tab may have changed since it was listed. */
 export function openStored(listed: StoredPatch): Promise<boolean> {
   return attempt(`“${listed.name}”`, async () => {
     await saveNow();
     const stored = (await findPatch(listed.id)) ?? listed;
-    return replacePatch(readPatchThoroughly(stored.text), stored.file, { stored });
+    return replacePatch(readPatchThoroughly(await withSounds(stored.text)), stored.file, { stored });
   });
 }
 

@@ -2,10 +2,11 @@ import { readPatch } from '../../patches/files/read.ts';
 import { history } from '../state/document.ts';
 import { openStored } from './sources.ts';
 import { type StoredPatch, type Version } from './storage/database.ts';
+import { withSounds } from './storage/sounds.ts';
 
 /** The version comes back as an edit, so it can be undone, and what it replaces becomes a version in turn. */
 export async function restoreVersion(stored: StoredPatch, { text }: Version): Promise<boolean> {
-  const earlier = readPatch(text);
+  const earlier = readPatch(await withSounds(text));
   const opened = await openStored(stored);
   if (opened) history.commit('Restore version', earlier);
   return opened;

@@ -18,6 +18,7 @@ import LyricsSection from './LyricsSection.vue';
 import NodeHelp from './NodeHelp.vue';
 import OptionField from './OptionField.vue';
 import OutletChoice from './OutletChoice.vue';
+import SoundSection from './SoundSection.vue';
 import VowelSection from './VowelSection.vue';
 
 const props = defineProps<{ id: string; node: PatchNode }>();
@@ -49,6 +50,7 @@ const readout = computed<string | undefined>(() => {
       <p v-for="{ message } in ownProblems" :key="message" class="ui-hint refusal">{{ message }}</p>
     </TitledSection>
     <VowelSection v-if="hasPadInlets(level.scope, node)" :node="id" />
+    <SoundSection v-if="type?.kind === 'primitive' && type.definition.picture === 'sound'" :node="id" />
     <LyricsSection v-if="node.type === 'lyrics' && type?.kind === 'primitive'" :node="id" />
     <TitledSection v-else-if="options.length > 0 || readout" title="Options">
       <OptionField

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ChevronLeft, ChevronRight, Music, OctagonX } from '@lucide/vue';
+import { ChevronLeft, ChevronRight, Music, OctagonX, Pencil } from '@lucide/vue';
 import { computed, defineAsyncComponent, onUnmounted, shallowRef, watch } from 'vue';
 import { graphsOf } from '../../patches/format/patch.ts';
 import { registerFileKind } from '../files/file-kinds.ts';
@@ -10,6 +10,7 @@ import { registerCommands } from '../ui/commands.ts';
 import { formatKey } from '../ui/controls/quantity.ts';
 import IconButton from '../ui/IconButton.vue';
 import { homeKey, listenToComputerKeys, octave, OCTAVES, shiftOctave } from './computer-keys.ts';
+import { take, toggleDemoRecording } from './demo-recording.ts';
 import FileTransport from './FileTransport.vue';
 import { MIDI_FILES } from './midi-files.ts';
 import { isLearning, knobToLearn } from './midi-learn.ts';
@@ -17,10 +18,14 @@ import ModWheel from './ModWheel.vue';
 import { followPlayer, heldKeys, needsClick, panic } from './notes.ts';
 import PianoKeys from './PianoKeys.vue';
 import { followSequence, midiFile, running, toggleSequence } from './sequence.ts';
+import { followsTransport, followTransport } from './transport.ts';
+import TransportTools from './TransportTools.vue';
 import { connectMidi, devices, followMidiDevices, MIDI_ADVICE, midiState } from './web-midi.ts';
 
+const DemoDialog = defineAsyncComponent(() => import('./DemoDialog.vue'));
 const MidiDialog = defineAsyncComponent(() => import('./MidiDialog.vue'));
 
+const showsDemo = shallowRef(false);
 const showsMidi = shallowRef(false);
 const lifetime = new AbortController();
 
@@ -34,21 +39,29 @@ const advice = computed<string | undefined>(() => {
     return knobToLearn.value
       ? `Now move a controller for ${knobToLearn.value.port}.`
       : 'Touch a knob, then move a controller.';
+  if (take.value) return 'Play. The demo starts with your first note.';
   if (needsClick.value) return 'The browser allows sound only after a click or a tap on the page.';
   const isPlayed = heldKeys.value.size > 0 || running.value === 'file';
   return isPlayed && !takesNotes.value ? 'This patch has no Note node, so notes do not change it.' : undefined;
 });
+
+function finishTake(): void {
+  toggleDemoRecording();
+  showsDemo.value = true;
+}
 
 function endLearning(event: KeyboardEvent): void {
   if (event.key === 'Escape') isLearning.value = false;
 }
 
 watch([isLearning, levelPath, openings], () => (knobToLearn.value = undefined));
+watch(openings, () => (take.value = undefined));
 watch(isLearning, (isOn) => isOn && connectMidi());
 addEventListener('keydown', endLearning, { signal: lifetime.signal });
 listenToComputerKeys(lifetime.signal);
 followPlayer();
 followSequence();
+followTransport();
 followMidiDevices();
 registerFileKind(MIDI_FILES);
 onUnmounted(
@@ -70,8 +83,10 @@ onUnmounted(() => lifetime.abort());
           @click="shiftOctave(1)"
         />
       </div>
+      <TransportTools v-if="followsTransport" />
+      <button v-if="take" type="button" class="tool" aria-pressed="true" @click="finishTake">Finish the take</button>
       <button
-        v-if="patch.demo.length > 0"
+        v-else-if="patch.demo.length > 0"
         type="button"
         class="tool"
         title="The patch’s own phrase"
@@ -80,6 +95,7 @@ onUnmounted(() => lifetime.abort());
       >
         <Music :size="13" aria-hidden="true" /> Demo
       </button>
+      <IconButton v-if="!take" :icon="Pencil" label="Write the patch’s phrase" @click="showsDemo = true" />
       <button
         type="button"
         class="tool"
@@ -107,6 +123,7 @@ onUnmounted(() => lifetime.abort());
         <p v-if="advice">{{ advice }}</p>
       </div>
     </div>
+    <DemoDialog v-if="showsDemo" @close="showsDemo = false" />
     <MidiDialog v-if="showsMidi" @close="showsMidi = false" />
   </section>
 </template>
@@ -130,6 +147,7 @@ onUnmounted(() => lifetime.abort());
 
 .tools {
   flex: none;
+  flex-wrap: wrap;
   gap: 2px;
   min-height: 32px;
   color: var(--text-muted);
@@ -197,10 +215,10 @@ onUnmounted(() => lifetime.abort());
 }
 
 /* A wide keyboard is a low one, with room beside its tools and none under them. */
-@container (min-width: 720px) {
+@container (min-width: 860px) {
   .transport {
     position: absolute;
-    inset: 0 270px auto 110px;
+    inset: 0 410px auto 110px;
     height: 32px;
   }
 }

@@ -6,6 +6,7 @@ import { play, player } from '../sound/session.ts';
 import { openings } from '../state/document.ts';
 import { channels, followChannels } from './channels.ts';
 import { turnByController } from './controllers.ts';
+import { noteForDemo } from './demo-recording.ts';
 import { endsNote, type NoteSource, HeldNotes, keyOf, type Message, noteId, startsNote } from './held-notes.ts';
 import { dismissDemo, stopSequence, wheel } from './sequence.ts';
 
@@ -28,6 +29,7 @@ function showHeld(): void {
 function deliver(message: Message): void {
   const { controllers } = channels.all[message[0] & 0x0f];
   if (turnByController(message).includes(Controller.wheel)) wheel.value = controllers[Controller.wheel] >> 7;
+  noteForDemo(message);
   const isNote = startsNote(message) || endsNote(message);
   if (isNote || heldKeys.value.size !== held.holders.size) showHeld();
   if (player.value) return player.value.sendMidi(...message);

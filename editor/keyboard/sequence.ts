@@ -1,7 +1,7 @@
 // What plays by itself: the patch's demo, or a MIDI file.
 import { shallowRef, watch } from 'vue';
 import { type MidiFile } from '../../engine/midi/file.ts';
-import { startingAt } from '../../engine/midi/seek.ts';
+import { startingAt, transportFrom } from '../../engine/midi/seek.ts';
 import { Status } from '../../engine/midi/messages.ts';
 import { anticipate } from '../../patches/panel/anticipation.ts';
 import { demoPiece, MOD_WHEEL } from '../../patches/panel/demo.ts';
@@ -51,7 +51,9 @@ function startCued(): void {
   const { messages, seconds } = anticipate(patch.value, piece);
   const loops = what === 'file' && loopsFile.value && seconds >= SHORTEST_LOOP_SECONDS;
   let [playhead, started] = [new Playhead(piece), live.context.currentTime - from];
-  live.playSequence(startingAt(messages, from), loops ? { messages, start: seconds - from, seconds } : undefined);
+  const { tempos = [] } = piece;
+  const repeat = { messages: [...transportFrom(tempos), ...messages], start: seconds - from, seconds };
+  live.playSequence([...transportFrom(tempos, from), ...startingAt(messages, from)], loops ? repeat : undefined);
   running.value = cued = what;
   const tick = (): void => {
     while (loops && live.context.currentTime - started >= seconds)

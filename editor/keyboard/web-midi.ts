@@ -2,8 +2,8 @@ import { shallowRef, watch } from 'vue';
 import { Status } from '../../engine/midi/messages.ts';
 import { preference } from '../ui/preferences.ts';
 import { letGo, perform } from './notes.ts';
+import { receiveSystemMessage } from './transport.ts';
 
-const SYSTEM_MESSAGES = 0xf0;
 const OTHER_WAYS = 'The keys on screen and the computer keyboard still play.';
 
 export const MIDI_ADVICE = {
@@ -36,10 +36,10 @@ function listenToDevices(): void {
     letGo(handOf(input));
   }
   for (const input of wanted.filter((each) => !heard.includes(each))) {
-    input.onmidimessage = ({ data }) => {
+    input.onmidimessage = ({ data, timeStamp }) => {
       const [status = 0, first = 0, second = 0] = data ?? [];
-      if (status >= Status.noteOff && status < SYSTEM_MESSAGES)
-        perform(handOf(input), [status, first & 0x7f, second & 0x7f]);
+      if (status >= Status.system) receiveSystemMessage([status, first, second], timeStamp);
+      else if (status >= Status.noteOff) perform(handOf(input), [status, first & 0x7f, second & 0x7f]);
     };
   }
   heard = wanted;

@@ -1,7 +1,9 @@
 <script setup lang="ts">
 import { computed, shallowRef, useTemplateRef } from 'vue';
 import { siteAddress } from '../../patches/files/link-text.ts';
-import { writeLink } from '../../patches/files/link.ts';
+import { LongLinkError, writeLink } from '../../patches/files/link.ts';
+import { writePatch } from '../../patches/files/write.ts';
+import { download, fileNameFor } from '../files/download.ts';
 import { patch } from '../state/document.ts';
 import { shownView } from '../state/shown-view.ts';
 import CommitField from '../ui/controls/CommitField.vue';
@@ -25,7 +27,17 @@ const chosenSite = preference<string>(
 );
 const site = computed(() => chosenSite.value || THIS_SITE);
 const onPanel = shallowRef(shownView.value === 'panel');
-const link = computed(() => writeLink(patch.value, site.value, onPanel.value ? 'panel' : 'patch'));
+const made = computed<string | LongLinkError>(() => {
+  try {
+    return writeLink(patch.value, site.value, onPanel.value ? 'panel' : 'patch');
+  } catch (error) {
+    if (error instanceof LongLinkError) return error;
+    throw error;
+  }
+});
+const link = computed(() => (typeof made.value === 'string' ? made.value : ''));
+const saveFile = (): void =>
+  download(fileNameFor(patch.value.name, 'json'), writePatch(patch.value), 'application/json');
 const copied = shallowRef<string>();
 const trouble = shallowRef<string>();
 const field = useTemplateRef('field');
@@ -49,7 +61,11 @@ async function copy(): Promise<void> {
 </script>
 
 <template>
-  <DialogForm title="Share a link" :trouble @submit="copy">
+  <DialogForm v-if="typeof made !== 'string'" title="Share a link" @submit="saveFile">
+    <p>{{ made.message }}</p>
+    <template #actions><button class="ui-button primary" autofocus>Download the file</button></template>
+  </DialogForm>
+  <DialogForm v-else title="Share a link" :trouble @submit="copy">
     <p>The link holds the whole patch as it is now. Nothing is uploaded.</p>
     <input ref="field" class="ui-field" aria-label="Link" readonly :value="link" @focus="field?.select()" />
     <label
@@ -70,6 +86,9 @@ async function copy(): Promise<void> {
       <span class="ui-hint" role="status">
         {{ copied === link ? 'Copied' : `${link.length.toLocaleString('en')} characters` }}
       </span>
+      <button v-if="link.length > SAFE_LENGTH" type="button" class="ui-button" @click="saveFile">
+        Download the file
+      </button>
       <button class="ui-button primary" autofocus>Copy link</button>
     </template>
   </DialogForm>

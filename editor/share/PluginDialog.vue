@@ -25,7 +25,8 @@ function cFiles(): Folder {
 const KINDS = {
   plugin: {
     title: 'CLAP, VST3 and LV2, for your DAW',
-    about: 'A folder that GitHub builds for Windows, macOS and Linux, so you need no compiler. Its README has the three steps.',
+    about:
+      'A folder that GitHub builds for Windows, macOS and Linux, so you need no compiler. Its README has the three steps.',
     write: () => exportPluginProject(patch.value, { identity: identity.value.trim() || title }),
   },
   c: {

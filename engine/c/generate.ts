@@ -2,6 +2,7 @@ import { compile, type Schedules } from '../compile/compile.ts';
 import { BLOCK, CompileError, NEGLIGIBLE, RUNAWAY, SPARE_VOICES, TAINTED } from '../program/limits.ts';
 import * as timing from '../program/timing.ts';
 import { VOICE_CONTROLS } from '../signal/sources.ts';
+import { GREAT_CYCLE, TEMPOS, TRANSPORT_CONTROLS } from '../signal/transport.ts';
 import { Functions } from './functions.ts';
 import { type NativeInstrument } from './instrument.ts';
 import { TRACKED_CONTROLS } from './places.ts';
@@ -11,6 +12,7 @@ import memory from './runtime/memory.h?raw';
 import midi from './runtime/midi.h?raw';
 import player from './runtime/player.h?raw';
 import rendering from './runtime/rendering.h?raw';
+import transport from './runtime/transport.h?raw';
 import vectors from './runtime/vectors.h?raw';
 import voices from './runtime/voices.h?raw';
 import { Slots } from './slots.ts';
@@ -20,7 +22,7 @@ import { VariantWriter } from './variant.ts';
 
 /** The widest vector. The C is the same for every width, and takes from a schedule only what does not depend on it. */
 const MOST_LANES = 16;
-const MOST_SOURCE_BYTES = 32 * 2 ** 20;
+const MOST_SOURCE_BYTES = 400 * 2 ** 20;
 const SIZES = ['SHARED_KEPT', 'VOICE_KEPT', 'NARROW_BUFFERS', 'WIDE_BUFFERS', 'VOICE_BUFFERS', 'MIXES'];
 
 export interface CFiles {
@@ -71,6 +73,12 @@ function constants(
       Object.entries({ RUNAWAY, TAINTED, NEGLIGIBLE }).map(([name, value]) => [name, cFloat(value)]),
     ),
     ...timing,
+    ...Object.fromEntries(
+      Object.keys(TRANSPORT_CONTROLS).map((name) => [name.replace(' ', '_').toUpperCase(), slots.controls.of(name)]),
+    ),
+    GREAT_CYCLE,
+    LOWEST_TEMPO: TEMPOS.min,
+    HIGHEST_TEMPO: TEMPOS.max,
   });
 }
 
@@ -85,7 +93,8 @@ function named(text: string, prefix: string): string {
 export function generateC(instrument: NativeInstrument, { prefix, headerFile }: CNames): CFiles {
   const { title, controls, panelControls, presets, circuits, usual } = instrument;
   const [slots, functions] = [new Slots(), new Functions()];
-  for (const { name } of controls) slots.controls.of(name);
+  for (const name of [...controls.map((each) => each.name), ...Object.keys(TRANSPORT_CONTROLS)])
+    slots.controls.of(name);
   const all = [...circuits, ...(usual?.circuits ?? [])].map((circuit) => {
     const { moving, ...rest } = compile(circuit, { lanes: MOST_LANES, ramps: true }, slots.setup);
     // A third of the code would serve only one moving voice of many, which is cheap anyway.
@@ -114,7 +123,7 @@ export function generateC(instrument: NativeInstrument, { prefix, headerFile }: 
     vectors,
     memory,
     '/* ---- The patch ---- */',
-    ...slots.tables.keys.map((table, number) => `static const float TABLE_${number}${table};`),
+    ...slots.tables.keys.map((table, number) => `static const ${table.replace('@', `TABLE_${number}`)};`),
     ...functions.write(),
     ...variants.flatMap((variant) => variant.write()),
     `static const Variant VARIANTS[] = ${rows(
@@ -123,13 +132,13 @@ export function generateC(instrument: NativeInstrument, { prefix, headerFile }: 
     )};`,
     setupFunction(slots),
     ...tables,
-    ...[player, voices, midi, rendering, calls].map((text) => named(text, prefix)),
+    ...[player, transport, voices, midi, rendering, calls].map((text) => named(text, prefix)),
   ]
     .map((part) => part.trim())
     .join('\n\n');
   if (source.length > MOST_SOURCE_BYTES) {
     throw new CompileError(
-      `The C file would be larger than the limit of ${MOST_SOURCE_BYTES / 2 ** 20} MB. Use fewer nodes or switches.`,
+      `The C file would be larger than the limit of ${MOST_SOURCE_BYTES / 2 ** 20} MB. Use fewer nodes, switches or sounds.`,
     );
   }
   return { header: `${opening}\n${named(header.replace('/*{counts}*/', counts), prefix)}`, source: `${source}\n` };

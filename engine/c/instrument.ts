@@ -21,6 +21,7 @@ export interface NativeInstrument {
   readonly title: string;
   readonly voices: number;
   readonly mode: VoiceMode;
+  readonly tempo?: number;
   /** Every knob and switch. The first `panelControls` are those that a host should show. */
   readonly controls: readonly NativeControl[];
   readonly panelControls: number;

@@ -4,7 +4,7 @@ import { type Details, type Value } from '../compile/value.ts';
 import { STEPPED_CONTROLS, VOICE_CONTROLS } from '../signal/sources.ts';
 import { type DelayBuffer } from '../signal/signal.ts';
 import { Numbering, scoped, type Slots } from './slots.ts';
-import { cFloat, rows } from './text.ts';
+import { cTable } from './text.ts';
 
 export const TRACKED_CONTROLS = Object.keys(VOICE_CONTROLS).filter(
   (name) => !STEPPED_CONTROLS.includes(name) && name !== 'newest',
@@ -64,8 +64,8 @@ export class Places {
   table({ details }: Value): { name: string; mask: number } {
     const table = details.table as Float32Array;
     const size = powerOfTwoFrom(table.length);
-    if (!tableTexts.has(table)) tableTexts.set(table, `[${size}] = ${rows(Array.from(table, cFloat))}`);
-    return { name: `TABLE_${this.slots.tables.of(tableTexts.get(table) as string)}`, mask: size - 1 };
+    if (!tableTexts.has(table)) tableTexts.set(table, cTable(table, size));
+    return { name: `TABLE_${this.slots.tables.of(tableTexts.get(table) as string)}.entries`, mask: size - 1 };
   }
 
   /** Of a control, a setting or a result of the update. */

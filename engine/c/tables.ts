@@ -2,6 +2,7 @@
 import { RESET_CONTROLLERS } from '../midi/channel.ts';
 import { type SetupStep } from '../program/setup.ts';
 import { controllerName, VOICE_CONTROLS } from '../signal/sources.ts';
+import { TRANSPORT_CONTROLS, USUAL_TEMPO } from '../signal/transport.ts';
 import { type NativeControl, type NativeInstrument } from './instrument.ts';
 import { TRACKED_CONTROLS } from './places.ts';
 import { type Slots } from './slots.ts';
@@ -87,7 +88,8 @@ function followers({ learnt }: NativeInstrument, names: readonly string[]): stri
 }
 
 export function controlTables(instrument: NativeInstrument, { controls: { keys: names } }: Slots): string[] {
-  const { controls, presets } = instrument;
+  const { controls, presets, tempo = USUAL_TEMPO } = instrument;
+  const transport = { ...TRANSPORT_CONTROLS, 'transport tempo': tempo, 'transport speed': Math.fround(tempo) };
   const voiceControls = Object.keys(VOICE_CONTROLS);
   const presetValues = [...presets.values()].flatMap((values, preset) =>
     [...values]
@@ -97,7 +99,7 @@ export function controlTables(instrument: NativeInstrument, { controls: { keys: 
   const switches = controls.flatMap(({ choices }, index) => (choices ? [index] : []));
   return [
     `static const patch_control DESCRIPTIONS[] = ${rows([...controls.map(description), '{0}'], 1)};`,
-    `static const double INITIAL[CONTROLS] = ${rows([...controls.map(({ value }) => cDouble(value)), '0'])};`,
+    `static const double INITIAL[CONTROLS] = ${rows([...controls.map(({ value }) => value), ...Object.values(transport)].map(cDouble))};`,
     `static const int SWITCHES[] = {${[...switches, -1].join(', ')}};`,
     `static const char *const PRESET_NAMES[] = {${[...[...presets.keys()].map(cString), 'NULL'].join(', ')}};`,
     `static const PresetValue PRESET_VALUES[] = ${rows([...presetValues, '{-1, 0, 0}'], 6)};`,

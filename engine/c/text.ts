@@ -41,3 +41,23 @@ export function rows(items: readonly string[], inRow = 8): string {
   );
   return `{\n${lines.map((line) => `  ${line.join(', ')},\n`).join('')}}`;
 }
+
+/** Compilers take minutes and gigabytes over a list of millions of numbers, and seconds over a string. */
+const LONGEST_LIST = 4096;
+const BYTES_A_LINE = 1024;
+const ESCAPED = Array.from({ length: 256 }, (_, byte) =>
+  /[^\d"\\?]/.test(String.fromCharCode(byte)) && byte >= 0x20 && byte < 0x7f
+    ? String.fromCharCode(byte)
+    : `\\${byte.toString(8)}`,
+);
+
+/** The definition of something with `size` float `entries`, with an @ where its name goes. */
+export function cTable(table: Float32Array, size: number): string {
+  if (table.length <= LONGEST_LIST)
+    return `struct { float entries[${size}]; } @ = {${rows(Array.from(table, cFloat))}}`;
+  const bytes = new Uint8Array(table.buffer, table.byteOffset, table.byteLength);
+  const lines = Array.from({ length: Math.ceil(bytes.length / BYTES_A_LINE) }, (_, line) =>
+    Array.from(bytes.subarray(line * BYTES_A_LINE, (line + 1) * BYTES_A_LINE), (byte) => ESCAPED[byte]).join(''),
+  );
+  return `union { char littleEndian[${4 * size + 1}]; float entries[${size}]; } @ = {\n"${lines.join('"\n"')}"}`;
+}

@@ -11,6 +11,8 @@ export interface Piece {
   readonly messages: readonly TimedMessage[];
   readonly seconds: number;
   readonly noteCount: number;
+  /** Messages that set the transport's tempo. */
+  readonly tempos?: readonly TimedMessage[];
 }
 
 /** A lyric or a remark, in whatever encoding the file has it. */
@@ -40,6 +42,7 @@ function tickSeconds(division: number, beatSeconds: number): number {
 function addTimed(
   messages: TimedMessage[],
   texts: TimedText[],
+  tempos: TimedMessage[],
   tracks: readonly TrackEvent[][],
   division: number,
   start: number,
@@ -48,7 +51,10 @@ function addTimed(
   for (const event of tracks.flat().sort((a, b) => a.tick - b.tick)) {
     time += (event.tick - tick) * tickSeconds(division, beatSeconds);
     tick = event.tick;
-    if (event.kind === 'tempo') beatSeconds = event.beatSeconds;
+    if (event.kind === 'tempo') {
+      beatSeconds = event.beatSeconds;
+      tempos.push({ time, status: Status.tempo, first: 60 / beatSeconds, second: 0 });
+    }
     if ('bytes' in event) texts.push({ time, isLyric: event.kind === 'lyric', bytes: event.bytes });
     if (event.kind === 'message')
       messages.push({ time, status: event.status, first: event.first, second: event.second });
@@ -77,11 +83,12 @@ export function readMidiFile(file: Uint8Array, chosen?: readonly number[]): Midi
 
   const timed: TimedMessage[] = [];
   const texts: TimedText[] = [];
+  const tempos: TimedMessage[] = [{ time: 0, status: Status.tempo, first: 60 / DEFAULT_BEAT_SECONDS, second: 0 }];
   let seconds = 0;
   // In format 2, each track is a piece by itself.
   for (const together of format === 2 ? tracks.map((track) => [track]) : [tracks]) {
     const before = timed.length;
-    seconds = addTimed(timed, texts, together, division, seconds);
+    seconds = addTimed(timed, texts, tempos, together, division, seconds);
     if (timed.length > before || format < 2) timed.push(...endingAt(seconds));
   }
   const numberOf = (message: TimedMessage): number => channelOf(message) + 1;
@@ -89,5 +96,5 @@ export function readMidiFile(file: Uint8Array, chosen?: readonly number[]): Midi
   const leftOut = chosen ? channels.filter((each) => !chosen.includes(each)) : findDrums(timed).map((each) => each + 1);
   // A channel with no notes stays: it may be the master of a zone.
   const messages = withoutLateOffs(timed.filter((message) => !leftOut.includes(numberOf(message))));
-  return { messages, seconds, noteCount: messages.filter(isNoteOn).length, channels, leftOut, texts };
+  return { messages, seconds, noteCount: messages.filter(isNoteOn).length, channels, leftOut, texts, tempos };
 }

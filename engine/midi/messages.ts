@@ -1,4 +1,4 @@
-/** A MIDI channel message at a time in seconds. */
+/** A MIDI message at a time in seconds. */
 export interface TimedMessage {
   readonly time: number;
   readonly status: number;
@@ -13,6 +13,16 @@ export const Status = {
   controller: 0xb0,
   channelPressure: 0xd0,
   pitchBend: 0xe0,
+  /** From here on, messages are for the transport. */
+  system: 0xf0,
+  songPosition: 0xf2,
+  /** These two are ours, in places that MIDI leaves free. `first` is a number: beats a minute, and a beat of the song. */
+  tempo: 0xf4,
+  locate: 0xf5,
+  clock: 0xf8,
+  start: 0xfa,
+  continue: 0xfb,
+  stop: 0xfc,
 } as const;
 
 export const Controller = {

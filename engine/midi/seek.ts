@@ -49,3 +49,17 @@ export function startingAt(messages: readonly TimedMessage[], seconds: number): 
   // Notes come last, so that they start at their bend and volume.
   return [...opening.filter((each) => !isNoteOn(each)), ...opening.filter(isNoteOn), ...later];
 }
+
+/** What puts the transport where a piece is at some time, and then follows its tempos. Times count from there. */
+export function transportFrom(tempos: readonly TimedMessage[], seconds = 0): TimedMessage[] {
+  const past = tempos.filter(({ time }) => time <= seconds);
+  const beat = past.reduce(
+    (sum, { time, first }, at) => sum + (((past[at + 1]?.time ?? seconds) - time) * first) / 60,
+    0,
+  );
+  return [
+    ...past.slice(-1).map((message) => ({ ...message, time: 0 })),
+    { time: 0, status: Status.locate, first: beat, second: 0 },
+    ...tempos.slice(past.length).map((message) => ({ ...message, time: message.time - seconds })),
+  ];
+}

@@ -1,6 +1,7 @@
 import { type Program } from '../program/program.ts';
 import { CROSSFADE_SECONDS } from '../program/timing.ts';
 import { BLOCK } from '../program/limits.ts';
+import { TRANSPORT_CONTROLS, USUAL_TEMPO } from '../signal/transport.ts';
 import { CONTROLLER_NAMES, Controllers } from './controllers.ts';
 import { Knobs } from './knobs.ts';
 import { Instance } from '../wasm/instance.ts';
@@ -8,6 +9,7 @@ import { MidiReceiver } from './midi-receiver.ts';
 import { Ramp } from './ramp.ts';
 import { type Repeat, Timeline } from './timeline.ts';
 import { type TimedMessage } from '../midi/messages.ts';
+import { Transport } from './transport.ts';
 import { Voices } from './voices.ts';
 
 /** A program's first outputs are the left and right channels. Any others are probes. */
@@ -36,6 +38,7 @@ export class Player {
   private readonly voices: Voices;
   private readonly controllers: Controllers;
   private readonly midi: MidiReceiver;
+  private readonly transport: Transport;
   private readonly played: Timeline;
   private readonly sequence: Timeline;
   private hasSequence = false;
@@ -45,8 +48,9 @@ export class Player {
     this.voices = new Voices(sampleRate);
     this.controllers = new Controllers(this.knobs);
     this.midi = new MidiReceiver(this.voices, this.controllers);
-    this.played = new Timeline(sampleRate, true);
-    this.sequence = new Timeline(sampleRate, false);
+    this.transport = new Transport(sampleRate, this.knobs);
+    this.played = new Timeline(sampleRate, true, this.transport);
+    this.sequence = new Timeline(sampleRate, false, this.transport);
   }
 
   /** The program being heard, or faded in. */
@@ -77,7 +81,8 @@ export class Player {
     const instance = new Instance(program, module, spare);
     this.memories.add(instance.memory);
     const isPlaying = (name: string): boolean => this.instances.some((each) => each.program.controls.has(name));
-    const isKept = (name: string): boolean => keepsKnobs || CONTROLLER_NAMES.includes(name);
+    const isKept = (name: string): boolean =>
+      keepsKnobs || CONTROLLER_NAMES.includes(name) || name in TRANSPORT_CONTROLS;
     this.knobs.forgetExcept((name) => isPlaying(name) || isKept(name));
     for (const [name, { initial }] of program.controls) {
       if (!(this.knobs.has(name) && isKept(name))) this.knobs.set(name, initial, this.clock > 0);
@@ -149,6 +154,7 @@ export class Player {
   private endSequence(): void {
     this.sequence.clear();
     if (this.hasSequence) this.midi.undoSequence();
+    if (this.hasSequence) this.transport.undoSequence(this.clock);
     this.hasSequence = false;
   }
 
@@ -226,6 +232,7 @@ export class Player {
     this.waiting = undefined;
     this.voices.configure(instance.program);
     this.controllers.configure(instance.program);
+    this.transport.configure(instance.program.tempo ?? USUAL_TEMPO, this.clock);
     this.midi.follow();
     this.voices.writeAll(instance);
     this.knobs.writeAll(instance);

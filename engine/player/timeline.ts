@@ -1,5 +1,6 @@
-import { type TimedMessage } from '../midi/messages.ts';
+import { Status, type TimedMessage } from '../midi/messages.ts';
 import { type MidiReceiver } from './midi-receiver.ts';
+import { type Transport } from './transport.ts';
 
 /** Messages that play over and over: from `start` seconds on, and again after each `seconds`. */
 export interface Repeat {
@@ -26,6 +27,7 @@ export class Timeline {
   constructor(
     private readonly sampleRate: number,
     private readonly isByHand: boolean,
+    private readonly transport: Transport,
   ) {}
 
   get finished(): boolean {
@@ -65,7 +67,8 @@ export class Timeline {
       }
       const { sample, message } = this.entries[this.position];
       if (this.origin + sample > now) return Math.min(limit, this.origin + sample - now);
-      receiver.receive(message.status, message.first & 0x7f, message.second & 0x7f, this.isByHand);
+      if (message.status >= Status.system) this.transport.receive(message.status, message.first, message.second, now);
+      else receiver.receive(message.status, message.first & 0x7f, message.second & 0x7f, this.isByHand);
     }
     return limit;
   }

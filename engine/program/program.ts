@@ -35,6 +35,8 @@ export interface Guard extends Place {
 export interface Program extends ProgramSettings {
   readonly bytes: Uint8Array<ArrayBuffer>;
   readonly memoryBytes: number;
+  /** How many of the `bytes` are tables, such as sounds. */
+  readonly tableBytes: number;
   /** Addresses of one block of samples each. */
   readonly outputs: ReadonlyMap<string, number>;
   /** Empty if no input is used. */
@@ -42,6 +44,8 @@ export interface Program extends ProgramSettings {
   readonly controls: ReadonlyMap<string, ControlPlace>;
   readonly voiceControls: ReadonlyMap<string, ControlPlace>;
   readonly learnt: readonly LearntKnob[];
+  /** The transport's, in beats a minute, until a host or a MIDI clock gives another. */
+  readonly tempo?: number;
   readonly cells: ReadonlyMap<string, Cell>;
   /** Upstream first. */
   readonly checks: readonly Guard[];

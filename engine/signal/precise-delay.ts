@@ -19,6 +19,26 @@ function windowAt(n: number, room: number): number {
   return n === 1 ? 1 : (windowAt(n - 1, room) * Math.max(room - n + 1, 0)) / (room + n - 1);
 }
 
+/** `heightOf` gives the window at the nth sample out, over that at the first. `tap` counts from the whole sample. */
+function interpolateWith(fraction: Signal, heightOf: (n: number) => Operand, tap: (offset: number) => Signal): Signal {
+  // The nth samples on either side share the denominator (f + n − 1)(f − n), which is this less n(n − 1).
+  const bow = mul(fraction, sub(fraction, 1));
+  const shares = Array.from({ length: SIDE }, (_, index) =>
+    index === 0 ? 1 : mul(heightOf(index + 1), div(mul(bow, (-1) ** index), sub(bow, index * (index + 1)))),
+  );
+  const scale = div(add(1, mul(4 * RIPPLE, bow)), add(...shares.map((share, index) => mul(share, 2 * index + 1))));
+  const terms = shares.flatMap((share, index) => [
+    mul(mul(scale, share, sub(index + 1, fraction)), tap(-index)),
+    mul(mul(scale, share, add(index, fraction)), tap(index + 1)),
+  ]);
+  // The smallest first, so that they are not lost in rounding.
+  return add(...terms.reverse());
+}
+
+/** The value a fraction of the way from `sampleAt(0)` to `sampleAt(1)`, from those at −7 to 8. */
+export const betweenSamples = (fraction: Signal, sampleAt: (offset: number) => Signal): Signal =>
+  interpolateWith(fraction, (n) => windowAt(n, SIDE) / windowAt(1, SIDE), sampleAt);
+
 /** The input some samples ago, from 1 up to `longestSamples`. */
 export function delayPrecisely(input: Operand, samples: Operand, longestSamples: Operand): Signal {
   const longest = max(1, ceil(longestSamples));
@@ -26,22 +46,11 @@ export function delayPrecisely(input: Operand, samples: Operand, longestSamples:
   line.write(input);
   const delay = clamp(samples, 1, longest);
   const whole = floor(delay);
-  const fraction = sub(delay, whole);
-  // The nth samples on either side share the denominator (f + n − 1)(f − n), which is this less n(n − 1).
-  const bow = mul(fraction, sub(fraction, 1));
-  const shares = Array.from({ length: SIDE }, (_, index) => {
-    if (index === 0) return 1;
-    const heights = Float32Array.from(
-      { length: SIDE },
-      (_, less) => windowAt(index + 1, less + 1) / windowAt(1, less + 1),
-    );
-    return mul(lookup(heights, sub(whole, 1)), div(mul(bow, (-1) ** index), sub(bow, index * (index + 1))));
-  });
-  const scale = div(add(1, mul(4 * RIPPLE, bow)), add(...shares.map((share, index) => mul(share, 2 * index + 1))));
-  const terms = shares.flatMap((share, index) => [
-    mul(mul(scale, share, sub(index + 1, fraction)), line.tap(sub(whole, index))),
-    mul(mul(scale, share, add(index, fraction)), line.tap(add(whole, index + 1))),
-  ]);
-  // The smallest first, so that they are not lost in rounding.
-  return add(...terms.reverse());
+  const heightsAt = (n: number): Float32Array =>
+    Float32Array.from({ length: SIDE }, (_, less) => windowAt(n, less + 1) / windowAt(1, less + 1));
+  return interpolateWith(
+    sub(delay, whole),
+    (n) => lookup(heightsAt(n), sub(whole, 1)),
+    (offset) => line.tap(offset > 0 ? add(whole, offset) : sub(whole, 0 - offset)),
+  );
 }

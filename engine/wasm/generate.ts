@@ -55,7 +55,7 @@ export function compileToWasm(circuit: Circuit, settings: ProgramSettings): Open
   if (memory.bytes > MOST_MEMORY_BYTES) {
     const [needed, allowed] = [memory.bytes, MOST_MEMORY_BYTES].map((bytes) => Math.ceil(bytes / 2 ** 20));
     throw new CompileError(
-      `The patch needs ${needed} MB for its delay lines, and the limit is ${allowed} MB. Shorten them, or use fewer voices.`,
+      `The patch needs ${needed} MB for its delay lines and sounds, and the limit is ${allowed} MB. Shorten them, or use fewer voices.`,
     );
   }
   const { outputs, inputs, controls, voiceControls, cells, checks } = layout;
@@ -76,6 +76,7 @@ export function compileToWasm(circuit: Circuit, settings: ProgramSettings): Open
     bytes,
     open: { setup: setup.steps, holes, lines },
     memoryBytes: memory.bytes,
+    tableBytes: layout.tableBytes,
     sampleRate,
     voices,
     mode,

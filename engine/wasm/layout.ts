@@ -81,6 +81,8 @@ export class Layout {
   /** Where a guard or a write notes trouble. */
   readonly records = new Map<Value, Place>();
 
+  tableBytes = 0;
+
   /** By value: a state's last value, a control, a constant or a kept result. */
   private places: (Place | undefined)[];
   /** States by their keys, writes' records by their line and guards' by their node. A second schedule finds them here. */
@@ -164,6 +166,7 @@ export class Layout {
     if (!this.dataPlaces.has(values)) {
       new Float32Array(this.data.buffer, this.dataUsed).set(values);
       this.addData(values, 4 * capacity);
+      this.tableBytes += 4 * capacity;
     }
     return { ...mustGet(this.dataPlaces, values), capacity };
   }

@@ -22,11 +22,13 @@ import {
   select,
   type Signal,
   sinCycles,
+  songPhase,
   state,
   sub,
 } from '../../engine/signal/index.ts';
 import { defineNode } from '../definition/define.ts';
 import { amount, bipolar, cycles, gate, hertz } from '../definition/inlets.ts';
+import { beatsIn, syncOption, syncReadout, unlessSynced } from '../definition/note-values.ts';
 import { choice } from '../definition/options.ts';
 import { seedInlet, whiteNoise } from '../sources/noise.ts';
 import { wrapped } from '../time/sample-hold.ts';
@@ -40,14 +42,17 @@ function randomWave(
   shape: 'random' | 'smooth',
   { frequency, phase, restart, seed }: Record<string, Signal>,
   context: Rates & { readonly path: string },
+  inSong?: Signal,
 ): Signal {
   const [rate, pace] = [referenceRate(context), referencePace(context)];
   // A glide run backwards would jump at each new level.
-  const speed = shape === 'smooth' ? abs(frequency) : frequency;
-  const position = fract(add(accumulatePhase(speed, rate, restart, pace), phase));
+  const speed = inSong ? 0 : shape === 'smooth' ? abs(frequency) : frequency;
+  const position = fract(add(inSong ?? accumulatePhase(speed, rate, restart, pace), phase));
   const fresh = wrapped(position, previous(position));
   const mostSkipped = sub(ceil(div(rate, context.sampleRate)), 1);
-  const ago = highestValue(mostSkipped) && min(floor(div(mul(position, rate), max(speed, 1e-9))), mostSkipped);
+  const ago = inSong
+    ? 0
+    : highestValue(mostSkipped) && min(floor(div(mul(position, rate), max(speed, 1e-9))), mostSkipped);
   const noise = whiteNoise(seed, context.path, pace, mul(fresh, ago));
   const target = state();
   target.next = select(hasStarted(), select(fresh, noise, target), noise);
@@ -79,23 +84,27 @@ export const lfo = defineNode({
       'ramp rises and saw falls. random jumps to a new level in each cycle, and smooth glides there.',
     ),
     unit: choice(['', 'Hz'], 'Hz suits the depth and offset knobs to a pitch or a cutoff.'),
+    sync: syncOption('a cycle'),
   },
-  inlets: ({ unit }) => ({
-    frequency: hertz({ initial: 1, min: 0.01, max: 50 }),
-    depth: amount({ unit, initial: 1, max: unit ? 5000 : 10, taper: 'log' }),
-    offset: unit ? hertz({ initial: 0, min: 0 }) : bipolar({ min: -10, max: 10 }),
-    phase: cycles(),
-    reset: gate({ help: 'Turning positive starts the cycle again.' }),
-    seed: seedInlet,
-  }),
+  inlets: ({ unit, sync }) =>
+    unlessSynced(sync, ['frequency'], {
+      frequency: hertz({ initial: 1, min: 0.01, max: 50 }),
+      depth: amount({ unit, initial: 1, max: unit ? 5000 : 10, taper: 'log' }),
+      offset: unit ? hertz({ initial: 0, min: 0 }) : bipolar({ min: -10, max: 10 }),
+      phase: cycles(),
+      reset: gate({ help: 'Turning positive starts the cycle again.' }),
+      seed: seedInlet,
+    }),
   outlets: ['out'],
+  readout: syncReadout,
   build: ({ frequency, depth, offset, phase, reset, seed }, context) => {
-    const { shape } = context.options;
+    const { shape, sync } = context.options;
     const restart = risingEdge(reset);
+    const inSong = sync ? songPhase(beatsIn(sync), context.sampleRate, restart) : undefined;
     const wave =
       shape === 'random' || shape === 'smooth'
-        ? randomWave(shape, { frequency, phase, restart, seed }, context)
-        : SHAPES[shape](fract(add(keepTime([frequency], context.sampleRate, restart), phase)));
+        ? randomWave(shape, { frequency, phase, restart, seed }, context, inSong)
+        : SHAPES[shape](fract(add(inSong ?? keepTime([frequency], context.sampleRate, restart), phase)));
     return { out: gradual(add(offset, mul(depth, wave))) };
   },
 });

@@ -63,8 +63,8 @@ export interface NodeDefinition<In extends string = string, Out extends string =
   readonly keywords?: readonly string[];
   /** The library instrument that shows it off. */
   readonly example?: string;
-  /** `transfer` draws the first outlet against the first inlet, from −1 to 1. `envelope` draws the option `points`. */
-  readonly picture?: 'transfer' | 'scope' | 'envelope';
+  /** `transfer` draws the first outlet against the first inlet, from −1 to 1. The last three draw the node's options. */
+  readonly picture?: 'transfer' | 'scope' | 'envelope' | 'sound' | 'steps';
   readonly options?: Readonly<Record<string, Option>>;
   readonly inlets: Readonly<Record<In, Inlet>> | ((options: Values) => Readonly<Record<In, Inlet>>);
   readonly outlets: readonly Out[] | ((options: Values) => readonly Out[]);

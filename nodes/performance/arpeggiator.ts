@@ -18,6 +18,7 @@ import {
   round,
   select,
   type Signal,
+  songPhase,
   sub,
   sumOfHeld,
   uniformNoise,
@@ -26,7 +27,8 @@ import {
 import { integer } from '../../engine/signal/signal.ts';
 import { SPARE_VOICES } from '../../engine/program/limits.ts';
 import { defineNode } from '../definition/define.ts';
-import { amount, gate } from '../definition/inlets.ts';
+import { amount, gate, type Inlet } from '../definition/inlets.ts';
+import { beatsIn, syncOption, syncReadout, unlessSynced } from '../definition/note-values.ts';
 import { choice } from '../definition/options.ts';
 import { ifMapped, keyToHertz, struckKey } from '../definition/tuning.ts';
 import { seedInlet, streamOf } from '../sources/noise.ts';
@@ -58,16 +60,24 @@ export const arpeggiator = defineNode({
   summary:
     'Plays the held keys in turn, one at each tick of a clock. Use its frequency and gate in place of the note’s.',
   keywords: ['arp', 'arpeggio', 'broken chord'],
-  options: { order: choice(['up', 'down', 'up-down', 'as-played', 'random']) },
-  inlets: {
-    clock: gate({
-      help: 'A note lasts while this is open. Wire held to the clock’s reset, and it starts with the keys.',
-    }),
-    octaves: amount({ initial: 1, min: 1, max: 4, step: 1 }),
-    seed: seedInlet,
-  },
+  options: { order: choice(['up', 'down', 'up-down', 'as-played', 'random']), sync: syncOption('each note') },
+  inlets: ({ sync }) =>
+    ({
+      ...unlessSynced(sync, ['clock'], {
+        clock: gate({
+          help: 'A note lasts while this is open. Wire held to the clock’s reset, and it starts with the keys.',
+        }),
+      }),
+      ...(sync && {
+        width: amount({ initial: 0.5, max: 0.99, help: 'The share of each step for which its note is held.' }),
+      }),
+      octaves: amount({ initial: 1, min: 1, max: 4, step: 1 }),
+      seed: seedInlet,
+    }) as Record<string, Inlet>,
   outlets: ['frequency', 'gate', 'held'],
-  build: ({ clock, octaves, seed }, { options: { order }, voices, tuning, path }) => {
+  readout: syncReadout,
+  build: ({ octaves, seed, ...timing }, { options: { order, sync }, voices, tuning, path, sampleRate }) => {
+    const clock = sync ? less(songPhase(beatsIn(sync), sampleRate), timing.width) : timing.clock;
     const isDown = ifMapped(voiceControl('gate'), struckKey(), tuning);
     const held = greater(sumOfHeld(isDown), 0);
     const keys = max(sumOfHeld(isDown), 1);

@@ -6,6 +6,7 @@ import { envelope } from './envelope.ts';
 import { note, voiceMixer } from './note.ts';
 import { quantizer } from './quantizer.ts';
 import { clock, sequencer } from './sequencing.ts';
+import { transport } from './transport.ts';
 
 export const PERFORMANCE: readonly NodeDefinition[] = [
   note,
@@ -13,6 +14,7 @@ export const PERFORMANCE: readonly NodeDefinition[] = [
   envelope,
   voiceMixer,
   controller,
+  transport,
   clock,
   sequencer,
   arpeggiator,

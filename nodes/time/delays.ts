@@ -1,6 +1,7 @@
 import { delayLine, delayPrecisely, mul, previous } from '../../engine/signal/index.ts';
 import { defineNode } from '../definition/define.ts';
 import { audio, seconds } from '../definition/inlets.ts';
+import { secondsIn, syncOption, syncReadout, unlessSynced } from '../definition/note-values.ts';
 import { choice, number } from '../definition/options.ts';
 
 export const unitDelay = defineNode({
@@ -34,11 +35,16 @@ export const delay = defineNode({
       ),
       whenAdded: 'precise',
     },
+    sync: syncOption('the delay, up to the longest time,', 4),
   },
-  inlets: ({ longest }) => ({ in: audio(), time: seconds({ min: 0, max: longest }) }),
+  inlets: ({ longest, sync }) => unlessSynced(sync, ['time'], { in: audio(), time: seconds({ min: 0, max: longest }) }),
   outlets: ['out'],
+  readout: syncReadout,
   build: ({ in: x, time }, { options, sampleRate }) => {
-    const [samples, longest] = [mul(time, sampleRate), mul(options.longest, sampleRate)];
+    const [samples, longest] = [
+      mul(options.sync ? secondsIn(options.sync) : time, sampleRate),
+      mul(options.longest, sampleRate),
+    ];
     if (options.interpolation === 'precise') return { out: delayPrecisely(x, samples, longest) };
     const line = delayLine(longest);
     line.write(x);

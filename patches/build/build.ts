@@ -123,12 +123,12 @@ export function compilePatch(patch: Patch, settings: BuildSettings = {}): Compil
   const program = withinLimits(() =>
     compileToWasm(built.circuit, { ...voicingOf(patch), sampleRate, relaxed, interpolated, compact }),
   );
-  return { ...built, program: { ...program, learnt: learntKnobs(patch) } };
+  return { ...built, program: { ...program, learnt: learntKnobs(patch), tempo: patch.tempo } };
 }
 
 /** A program that `programAt` can fit to a sample rate. */
 export function compileForAnyRate(patch: Patch, settings: CodeSettings = {}): OpenProgram {
   const { circuit } = buildForAnyRate(patch);
   const program = withinLimits(() => compileToWasm(circuit, { ...voicingOf(patch), ...settings, sampleRate: 0 }));
-  return { ...program, learnt: learntKnobs(patch) };
+  return { ...program, learnt: learntKnobs(patch), tempo: patch.tempo };
 }

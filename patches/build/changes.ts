@@ -3,8 +3,10 @@ import { formatCable, type Graph, type Patch, type PatchNode, type Setting } fro
 import { learntKnobs } from './learnt.ts';
 import { parseKnobName, parseMemberName } from './names.ts';
 
-const sameOptions = (a: PatchNode, b: PatchNode): boolean =>
-  a.options === b.options || JSON.stringify([...a.options]) === JSON.stringify([...b.options]);
+const sameValue = (a: unknown, b: unknown): boolean => a === b || (typeof a === 'object' && String(a) === String(b));
+const sameOptions = ({ options }: PatchNode, other: PatchNode): boolean =>
+  options.size === other.options.size &&
+  [...options].every(([name, value]) => sameValue(value, other.options.get(name)));
 
 const listLength = (value: Setting | undefined): number => (typeof value === 'object' ? value.length : 0);
 
@@ -36,7 +38,7 @@ function sameControllers(a: Patch, b: Patch): boolean {
 
 /** False when the patches differ only in knobs, positions, labels and comments. */
 export function needsRecompile(before: Patch, after: Patch): boolean {
-  if (before.voices !== after.voices || before.mode !== after.mode) return true;
+  if (before.voices !== after.voices || before.mode !== after.mode || before.tempo !== after.tempo) return true;
   if (before.tuning !== after.tuning && JSON.stringify(before.tuning) !== JSON.stringify(after.tuning)) return true;
   if (!sameControllers(before, after)) return true;
   if (before.subpatches.size !== after.subpatches.size || !sameGraph(after, before, after)) return true;

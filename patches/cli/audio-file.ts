@@ -2,6 +2,8 @@ import { createReadStream } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { resample } from '../../engine/media/resample.ts';
 import { type Recording } from '../../engine/media/recording.ts';
+import { withSound } from '../files/sounds.ts';
+import { type Patch } from '../format/patch.ts';
 import { cannot } from './failure.ts';
 import { mayBeSound, OPENING_BYTES, readSound } from '../../engine/media/sound-reader.ts';
 
@@ -35,6 +37,16 @@ export async function readRecording(path: string): Promise<Recording> {
     return await readSound(await readBytes(path));
   } catch (error) {
     throw cannot(`read ${path}`, error);
+  }
+}
+
+/** The patch with a sound file in one of its nodes. */
+export async function withSoundFile(patch: Patch, node: string, path: string): Promise<Patch> {
+  try {
+    const bytes = await readBytes(path);
+    return withSound(patch, node, await readSound(bytes), bytes);
+  } catch (error) {
+    throw cannot(`put ${path} into ${node}`, error);
   }
 }
 

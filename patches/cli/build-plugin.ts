@@ -29,7 +29,9 @@ function refuseMissingTools(): void {
 
 function findFramework(): string {
   const { DPF } = process.env;
-  const found = (DPF ? [DPF] : USUAL_FRAMEWORKS).find((folder) => existsSync(join(folder, 'distrho/DistrhoPlugin.hpp')));
+  const found = (DPF ? [DPF] : USUAL_FRAMEWORKS).find((folder) =>
+    existsSync(join(folder, 'distrho/DistrhoPlugin.hpp')),
+  );
   if (found) return resolve(found);
   throw new Error(
     `Building a plug-in needs the DISTRHO Plugin Framework, which is not ${DPF ? `in ${DPF}` : 'installed'}. On Debian or Ubuntu, run: sudo apt install dpf-source\nElsewhere, clone https://github.com/DISTRHO/DPF and set the variable DPF to its folder. ${OTHERWISE}`,

@@ -76,8 +76,13 @@ export function addExport(program: Command): void {
   addSettingFlags(program.command('export'))
     .description('write a standalone instrument: for the web, as C, or as a plug-in')
     .argument('<PATCH>')
-    .requiredOption('-o, --output <OUT>', 'a name that ends in .js, .html, .c, .clap, .vst3 or .lv2; - is standard output')
-    .addOption(new Option('--project', 'write a folder that builds the plug-ins for Windows, macOS and Linux').conflicts('wam'))
+    .requiredOption(
+      '-o, --output <OUT>',
+      'a name that ends in .js, .html, .c, .clap, .vst3 or .lv2; - is standard output',
+    )
+    .addOption(
+      new Option('--project', 'write a folder that builds the plug-ins for Windows, macOS and Linux').conflicts('wam'),
+    )
     .option('--wam', 'write a folder that is a Web Audio Module')
     .option('--identity <NAME>', 'the name that songs know the plug-in by (default: the patch’s name)')
     .option('--fixed-switches', 'leave the panel’s switches as they stand, for a smaller file')

@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
+import { TEMPOS } from '../../engine/signal/transport.ts';
 import { expectationOf, type Option, type OptionValue } from '../../nodes/definition/options.ts';
 import { findType } from '../catalog/catalog.ts';
 import { portsOf } from '../catalog/ports.ts';
@@ -6,6 +7,7 @@ import { formatPort, parsePort, type Patch, type PatchNode, type Port } from '..
 import { suggest } from '../format/problem.ts';
 import { withPreset } from '../panel/presets.ts';
 import { NUMBER_WANTED, numberIn, repeated } from './arguments.ts';
+import { withSoundFile } from './audio-file.ts';
 import { addTuningFlags, applyTuning, type TuningFlags } from './tuning.ts';
 
 interface Override extends Port {
@@ -18,6 +20,18 @@ function toOverride(argument: string): Override {
   const target = parsePort(argument.slice(0, Math.max(0, equals)));
   if (!target) throw new InvalidArgumentError('It must look like node.inlet=value or node.option=choice.');
   return { node: target.node, port: target.port.trim(), text: argument.slice(equals + 1) };
+}
+
+function toTempo(argument: string): number {
+  const tempo = numberIn(argument);
+  if (tempo >= TEMPOS.min && tempo <= TEMPOS.max) return tempo;
+  throw new InvalidArgumentError(`It must be a number from ${TEMPOS.min} to ${TEMPOS.max}.`);
+}
+
+function toSound(argument: string): [node: string, path: string] {
+  const [, node, path] = /^([^=]+)=(.+)$/s.exec(argument) ?? [];
+  if (!path) throw new InvalidArgumentError('It must look like node=file.wav.');
+  return [node, path];
 }
 
 /** The name as it was typed, or else in any case. */
@@ -95,18 +109,30 @@ function withKnob(patch: Patch, override: Override): PatchNode {
 
 export interface SettingFlags extends TuningFlags {
   readonly preset?: string;
+  readonly tempo?: number;
   readonly set?: Override[];
+  readonly sound?: [node: string, path: string][];
 }
 
 export function addSettingFlags(command: Command): Command {
   return addTuningFlags(command)
+    .option(
+      '--sound <NODE=FILE>',
+      'put a sound file into a sample or wavetable node; may be repeated',
+      repeated(toSound),
+    )
+    .option('--tempo <BPM>', 'the transport’s tempo, unless a MIDI file or a host gives one', toTempo)
     .option('--preset <NAME>', 'start from one of the patch’s presets')
     .option('--set <node.inlet=value>', 'turn a knob, or choose an option; may be repeated', repeated(toOverride));
 }
 
-export async function applySettings(stored: Patch, { preset, set = [], ...flags }: SettingFlags): Promise<Patch> {
-  const start = preset === undefined ? stored : withPreset(stored, preset);
-  const patch = { ...start, nodes: new Map(start.nodes) };
+export async function applySettings(
+  stored: Patch,
+  { preset, set = [], sound = [], tempo = stored.tempo, ...flags }: SettingFlags,
+): Promise<Patch> {
+  let start = preset === undefined ? stored : withPreset(stored, preset);
+  for (const [node, path] of sound) start = await withSoundFile(start, node, path);
+  const patch = { ...start, tempo, nodes: new Map(start.nodes) };
   // Options first, since they decide which inlets there are.
   const knobs: Override[] = [];
   for (const override of set) {

@@ -2,6 +2,7 @@ import { type Command, Option } from 'commander';
 import { type Piece } from '../../engine/midi/file.ts';
 import { SAMPLE_FORMATS } from '../../engine/media/quantizer.ts';
 import { type Performance } from '../../engine/player/offline.ts';
+import { transportFrom } from '../../engine/midi/seek.ts';
 import { compilePatch, DEFAULT_SAMPLE_RATE, HIGHEST_SAMPLE_RATE, LOWEST_SAMPLE_RATE } from '../build/build.ts';
 import { checkPatch } from '../build/check.ts';
 import { refuseBadLength } from '../build/render.ts';
@@ -44,7 +45,7 @@ async function preparePerformance(
 ): Promise<Performance> {
   if (seconds !== undefined) refuseBadLength(seconds);
   const input = inputPath === undefined ? undefined : await readAudioFile(inputPath, rate, seconds);
-  const given = { notes, messages: piece?.messages, input };
+  const given = { notes, messages: piece && [...transportFrom(piece.tempos ?? []), ...piece.messages], input };
   if (seconds !== undefined || (!piece && !input)) return { ...given, seconds: seconds ?? DEFAULT_SECONDS };
   const length = Math.max(1 / rate, piece?.seconds ?? 0, (input?.[0].length ?? 0) / rate);
   refuseBadLength(length);

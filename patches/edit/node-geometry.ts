@@ -15,6 +15,8 @@ const PICTURES = {
   transfer: { width: 88, height: 40 },
   scope: { width: 168, height: 84 },
   envelope: { width: 136, height: 48 },
+  steps: { width: 136, height: 56 },
+  sound: { width: 152, height: 48 },
 };
 const SIDES = 20;
 const KNOB_VALUE_WIDTH = 44;

@@ -37,4 +37,5 @@ export function instrumentToC(instrument: NativeInstrument, name: string): CFile
 }
 
 /** The whole instrument, for the files `name.c` and `name.h`. Its type and functions take their names from that. */
-export const exportC = (patch: Patch, name: string, settings?: SwitchSettings): CFiles => instrumentToC(describeNatively(patch, settings), name);
+export const exportC = (patch: Patch, name: string, settings?: SwitchSettings): CFiles =>
+  instrumentToC(describeNatively(patch, settings), name);

@@ -12,15 +12,17 @@ const USAGE = `
 
 node.noteOn(note, velocity = 1, time)  a MIDI note number; velocity from 0 to 1
 node.noteOff(note, time)               times are optional, in seconds on the context's clock
-node.midi([status, a, b], time)        any MIDI channel message
+node.midi([status, a, b], time)        a MIDI channel message; or clock, start and stop for the transport
 node.choose(name, choice, time)        moves one of the \`switches\`, below
-node.playDemo(time), node.allNotesOff(), node.dispose()
+node.setTempo(bpm, time), node.playDemo(time), node.allNotesOff(), node.dispose()
 node.parameters.get(name)              an AudioParam for each entry of \`controls\`, below
 `;
 
 /** The comment at the top of an exported module: all that its user needs to know. */
 export function header(patch: Patch, { name, switches, sampleRates, takesAnyRate }: Description): string {
-  const fixed = (switches.length > 0 ? [] : switchesOf(patch)).map(({ name, choices, value }) => `${inertJson(name)} is ${inertJson(choices[value])}`);
+  const fixed = (switches.length > 0 ? [] : switchesOf(patch)).map(
+    ({ name, choices, value }) => `${inertJson(name)} is ${inertJson(choices[value])}`,
+  );
   const lines = [
     `${inertJson(name)}, an instrument exported from Sideband. It has no dependencies.`,
     ...USAGE.split('\n'),

@@ -65,6 +65,7 @@ export function describeNatively(patch: Patch, { fixedSwitches }: SwitchSettings
   return {
     title: patch.name ?? 'Untitled',
     ...voicingOf(patch),
+    tempo: patch.tempo,
     controls: [...shown, ...[...knobs].map(([name, value]) => offPanel(patch, name, value))],
     panelControls: shown.length,
     presets,

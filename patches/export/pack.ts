@@ -3,6 +3,9 @@ import { type Program } from '../../engine/program/program.ts';
 import { joinBytes } from '../files/packing.ts';
 import { DIGITS, type Packed } from './standalone/description.ts';
 
+/** More than this is mostly sound, on which patience gains little. */
+const LONG = 2 ** 21;
+
 /** Everything but its module, as JSON for `programFromText`. */
 export const programToText = (program: Program): string =>
   JSON.stringify({ ...program, bytes: undefined }, (_, value) => (value instanceof Map ? { $map: [...value] } : value));
@@ -18,6 +21,7 @@ function toDigits(bytes: Uint8Array): string {
 /** Files for `unpack`, in one stream, so that one which is nearly like the one before costs little. */
 export function pack(contents: readonly (string | Uint8Array)[]): Packed {
   const files = contents.map((content) => (typeof content === 'string' ? new TextEncoder().encode(content) : content));
-  const deflated = zlibSync(joinBytes(files), { level: 9 });
+  const joined = joinBytes(files);
+  const deflated = zlibSync(joined, { level: joined.length > LONG ? 1 : 9 });
   return { lengths: files.map(({ length }) => length), size: deflated.length, data: toDigits(deflated) };
 }

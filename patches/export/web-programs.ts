@@ -13,6 +13,9 @@ import { countPositions, MOST_POSITIONS, positionsOf, switchesOf, type SwitchSet
 
 export const USUAL_RATES: readonly number[] = [48000, 44100, 96000];
 
+/** Each position of the switches has its own copy of the code and the sounds. */
+const MOST_SWITCHED_BYTES = 16 * 2 ** 20;
+
 export interface ExportSettings extends SwitchSettings {
   /** The rates to compile for, if the patch's delay lines are too long to allow for every rate. */
   readonly sampleRates?: readonly number[];
@@ -40,7 +43,9 @@ function programsForEveryRate(patch: Patch, sampleRates: readonly number[]): Pro
   try {
     const open = compileAt(patch, 0);
     // A Hilbert pair takes a short cut at the reference rate, which an open program cannot, and it rounds differently.
-    return [...open.cells.keys()].some((key) => key.includes('.hilbert#')) ? [open, compileAt(patch, REFERENCE_RATE)] : [open];
+    return [...open.cells.keys()].some((key) => key.includes('.hilbert#'))
+      ? [open, compileAt(patch, REFERENCE_RATE)]
+      : [open];
   } catch (error) {
     if (error instanceof PatchError) return sampleRates.map((sampleRate) => compileAt(patch, sampleRate));
     throw error;
@@ -57,13 +62,15 @@ export interface WebExport {
 export function packForWeb(patch: Patch, processorScript: string, settings: ExportSettings): WebExport {
   const sampleRates = settings.sampleRates?.length ? [...new Set(settings.sampleRates)] : USUAL_RATES;
   const asItStands = programsForEveryRate(patch, sampleRates);
-  const { length: bytes } = asItStands[0].bytes;
+  const { tableBytes } = asItStands[0];
+  const bytes = asItStands[0].bytes.length - tableBytes;
   if (bytes > LIMITS.exportBytes) {
     const [size, limit] = [bytes, LIMITS.exportBytes].map((each) => Math.ceil(each / 2 ** 20));
     throw new PatchError(`The patch compiles to ${size} MB, and the limit for an export is ${limit} MB.`);
   }
   const positions = countPositions(switchesOf(patch));
-  const isFixed = settings.fixedSwitches || positions > MOST_POSITIONS || positions * bytes > LIMITS.exportBytes;
+  const isFixed =
+    settings.fixedSwitches || positions > MOST_POSITIONS || positions * (bytes + tableBytes) > MOST_SWITCHED_BYTES;
   const switches = isFixed ? [] : switchesOf(patch);
   const inEachPosition = ({ sampleRate }: Program): Program[] =>
     positionsOf(patch, switches).map((each) => compileAt(each, sampleRate));

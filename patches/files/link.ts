@@ -36,16 +36,24 @@ function checksum(bytes: Uint8Array): string {
   return (bytes.reduce((hash, byte) => Math.imul(hash ^ byte, 0x01000193), 0x811c9dc5) >>> 0).toString(36);
 }
 
+/** What a patch with much sound in it gets in place of a link. */
+export class LongLinkError extends PatchError {
+  constructor(bytes: number) {
+    super(`The patch is ${(bytes / 2 ** 20).toFixed(1)} MB, which is too much for a link. Send it as a file.`);
+  }
+}
+
 /** `site` is the address of the editor that should open it. */
 export function writeLink(patch: Patch, site = '', view: LinkView = 'patch'): string {
   const file = strToU8(writePatch(patch));
-  const data = toBase64Url(deflateSync(file, { level: 9 }));
+  const data = file.length > LIMITS.textBytes ? '' : toBase64Url(deflateSync(file, { level: 9 }));
+  if (!data || data.length > LIMITS.linkCharacters) throw new LongLinkError(file.length);
   return `${site.split('#')[0]}#${[view, LINK_VERSION, data.length, checksum(file), data].join('.')}`;
 }
 
 /** Takes a link as it arrives: wrapped, quoted, escaped or amid other words. Throws a `PatchError` that explains. */
 export function unpackLink(text: string): Linked {
-  if (text.length > 2 * LIMITS.fileBytes) throw new PatchError('The link is longer than any patch could need.');
+  if (text.length > 2 * LIMITS.textBytes) throw new PatchError('The link is longer than any patch could need.');
   const link = unwrap(text);
   const start = LINK_START.exec(link);
   if (!start) throw new PatchError('The link holds no patch: it lacks the part from "#patch." or "#panel." on.');

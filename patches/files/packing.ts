@@ -35,12 +35,12 @@ export function inflateAsFarAsPossible(packed: Uint8Array): Uint8Array {
   // Only a stored block, of 64 kB at most, takes in many pieces before it gives anything.
   const isStuck = (): boolean => fruitless * PIECE > 2 ** 17;
   try {
-    for (let at = 0; at < packed.length && size <= LIMITS.fileBytes && !isStuck(); at += PIECE) {
+    for (let at = 0; at < packed.length && size <= LIMITS.textBytes && !isStuck(); at += PIECE) {
       inflate.push(packed.subarray(at, at + PIECE));
     }
   } catch {
     // The checksum tells the caller that something is missing.
   }
-  if (size <= LIMITS.fileBytes) return joinBytes(pieces);
-  throw new PatchError(`The link unpacks to more than ${LIMITS.fileBytes / 2 ** 20} MB, the limit for a patch.`);
+  if (size <= LIMITS.textBytes) return joinBytes(pieces);
+  throw new PatchError(`The link unpacks to more than ${LIMITS.textBytes / 2 ** 20} MB, the limit for a patch.`);
 }

@@ -131,6 +131,7 @@ export function writePatch(patch: Patch): string {
     ...heading(patch),
     ['voices', patch.voices === DEFAULT_VOICES ? undefined : json(patch.voices)],
     ['mode', patch.mode === 'poly' ? undefined : json(patch.mode)],
+    ['tempo', json(patch.tempo)],
     ['tuning', patch.tuning && tuningLines(patch.tuning)],
     ...wiring(patch, patch),
     ['subpatches', unlessEmpty(present(subpatches))],

@@ -1,7 +1,14 @@
 /** Far above real use, and low enough that what passes them is refused at once. */
 export const LIMITS = {
-  /** Of a file, and of a link once unpacked. */
-  fileBytes: 8 * 2 ** 20,
+  fileBytes: 72 * 2 ** 20,
+  /** Of a file without its sounds, and of a link once unpacked. */
+  textBytes: 8 * 2 ** 20,
+  /** Over all sounds, as they are stored. */
+  soundBytes: 64 * 2 ** 20,
+  /** Over all sounds, once unpacked. */
+  soundSamples: 2 ** 25,
+  /** No browser opens a longer link. */
+  linkCharacters: 2 * 2 ** 20,
   /** Brackets within brackets in a file. */
   jsonDepth: 32,
   /** Numbers, texts, lists and objects in a file. */
@@ -27,7 +34,7 @@ export const LIMITS = {
   inlinedNodes: 20_000,
   /** The operations that those nodes come to, before any are optimized away. */
   signals: 300_000,
-  /** Of one compiled program in an export, which a page must unpack before it plays. */
+  /** Of one compiled program in an export, apart from its tables, which a page must unpack before it plays. */
   exportBytes: 2 * 2 ** 20,
   renderSeconds: 3 * 60 * 60,
 } as const;

@@ -70,6 +70,8 @@ export type DemoNote = readonly [start: number, note: number, duration: number, 
 export interface Patch extends Graph {
   readonly voices: number;
   readonly mode: VoiceMode;
+  /** The transport's, in beats a minute. */
+  readonly tempo?: number;
   readonly tuning?: Tuning;
   /** By the type that nodes use them under. These come before built-in types, which later releases may add to. */
   readonly subpatches: ReadonlyMap<string, Graph>;

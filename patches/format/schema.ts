@@ -1,6 +1,7 @@
 import * as z from 'zod/mini';
 import { VOICE_MODES } from '../../engine/program/settings.ts';
 import { MOST_VOICES } from '../../engine/program/limits.ts';
+import { TEMPOS } from '../../engine/signal/transport.ts';
 import { FAMILIES, MOST_MEMBERS } from '../../nodes/definition/define.ts';
 import { DEFAULT_VOICES, FORMAT, type Graph, parsePort, type Patch, type Port, VERSION } from './patch.ts';
 import { suggest } from './problem.ts';
@@ -160,6 +161,7 @@ function describeFile(lenient: boolean): z.ZodMiniType {
     ...graph,
     voices: z.prefault(whole(1, MOST_VOICES), DEFAULT_VOICES),
     mode: z.prefault(word(VOICE_MODES), 'poly'),
+    tempo: z.optional(within(TEMPOS.min, TEMPOS.max)),
     tuning: z.optional(tuning),
     subpatches: dictionary(fields(graph)),
     panel: listOf(panelControl),

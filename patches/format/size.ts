@@ -6,21 +6,26 @@ import { PatchError } from './problem.ts';
 /** Stored tracks start with their version, their formants and their frames. */
 const STORED_FRAMES = /^\d+:\d+:(\d+):/;
 
+/** A stored sound starts with its version, its rate, its channels and its frames. */
+const STORED_SAMPLES = /^sound1:[\d.]+:(\d):(\d+):/;
+
 const fieldOf = (value: Json | undefined, name: string): Json | undefined =>
   value instanceof Map ? value.get(name) : undefined;
 const itemsOf = (value: Json | undefined): Json[] =>
   value instanceof Map ? [...value.values()] : Array.isArray(value) ? value : [];
 
-function measureOptions(nodes: readonly Json[]): { formulas: number; seconds: number } {
-  let [formulas, frames] = [0, 0];
+function measureOptions(nodes: readonly Json[]): { formulas: number; seconds: number; samples: number } {
+  let [formulas, frames, samples] = [0, 0, 0];
   for (const options of nodes.map((node) => fieldOf(node, 'options'))) {
     for (const [name, value] of options instanceof Map ? options : []) {
       if (typeof value !== 'string') continue;
       if (name.trim().toLowerCase() === 'expression') formulas += value.length;
       frames += Number(STORED_FRAMES.exec(value)?.[1] ?? 0);
+      const [, channels = 0, length = 0] = STORED_SAMPLES.exec(value) ?? [];
+      samples += Number(channels) * Number(length);
     }
   }
-  return { formulas, seconds: Math.floor(frames / FRAME_RATE) };
+  return { formulas, samples, seconds: Math.floor(frames / FRAME_RATE) };
 }
 
 /** Counts what a file holds before any of it is validated, parsed or unpacked, which is where the time would go. */
@@ -29,7 +34,7 @@ export function refuseIfCrowded(file: Json): void {
   const inEveryGraph = (name: string): Json[] =>
     [file, ...subpatches].flatMap((graph) => itemsOf(fieldOf(graph, name)));
   const nodes = inEveryGraph('nodes');
-  const { formulas, seconds } = measureOptions(nodes);
+  const { formulas, seconds, samples } = measureOptions(nodes);
   const counts: [count: number, what: string, limit: number][] = [
     [nodes.length, 'nodes', LIMITS.nodes],
     [inEveryGraph('cables').length, 'cables', LIMITS.cables],
@@ -39,6 +44,7 @@ export function refuseIfCrowded(file: Json): void {
     [itemsOf(fieldOf(file, 'demo')).length, 'demo notes', LIMITS.demoNotes],
     [formulas, 'characters of formulas', LIMITS.formulaCharacters],
     [seconds, 'seconds of analysis', LIMITS.analysisSeconds],
+    [samples, 'samples of sound', LIMITS.soundSamples],
   ];
   for (const [count, what, limit] of counts) {
     if (count <= limit) continue;

@@ -1,15 +1,20 @@
 import { toBinaryText } from '../../engine/media/base64.ts';
+import { STORED_SOUNDS } from '../../engine/media/stored-sound.ts';
 import { LIMITS } from './limits.ts';
 import { PatchError } from './problem.ts';
 
 /** Windows-1252 from 0x80 to 0x9f. Elsewhere it is Latin-1. */
 const WINDOWS_PUNCTUATION = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
-export function refuseIfTooLarge(bytes: number): void {
-  if (bytes <= LIMITS.fileBytes) return;
-  const [size, limit] = [bytes, LIMITS.fileBytes].map((count) => Math.ceil(count / 2 ** 20));
-  throw new PatchError(`The file is ${size} MB, and the limit for a patch is ${limit} MB.`);
+function refuseIfLarger(most: number, bytes: number): void {
+  if (bytes <= most) return;
+  const [size, limit, whole] = [bytes, LIMITS.textBytes, LIMITS.fileBytes].map((count) => Math.ceil(count / 2 ** 20));
+  throw new PatchError(
+    `The file is ${size} MB, and the limit for a patch is ${limit} MB, or ${whole} MB with its sounds.`,
+  );
 }
+
+export const refuseIfTooLarge = (bytes: number): void => refuseIfLarger(LIMITS.fileBytes, bytes);
 
 /** A patch starts with an ASCII character, so a zero byte beside it gives UTF-16 away even without a mark. */
 export function encodingOf([first, second]: Uint8Array): string {
@@ -63,5 +68,10 @@ function withoutDressing(text: string): string {
 /** A file's text, whether it was saved as UTF-8, UTF-16 or Windows-1252. */
 export function decodeText(file: Uint8Array | string): string {
   refuseIfTooLarge(file.length);
-  return withoutDressing(typeof file === 'string' ? file.replace(/^\ufeff/, '') : decodeBytes(file));
+  const text = typeof file === 'string' ? file.replace(/^\ufeff/, '') : decodeBytes(file);
+  if (file.length > LIMITS.textBytes) {
+    const sounds = text.match(STORED_SOUNDS)?.reduce((sum, { length }) => sum + length, 0) ?? 0;
+    refuseIfLarger(LIMITS.textBytes + (sounds * file.length) / text.length, file.length);
+  }
+  return withoutDressing(text);
 }

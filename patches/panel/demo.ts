@@ -3,7 +3,7 @@ import { Status, type TimedMessage } from '../../engine/midi/messages.ts';
 import { type DemoNote } from '../format/patch.ts';
 
 export const MOD_WHEEL = 1;
-const USUAL_VELOCITY = 0.8;
+export const USUAL_VELOCITY = 0.8;
 
 const toMidi = (amount: number, least = 0): number => Math.max(least, Math.min(127, Math.round(127 * amount)));
 

@@ -19,7 +19,9 @@ export function takeOf(name: keyof typeof WORKLOADS, motion: Motion) {
 
 export async function measure(entrants, name: keyof typeof WORKLOADS, motion: Motion) {
   const { patch, frequencies } = takeOf(name, motion);
-  const expected = oracle(patch, COMPARED_BLOCKS * BLOCK, RATE, { voices: frequencies.map((frequency) => ({ frequency, gate: 1 })) });
+  const expected = oracle(patch, COMPARED_BLOCKS * BLOCK, RATE, {
+    voices: frequencies.map((frequency) => ({ frequency, gate: 1 })),
+  });
   for (const entrant of entrants) {
     const samples = await entrant.record(COMPARED_BLOCKS);
     entrant.error = decibels(rms(expected.map((sample, index) => sample - samples[index])) / rms(expected));
@@ -37,7 +39,9 @@ export async function measure(entrants, name: keyof typeof WORKLOADS, motion: Mo
 export function rowFor({ name, motion, results }, targets: { fastest: number; accurate?: number }) {
   const { title, voices } = WORKLOADS[name];
   const forms = results.toSorted((a, b) => a.cost - b.cost);
-  const here = [...new Set(results.map(({ engine }) => engine))].map((engine) => forms.find((each) => each.engine === engine));
+  const here = [...new Set(results.map(({ engine }) => engine))].map((engine) =>
+    forms.find((each) => each.engine === engine),
+  );
   const [ours] = here;
   const peers = here.filter(({ variant }) => variant);
   const lead = (rivals, target) => {
@@ -49,7 +53,10 @@ export function rowFor({ name, motion, results }, targets: { fastest: number; ac
     workload: `${voices} × ${title}, ${motion}`,
     ...Object.fromEntries(here.map((each) => [each.engine, cell(each)])),
     ...(peers.length > 0 && {
-      'lead on accurate': lead(peers.filter(({ variant }) => variant !== 'fast'), targets.accurate),
+      'lead on accurate': lead(
+        peers.filter(({ variant }) => variant !== 'fast'),
+        targets.accurate,
+      ),
       'lead on fastest': lead(peers, targets.fastest),
     }),
     error: verdict(`${TARGET_DECIBELS} dB`, ours.error < TARGET_DECIBELS),

@@ -57,13 +57,17 @@ test('the SDK’s host restores a state, and hears what render gives', async () 
 test('its panel turns the parameters, and follows the host’s automation', async () => {
   const page = await hostPage();
   await page.mouse.click(1, 1);
-  await page.evaluate(`load(new AudioContext()).then(async (wam) => document.body.append(await (window.wam = wam).createGui()))`);
+  await page.evaluate(
+    `load(new AudioContext()).then(async (wam) => document.body.append(await (window.wam = wam).createGui()))`,
+  );
   const valueOf = (id) => page.evaluate(`wam.audioNode.getParameterValues(false).then((all) => all['${id}'].value)`);
   await page.getByLabel('Operator').selectOption({ index: 1 });
   await eventually(() => valueOf('voice.operator')).toBe(1);
   await page.locator('.pad').click();
   await eventually(() => valueOf('voice.free')).toBe(1);
-  await page.evaluate(`wam.audioNode.scheduleEvents({ type: 'wam-automation', time: 0, data: { id: 'hall.mix', value: 0.75, normalized: false } })`);
+  await page.evaluate(
+    `wam.audioNode.scheduleEvents({ type: 'wam-automation', time: 0, data: { id: 'hall.mix', value: 0.75, normalized: false } })`,
+  );
   await eventually(() => page.getByLabel('Reverb').inputValue()).toBe('0.75');
 });
 

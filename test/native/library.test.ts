@@ -16,6 +16,7 @@ test.each(instrumentNames())('%s in C is within −80 dB of its render, under th
     const take = { seconds: 0.8, sampleRate, messages: messages.toSorted((a, b) => a.time - b.time), input };
     const [played, expected] = [play(take), renderPatch(patch, take)];
     expect(played.said).toBe('');
-    for (const side of ['left', 'right']) expect(errorOf(played[side], expected[side]), `${sampleRate} Hz`).toBeLessThan(-80);
+    for (const side of ['left', 'right'])
+      expect(errorOf(played[side], expected[side]), `${sampleRate} Hz`).toBeLessThan(-80);
   }
 });

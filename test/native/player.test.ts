@@ -5,6 +5,7 @@ import { renderPatch } from '../../patches/build/render.ts';
 import { exportC } from '../../patches/export/c.ts';
 import { readInstrument } from '../../patches/library/instruments.ts';
 import { applyPreset } from '../../patches/panel/presets.ts';
+import { Status } from '../../engine/midi/messages.ts';
 import { Player } from '../../engine/player/player.ts';
 import { largestDifference, largestStep, peak } from '../support/measure.ts';
 import { noteReporter, switchable } from '../support/native-patches.ts';
@@ -29,14 +30,17 @@ function expectSame(played, expected, about = '') {
 }
 
 describe.each(Object.keys(BUILDS))('%s', (build) => {
-  test.each(build === 'sanitized' ? VOICINGS : VOICINGS.slice(1, 2))('plays any performance as a render does: %o', (voicing) => {
-    const patch = noteReporter(voicing);
-    const play = exported(patch, BUILDS[build]);
-    performances(build === 'sanitized' ? 40 : 4).forEach((messages, number) => {
-      const take = { seconds: 1, messages, block: [1, 64, 100, 4096][number % 4] };
-      expectSame(play(take), renderPatch(patch, take), `performance ${number}`);
-    });
-  });
+  test.each(build === 'sanitized' ? VOICINGS : VOICINGS.slice(1, 2))(
+    'plays any performance as a render does: %o',
+    (voicing) => {
+      const patch = noteReporter(voicing);
+      const play = exported(patch, BUILDS[build]);
+      performances(build === 'sanitized' ? 40 : 4).forEach((messages, number) => {
+        const take = { seconds: 1, messages, block: [1, 64, 100, 4096][number % 4] };
+        expectSame(play(take), renderPatch(patch, take), `performance ${number}`);
+      });
+    },
+  );
 
   test.skipIf(build === 'sanitized')('plays a library instrument at the ends of the range of rates', () => {
     const patch = readInstrument('dsf-harp');
@@ -57,7 +61,8 @@ test('the size of blocks changes no sample', () => {
 
 test('a rate out of range gives no instrument', () => {
   const play = exported(switchable());
-  for (const sampleRate of [22049, 192001, 0, NaN]) expect(() => play({ seconds: 0, sampleRate })).toThrow('ended with 3');
+  for (const sampleRate of [22049, 192001, 0, NaN])
+    expect(() => play({ seconds: 0, sampleRate })).toThrow('ended with 3');
 });
 
 test('a switch crossfades as an edit does, and a preset moves both it and the knob', () => {
@@ -92,6 +97,24 @@ test('a blow-up is silenced and reported, and the sound returns', () => {
   expect(errorOf(right.subarray(-4800), renderPatch(patch, { seconds: 2 }).right.subarray(-4800))).toBeLessThan(-100);
 });
 
+test('sounds and the transport play as in a render, through a start, a stop and a change of tempo', () => {
+  const patch = readInstrument('sample-in-time');
+  const script = [
+    [20000, 'transport', 150, 0, 0],
+    [30000, 'transport', 150, 1, 0],
+    [50000, 'transport', 150, 1, 20000 / 19200],
+    [60000, 'transport', 150, 1, 6.25],
+  ];
+  const messages = [
+    [20000, Status.tempo, 150],
+    [20000, Status.stop, 0],
+    [30000, Status.start, 0],
+    [60000, Status.start, 0],
+    [60000, Status.locate, 6.25],
+  ].map(([sample, status, first]) => ({ time: sample / 48000, status, first, second: 0 }));
+  expectSame(exported(patch)({ seconds: 1.6, script }), renderPatch(patch, { seconds: 1.6, messages }));
+});
+
 test('reset ends notes and echoes at once', () => {
   const messages = [{ time: 0, status: 0x90, first: 60, second: 100 }];
   const { right } = exported(noteReporter())({ seconds: 0.1, messages, script: [[2400, 'reset']] });
@@ -99,12 +122,15 @@ test('reset ends notes and echoes at once', () => {
 });
 
 test('the object has no writable data, and calls nothing but memory and mathematics', () => {
-  const { folder } = exported(noteReporter(), { flags: ['-O3', '-march=native', '-fno-pic', '-no-pie', '-save-temps'] });
+  const { folder } = exported(noteReporter(), {
+    flags: ['-O3', '-march=native', '-fno-pic', '-no-pie', '-save-temps'],
+  });
   const symbols = spawnSync('nm', ['host-synth.o'], { cwd: folder, encoding: 'utf8' }).stdout;
   const ofKind = (kinds) => [...symbols.matchAll(new RegExp(` [${kinds}] (\\S+)`, 'g'))].map((match) => match[1]);
   expect(ofKind('T')).toContain('synth_process');
   expect(ofKind('bBdDC')).toEqual([]);
-  const allowed = /^(malloc|free|mem(set|cpy|move)|strcmp|pow|exp2|log2|sin|cos|sincos|tanh|sqrt|floor|round|nearbyint|fm(in|ax))$/;
+  const allowed =
+    /^(malloc|free|mem(set|cpy|move)|strcmp|pow|exp2|log2|sin|cos|sincos|tanh|sqrt|floor|round|nearbyint|fm(in|ax))$/;
   expect(ofKind('U').filter((name) => !allowed.test(name))).toEqual([]);
 });
 

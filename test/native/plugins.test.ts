@@ -16,14 +16,31 @@ const { sideband, write, read, folder, pathOf } = useCommand();
 const ODD = 'Café "" \\ $(x) `y` %s';
 
 function run(command, args, more = {}) {
-  const env = { ...process.env, HOME: folder, LV2_PATH: pathOf('.lv2'), LD_LIBRARY_PATH: '/usr/lib/ardour7', QT_QPA_PLATFORM: 'offscreen' };
-  const { status, stdout, stderr } = spawnSync(command, args.map(String), { cwd: folder, env, encoding: 'utf8', timeout: 300_000, ...more });
+  const env = {
+    ...process.env,
+    HOME: folder,
+    LV2_PATH: pathOf('.lv2'),
+    LD_LIBRARY_PATH: '/usr/lib/ardour7',
+    QT_QPA_PLATFORM: 'offscreen',
+  };
+  const { status, stdout, stderr } = spawnSync(command, args.map(String), {
+    cwd: folder,
+    env,
+    encoding: 'utf8',
+    timeout: 300_000,
+    ...more,
+  });
   expect(status, `${command}: ${stdout}${stderr}`).toBe(0);
   return stdout;
 }
 
 const knob = (label, target, more = {}) => ({ kind: 'knob', label, target, ...more });
-const PANEL = [knob('Level', 'level.gain'), knob('Ratio', 'ratio.gain', { min: 1, max: 4 }), knob('Cutoff', 'tone.cutoff'), { kind: 'switch', label: 'Shape', target: 'osc.shape' }];
+const PANEL = [
+  knob('Level', 'level.gain'),
+  knob('Ratio', 'ratio.gain', { min: 1, max: 4 }),
+  knob('Cutoff', 'tone.cutoff'),
+  { kind: 'switch', label: 'Shape', target: 'osc.shape' },
+];
 
 /** A sine at Ratio times the note's frequency, as loud as Level. */
 const organ = (panel = PANEL) =>
@@ -34,10 +51,12 @@ const organ = (panel = PANEL) =>
       osc: { type: 'lfo' },
       level: { type: 'gain', set: { gain: 0.25 } },
       tone: { type: 'svf' },
+      beat: { type: 'clock', options: { sync: '1/4' } },
+      ticks: { type: 'ringmod' },
       out: { type: 'output' },
     },
-    'note.frequency>ratio.in ratio.out>osc.frequency osc.out>level.in level.out>out.left level.out>tone.in tone.lowpass>out.right',
-    { name: ODD, panel, presets: { [ODD]: { 'ratio.gain': 2, 'osc.shape': 'triangle' } } },
+    'note.frequency>ratio.in ratio.out>osc.frequency osc.out>level.in level.out>out.left level.out>tone.in tone.lowpass>ticks.a beat.gate>ticks.b ticks.out>out.right',
+    { name: ODD, tempo: 70, panel, presets: { [ODD]: { 'ratio.gain': 2, 'osc.shape': 'triangle' } } },
   );
 
 const FORMATS = ['clap', 'vst3', 'lv2'];
@@ -45,7 +64,9 @@ const exportAll = (patch) => FORMATS.map((format) => sideband('export', patch, '
 const CLAP = '.clap/My organ.clap';
 
 function clap(file, ...orders) {
-  const [plugin = [], ...parameters] = run('./clap-host', [pathOf(file), ...orders]).split('\n').map((line) => line.split('\t'));
+  const [plugin = [], ...parameters] = run('./clap-host', [pathOf(file), ...orders])
+    .split('\n')
+    .map((line) => line.split('\t'));
   const column = (place) => Object.fromEntries(parameters.filter(([name]) => name).map((row) => [row[0], row[place]]));
   return { plugin, ids: column(1), texts: column(2) };
 }
@@ -78,14 +99,30 @@ describe('CLAP', () => {
 
   test('halfway along a frequency’s travel is the geometric mean of its ends, and a preset loads by name', () => {
     const { Cutoff } = clap(CLAP, 'list').ids;
-    const [low, middle, high] = [0, 0.5, 1].map((at) => clap(CLAP, 'set', Cutoff, at, 'play', 1, 'heard', 'list').texts.Cutoff);
+    const [low, middle, high] = [0, 0.5, 1].map(
+      (at) => clap(CLAP, 'set', Cutoff, at, 'play', 1, 'heard', 'list').texts.Cutoff,
+    );
     expect(middle).toBe(`${Math.sqrt(parseFloat(low) * parseFloat(high)).toPrecision(4)} Hz`);
     expect(clap(CLAP, 'preset', ODD, 'list').texts).toMatchObject({ Ratio: '2', Shape: 'triangle' });
   });
 
   test('an edited patch keeps the identity and the ids, and takes the old state', () => {
     const { ids, plugin } = clap(CLAP, 'list');
-    const { texts } = clap(CLAP, 'set', ids.Cutoff, 0.25, 'set', ids.Shape, 2, 'play', 1, 'heard', 'save', 'state', 'list');
+    const { texts } = clap(
+      CLAP,
+      'set',
+      ids.Cutoff,
+      0.25,
+      'set',
+      ids.Shape,
+      2,
+      'play',
+      1,
+      'heard',
+      'save',
+      'state',
+      'list',
+    );
     sideband('export', 'edited.json', '-o', 'other.clap');
     expect(clap('other.clap', 'load', 'state', 'list')).toMatchObject({ plugin, ids, texts });
     expect(texts).not.toMatchObject({ Shape: 'sine' });
@@ -118,8 +155,13 @@ describe('a song in Ardour', () => {
   /** Ardour imports files only in its window, so this does to the song what that would. */
   function addMidiFile(song) {
     writeFileSync(`${song}/interchange/song/midifiles/tune.mid`, midiFile([[noteOn(0, 57), noteOff(400, 57)]]));
-    const region = '<Region id="9002" name="tune" type="midi" start="b0" length="b9600@b0" source-0="9001" master-source-0="9001" opaque="1"/>';
+    const region =
+      '<Region id="9002" name="tune" type="midi" start="b0" length="b9600@b0" source-0="9001" master-source-0="9001" opaque="1"/>';
     const text = readFileSync(`${song}/song.ardour`, 'utf8')
+      .replace(
+        '<Locations/>',
+        '<Locations><Location id="9003" name="session" start="a0" end="a705600000" flags="IsSessionRange" locked="0"/></Locations>',
+      )
       .replace('<Sources/>', '<Sources><Source name="tune.mid" type="midi" flags="" id="9001" origin=""/></Sources>')
       .replace(/(<Playlist [^>]*)\/>/, `$1>${region}</Playlist>`);
     writeFileSync(`${song}/song.ardour`, text);
@@ -128,10 +170,13 @@ describe('a song in Ardour', () => {
   function expectSong(song) {
     expect(Number(ardour('reopen', song).match(/Ratio\s(\S+)/)[1])).toBeCloseTo(3, 4);
     run('ardour7-export', ['-b', 'float', '-o', `${song}.wav`, song, 'song']);
-    const [left] = readWav(readFileSync(`${song}.wav`)).channels;
+    const [left, right] = readWav(readFileSync(`${song}.wav`)).channels;
     const levelFrom = (seconds) => amplitudeAt(left.subarray(48000 * seconds, 48000 * (seconds + 0.5)), 660, 48000);
     expect(levelFrom(0.25)).toBeCloseTo(0.5, 2);
     expect(levelFrom(1.25)).toBeCloseTo(0.125, 2);
+    // The right channel sounds in the first half of each beat, at Ardour's 120 bpm and not the patch's own tempo.
+    const eighths = [0, 1, 2, 3, 4, 5].map((n) => peak(right.subarray(12000 * n + 500, 12000 * (n + 1) - 500)) > 0.01);
+    expect(eighths).toEqual([true, false, true, false, true, false]);
     expect(peak(left.subarray(48000 * 2.2))).toBeLessThan(1e-5);
   }
 
@@ -151,18 +196,28 @@ describe('a song in Ardour', () => {
 
 test('the project cross-builds for Windows, with the workflow’s own command, and needs only Windows’ libraries', () => {
   sideband('export', 'organ.json', '--project', '-o', 'project');
-  const [, command] = read('project/.github/workflows/build.yml').toString().match(/run: (make .*mingw.*)/);
+  const [, command] = read('project/.github/workflows/build.yml')
+    .toString()
+    .match(/run: (make .*mingw.*)/);
   run('sh', ['-c', command], { cwd: pathOf('project') });
   const files = readdirSync(pathOf('project/bin'), { recursive: true }).map((name) => pathOf(`project/bin/${name}`));
-  const dumps = files.filter((file) => statSync(file).isFile()).sort().map((file) => run('x86_64-w64-mingw32-objdump', ['-p', file], { maxBuffer: 2 ** 28 }));
+  const dumps = files
+    .filter((file) => statSync(file).isFile())
+    .sort()
+    .map((file) => run('x86_64-w64-mingw32-objdump', ['-p', file], { maxBuffer: 2 ** 28 }));
   expect(dumps).toEqual([expect.stringMatching(/\] clap_entry\n/), expect.stringMatching(/\] GetPluginFactory\n/)]);
-  for (const [, library] of dumps.join().matchAll(/DLL Name: (\S+)/g)) expect(library).toMatch(/^(KERNEL32|msvcrt|USER32)\.dll$/);
+  for (const [, library] of dumps.join().matchAll(/DLL Name: (\S+)/g))
+    expect(library).toMatch(/^(KERNEL32|msvcrt|USER32)\.dll$/);
 });
 
 test.each([
   [{ DPF: '/nowhere' }, 'apt install dpf-source'],
   [{ CXX: 'no-such-compiler' }, 'apt install make g++'],
 ])('with %o, it says what to install', (env, advice) => {
-  const { status, stderr } = spawnSync(process.execPath, [commandPath(), 'export', 'organ.json', '-o', 'x.clap'], { cwd: folder, env: { ...process.env, ...env }, encoding: 'utf8' });
+  const { status, stderr } = spawnSync(process.execPath, [commandPath(), 'export', 'organ.json', '-o', 'x.clap'], {
+    cwd: folder,
+    env: { ...process.env, ...env },
+    encoding: 'utf8',
+  });
   expect([status, stderr]).toEqual([1, expect.stringContaining(advice)]);
 });

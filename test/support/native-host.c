@@ -29,6 +29,7 @@ int main(int count, char **arguments) {
     if (!strcmp(verb, "set") && scanf("%255s %f", name, &a) == 2 && !synth_set(played, name, a)) fprintf(stderr, "no control %s\n", name);
     if (!strcmp(verb, "preset") && scanf("%f", &a) == 1) synth_load_preset(played, (int)a);
     if (!strcmp(verb, "names")) fprintf(stderr, "%s\n%s\n", synth_control_at(0)->label, synth_preset_name(0));
+    if (!strcmp(verb, "transport") && scanf("%f %f %f", &a, &b, &c) == 3) synth_transport(played, a, (int)b, c);
     if (!strcmp(verb, "reset")) synth_reset(played);
   }
   if (synth_take_fault(played)) fprintf(stderr, "fault\n");

@@ -4,7 +4,8 @@ import { control, parameter } from './notes.ts';
 const channel = fc.constantFrom(0, 0, 0, 1, 2, 15);
 const key = fc.integer({ min: 57, max: 64 });
 const value = fc.oneof(fc.constantFrom(0, 63, 64, 127), fc.nat(127));
-const message = (kind, first, second) => fc.tuple(channel, first, second).map(([to, ...data]) => [[kind + to, ...data]]);
+const message = (kind, first, second) =>
+  fc.tuple(channel, first, second).map(([to, ...data]) => [[kind + to, ...data]]);
 
 const gesture = fc.oneof(
   { weight: 8, arbitrary: message(0x90, key, fc.nat(127)) },
@@ -26,10 +27,16 @@ const gesture = fc.oneof(
 /** Seeded streams of every kind of message that the player heeds, crowded onto few keys, and some on one sample. */
 export const performances = (count, { seed = 1, gestures = 150 } = {}) =>
   fc
-    .sample(fc.array(fc.tuple(fc.oneof(fc.constant(0), fc.nat(40), fc.nat(1000)), gesture), { minLength: gestures, maxLength: gestures }), {
-      seed,
-      numRuns: count,
-    })
+    .sample(
+      fc.array(fc.tuple(fc.oneof(fc.constant(0), fc.nat(40), fc.nat(1000)), gesture), {
+        minLength: gestures,
+        maxLength: gestures,
+      }),
+      {
+        seed,
+        numRuns: count,
+      },
+    )
     .map((steps) => {
       let sample = 0;
       return steps.flatMap(([wait, messages]) => {

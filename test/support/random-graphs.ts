@@ -122,4 +122,3 @@ export function build({ sampleRate, units }) {
     ]),
   );
 }
-

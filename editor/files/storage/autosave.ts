@@ -1,12 +1,12 @@
 // Keeps the open patch in the browser as it is edited.
 import { computed, shallowRef, watch } from 'vue';
-import { writePatch } from '../../../patches/files/write.ts';
 import { type Patch } from '../../../patches/format/patch.ts';
 import { patch } from '../../state/document.ts';
 import { notify } from '../../ui/failures.ts';
 import { localValues, tabValues } from '../../ui/web-storage.ts';
 import { type Draft, newId, saveDraft, type StoredPatch } from './database.ts';
 import { askToPersistNowAndThen } from './persistence.ts';
+import { keepSounds, writeLightly } from './sounds.ts';
 
 /** A turning knob is saved this often, and a killed tab loses no more than this. */
 const PAUSE_MS = 200;
@@ -31,6 +31,7 @@ export interface TabMemory {
 
 let tracked: Tracked = { id: newId(), revision: 0, writer: newId() };
 let timer: ReturnType<typeof setTimeout> | undefined;
+let storedSounds: readonly string[] = [];
 let saving = Promise.resolve();
 const kept = shallowRef<Patch>(patch.value);
 
@@ -48,7 +49,10 @@ function rememberTab(): void {
 /** Call when a patch has been opened. `stored` is the entry that it continues, if any. */
 export function track(file?: string, stored?: StoredPatch): void {
   const { id = newId(), revision = 0 } = stored ?? {};
-  tracked = { id, revision, file, writer: newId(), original: stored ? undefined : writePatch(patch.value) };
+  const light = stored ? undefined : writeLightly(patch.value);
+  tracked = { id, revision, file, writer: newId(), original: light?.text };
+  // A failure shows at the first save.
+  if (light) keepSounds(light.sounds).catch(() => undefined);
   kept.value = patch.value;
   rememberTab();
 }
@@ -57,10 +61,10 @@ export function trackFileName(file: string): void {
   tracked.file = file;
 }
 
-const draftOf = (current: Patch): Draft => ({
+const draftOf = (current: Patch, { text } = writeLightly(current)): Draft => ({
   ...tracked,
   name: current.name ?? 'Untitled',
-  text: writePatch(current),
+  text,
   savedAt: Date.now(),
 });
 
@@ -73,7 +77,11 @@ async function save(): Promise<void> {
   if (isStored.value) return;
   const [current, target] = [patch.value, tracked];
   try {
-    const { id, revision } = await saveDraft(draftOf(current));
+    const light = writeLightly(current);
+    const draft = draftOf(current, light);
+    await keepSounds(light.sounds);
+    const { id, revision } = await saveDraft(draft);
+    storedSounds = [...light.sounds.keys()];
     if (id !== target.id) {
       notify('This patch was also changed in another tab', 'Both are kept: this tab goes on with a copy of its own.');
     }
@@ -100,7 +108,11 @@ export function saveNow(): Promise<void> {
 export function leaveRescueNote(): boolean {
   if (isStored.value) return true;
   void saveNow();
-  return localValues.write(RESCUE + tracked.writer, draftOf(patch.value)) && !storageTrouble.value;
+  const light = writeLightly(patch.value);
+  const hasNewSound = [...light.sounds.keys()].some((reference) => !storedSounds.includes(reference));
+  return (
+    localValues.write(RESCUE + tracked.writer, draftOf(patch.value, light)) && !hasNewSound && !storageTrouble.value
+  );
 }
 
 /** Stores what closing pages left. If this tab's own note still cannot be stored, it is returned. */

@@ -5,6 +5,7 @@ import { storeSubpatchFile, subpatchFiles } from '../../state/saved-subpatches.t
 import { rereadPreference } from '../../ui/preferences.ts';
 import { localValues } from '../../ui/web-storage.ts';
 import { addPatch, listPatches, listVersions, MOST_VERSIONS } from './database.ts';
+import { keepSounds, soundsIn } from './sounds.ts';
 
 const FORMAT = 'sideband-backup';
 const VERSION = 1;
@@ -32,6 +33,7 @@ const schema = z.object({
   ),
   subpatches: z.array(z.object({ title: z.string(), text: z.string() })),
   settings: z.record(z.string(), z.unknown()),
+  sounds: z.optional(z.record(z.string(), z.string())),
 });
 export type Backup = z.infer<typeof schema>;
 
@@ -53,7 +55,8 @@ export async function writeBackup(mostBytes = MOST_BACKUP_BYTES): Promise<{ text
     subpatches: subpatchFiles().map(([title, text]) => ({ title, text })),
     settings: Object.fromEntries(names.map((name) => [name, localValues.read(name)])),
   };
-  const whole = { format: FORMAT, version: VERSION, ...backup };
+  const sounds = Object.fromEntries(await soundsIn(backup.patches.map(({ text }) => text)));
+  const whole = { format: FORMAT, version: VERSION, ...backup, sounds };
   let room = mostBytes - bytesOf(whole);
   if (room < 0)
     throw new Error('The patches are too large for one backup. Download the largest, and delete them here.');
@@ -68,9 +71,13 @@ export async function writeBackup(mostBytes = MOST_BACKUP_BYTES): Promise<{ text
   );
   let versionsLeftOut = 0;
   for (const { owner, earlier } of lists.flat().sort((a, b) => b.earlier.savedAt - a.earlier.savedAt)) {
-    room -= bytesOf(earlier);
-    if (room >= 0) owner.versions.push(earlier);
-    else versionsLeftOut++;
+    const own = await soundsIn([earlier.text], (reference) => !(reference in sounds));
+    room -= bytesOf(earlier) + (own.size > 0 ? bytesOf([...own]) : 0);
+    if (room < 0) versionsLeftOut++;
+    else {
+      owner.versions.push(earlier);
+      Object.assign(sounds, Object.fromEntries(own));
+    }
   }
   return { text: JSON.stringify(whole), versionsLeftOut };
 }
@@ -105,6 +112,7 @@ export interface Added {
 /** Adds what this browser lacks, and replaces nothing. Doing it again adds nothing more. */
 export async function restoreBackup(backup: Backup): Promise<Added> {
   const added = { patches: 0, subpatches: -subpatchFiles().length, settings: 0, differing: 0 };
+  await keepSounds(new Map(Object.entries(backup.sounds ?? {})));
   for (const patch of backup.patches) added.patches += Number(await addPatch(patch));
   for (const { title, text } of backup.subpatches) storeSubpatchFile(title, text);
   added.subpatches += subpatchFiles().length;

@@ -1,5 +1,6 @@
 // The user's patches and their earlier versions, as patch files in IndexedDB.
 import { type DBSchema, type IDBPDatabase, type IDBPObjectStore, openDB } from 'idb';
+import { dropUnusedSounds } from './sounds.ts';
 
 export const MOST_VERSIONS = 100;
 /** While one tab keeps editing, a version is set aside this often. */
@@ -117,8 +118,14 @@ export const listPatches = async (): Promise<StoredPatch[]> =>
 export const listVersions = async (id: string): Promise<Version[]> =>
   (await (await database()).getAll('versions', versionsOf(id))).reverse();
 
+async function everyText(): Promise<string[]> {
+  const stored = await inTransaction((patches, versions) => Promise.all([patches.getAll(), versions.getAll()]));
+  return stored.flat().map(({ text }) => text);
+}
+
 export async function deletePatch(id: string): Promise<void> {
   await inTransaction((patches, versions) => Promise.all([patches.delete(id), versions.delete(versionsOf(id))]));
+  await dropUnusedSounds(everyText);
 }
 
 export interface PatchWithVersions extends Omit<StoredPatch, 'writer'> {

@@ -37,7 +37,8 @@ static void begin(Player *p) {
   memset(p + 1, 0, placeLines(p, (char *)(p + 1), p->rate));
   p->now = p->instances, p->before = p->instances + INSTANCES - 1;
   p->now->variant = VARIANTS;
-  p->clock = 0, p->fadeLeft = 0, p->jumps = 1;
+  p->clock = p->since = 0, p->beat = 0, p->fadeLeft = 0, p->jumps = 1;
+  locate(p, 0);
   EACH_VOICE {
     for (int slot = 0; slot < VOICE_CONTROLS; slot++) moveTo(p, &voice->control[slot], BEFORE_ANY_NOTE[slot], 0);
     voice->control[INDEX].value = (double)(voice - p->voice);

@@ -30,6 +30,10 @@ void patch_process(struct patch_ *, const float *const *inputs, float *const *ou
 /* A MIDI channel message, which acts before the next sample. */
 void patch_midi(struct patch_ *, uint8_t status, uint8_t first, uint8_t second);
 
+/* Says where the song is at the next sample, in quarter notes. Call it before each block, or whenever something changes.
+   Until then the transport plays from beat 0, at the patch's own tempo. A beat that is NaN leaves the place as it is. */
+void patch_transport(struct patch_ *, double tempo, int playing, double beat);
+
 /* Ends every note and echo at once. Controls stay where they are. */
 void patch_reset(struct patch_ *);
 

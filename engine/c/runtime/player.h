@@ -50,6 +50,9 @@ typedef struct patch_ {
   uint64_t clock, notesPlayed;
   /* Some control has jumped, or must at the next sample; some control may be moving. */
   int jumps, moves, hasFault;
+  /* The transport was on this beat at that time. */
+  double beat;
+  uint64_t since;
   Ramp knob[CONTROLS];
   Voice voice[VOICES + SPARE_VOICES];
   Channel channel[16];

@@ -93,6 +93,7 @@ static void followSwitches(Player *p) {
     p->now = p->before, p->before = old, p->fadeLeft = samplesIn(p, CROSSFADE_SECONDS);
   }
   p->now->variant = &VARIANTS[number];
+  locate(p, beatOf(p));
   p->jumps = 1;
   EACH_VOICE if (voice->phase == RELEASED && !p->now->variant->gated) fadeOut(p, voice);
 }

@@ -21,7 +21,11 @@ const hexOf = (number: number): string => number.toString(16).padStart(8, '0');
 
 /** Safe in a file's name, a makefile and an address. */
 export function slugOf(name: string): string {
-  const words = name.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase().match(/[a-z\d]+/g);
+  const words = name
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .toLowerCase()
+    .match(/[a-z\d]+/g);
   return words?.join('-').slice(0, 48).replace(/-$/, '') ?? 'instrument';
 }
 

@@ -47,6 +47,7 @@ function pluginInfo({ title, controls, panelControls }: NativeInstrument, patch:
     DISTRHO_PLUGIN_IS_RT_SAFE: 1,
     DISTRHO_PLUGIN_WANT_MIDI_INPUT: 1,
     DISTRHO_PLUGIN_WANT_PROGRAMS: 1,
+    DISTRHO_PLUGIN_WANT_TIMEPOS: 1,
   };
   return `#pragma once
 #include "instrument.h"
@@ -70,7 +71,9 @@ ${Object.entries(defines)
 const FOLDER_TABLE = [
   '| | CLAP | VST3 | LV2 |',
   '| --- | --- | --- | --- |',
-  ...Object.entries(PLUGIN_FOLDERS).map(([system, folders]) => `| ${system} | \`${Object.values(folders).join('` | `')}\` |`),
+  ...Object.entries(PLUGIN_FOLDERS).map(
+    ([system, folders]) => `| ${system} | \`${Object.values(folders).join('` | `')}\` |`,
+  ),
 ].join('\n');
 
 /** Source and build files for Windows, macOS and Linux. Throws a `PatchError` with every error that the patch has. */
@@ -81,7 +84,8 @@ export function exportPluginProject(patch: Patch, settings: PluginSettings & Swi
   const instrument = { ...described, title, controls: described.controls.map((each) => withRoom(each, described)) };
   const { header, source } = instrumentToC(instrument, 'instrument');
   const blanks: Record<string, string> = { name: slugOf(title), id: identityOf(identity).id, folders: FOLDER_TABLE };
-  const filled = (template: string): string => template.replace(/\{(name|id|folders)\}/g, (_, key: string) => blanks[key]);
+  const filled = (template: string): string =>
+    template.replace(/\{(name|id|folders)\}/g, (_, key: string) => blanks[key]);
   return new Map([
     ['README.md', filled(readme)],
     ['Makefile', filled(makefile)],

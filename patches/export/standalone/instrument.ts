@@ -9,6 +9,7 @@ export interface Instrument extends AudioWorkletNode {
   noteOff(note: number, time?: number): void;
   midi(message: ArrayLike<number>, time?: number): void;
   choose(name: string, choice: string | number, time?: number): void;
+  setTempo(beatsAMinute: number, time?: number): void;
   /** Returns how many seconds it lasts. */
   playDemo(time?: number): number;
   allNotesOff(): void;
@@ -58,6 +59,7 @@ function withMethods(node: AudioWorkletNode, demo: readonly TimedMessage[], swit
       if (number < 0) throw new RangeError(`There is no switch ${name} with the choice ${choice}.`);
       node.parameters.get(name)?.setValueAtTime(number, time);
     },
+    setTempo: (first: number, time = 0) => order([{ time, status: Status.tempo, first, second: 0 }]),
     playDemo(time = node.context.currentTime): number {
       order(demo.map((message) => ({ ...message, time: time + message.time })));
       return demo.at(-1)?.time ?? 0;

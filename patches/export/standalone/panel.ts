@@ -35,7 +35,12 @@ function addSwitch(parent: HTMLElement, { name, label, choices }: Switch, turn: 
 }
 
 /** Its knobs have sliders too, which serve keyboards and screen readers. */
-function addPad(parent: HTMLElement, { label, x, y, frees }: ExportedPad, all: Description['controls'], turn: Turn): Show {
+function addPad(
+  parent: HTMLElement,
+  { label, x, y, frees }: ExportedPad,
+  all: Description['controls'],
+  turn: Turn,
+): Show {
   const pad = add(parent, 'div', { className: 'pad', textContent: label, ariaHidden: 'true' });
   const dot = add(pad, 'i');
   const [across, up] = [x, y].map((name) => all.find((each) => each.name === name) as ExportedControl);

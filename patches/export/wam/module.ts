@@ -26,7 +26,8 @@ function createPanel(node: Sdk.WamNode, description: Description): { element: HT
   });
   const refresh = async (): Promise<void> => {
     const [before, values] = [turns, await node.getParameterValues(false)];
-    if (turns === before) show(new Map(Object.entries<{ value: number }>(values).map(([id, { value }]) => [id, value])));
+    if (turns === before)
+      show(new Map(Object.entries<{ value: number }>(values).map(([id, { value }]) => [id, value])));
   };
   void refresh();
   return { element, timer: window.setInterval(refresh, REFRESH_MS) };

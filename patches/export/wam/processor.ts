@@ -1,6 +1,7 @@
 // The audio thread's half of a Web Audio Module. The SDK's processor has the events, the parameters and the state.
 import type * as Api from '@webaudiomodules/api';
 import type * as Sdk from '@webaudiomodules/sdk';
+import { Status } from '../../../engine/midi/messages.ts';
 import { type Program } from '../../../engine/program/program.ts';
 import { worklet } from '../../../engine/web/worklet-scope.ts';
 import { valueAt } from '../../../nodes/definition/taper.ts';
@@ -27,6 +28,7 @@ export function register(setup: Setup): void {
 
   class InstrumentProcessor extends WamProcessor {
     private readonly player: PanelPlayer;
+    private isPlaying: boolean | undefined;
     private readonly parameter = (name: string): number => this._parameterState[name].value;
 
     constructor(options: AudioWorkletNodeOptions & { processorOptions: { programs: Program[] } }) {
@@ -59,7 +61,17 @@ export function register(setup: Setup): void {
       this._onMidi(message);
     }
 
-    override _onTransport(): void {}
+    override _onTransport(time: Api.WamTransportData): void {
+      const { currentBar, currentBarStarted, tempo, timeSigNumerator, timeSigDenominator, playing } = time;
+      const intoBar = ((worklet.currentFrame / worklet.sampleRate - currentBarStarted) * tempo) / 60;
+      const beat = (4 * currentBar * timeSigNumerator) / timeSigDenominator + intoBar;
+      const orders = [[Status.tempo, tempo]];
+      if (playing !== this.isPlaying) orders.push([playing ? Status.start : Status.stop, 0]);
+      if (playing) orders.push([Status.locate, beat]);
+      this.isPlaying = playing;
+      this.player.send(orders.map(([status, first]) => ({ time: 0, status, first, second: 0 })));
+    }
+
     override _onSysex(): void {}
     override _onOsc(): void {}
 

@@ -27,8 +27,16 @@ const defined = (values: object) =>
     .join(' ');
 
 function build(files: Record<string, string>, driver: string, command: string) {
-  const all = { ...files, ...Object.fromEntries([driver, 'stopwatch.h'].map((name) => [name, readFileSync(join(HERE, name), 'utf8')])) };
-  const folder = resolve('.cache/native', createHash('sha1').update(JSON.stringify([all, command])).digest('hex'));
+  const all = {
+    ...files,
+    ...Object.fromEntries([driver, 'stopwatch.h'].map((name) => [name, readFileSync(join(HERE, name), 'utf8')])),
+  };
+  const folder = resolve(
+    '.cache/native',
+    createHash('sha1')
+      .update(JSON.stringify([all, command]))
+      .digest('hex'),
+  );
   const program = join(folder, 'a.out');
   if (!existsSync(program)) {
     mkdirSync(folder, { recursive: true });
@@ -37,7 +45,8 @@ function build(files: Record<string, string>, driver: string, command: string) {
   }
   return {
     run: (blocks: number) => Number(String(run(program, [String(blocks)]).stderr)),
-    record: (blocks: number) => new Float32Array(Uint8Array.from(run(program, [String(blocks), 'write']).stdout).buffer),
+    record: (blocks: number) =>
+      new Float32Array(Uint8Array.from(run(program, [String(blocks), 'write']).stdout).buffer),
   };
 }
 
@@ -49,25 +58,26 @@ export function sidebandProgram(patch, notes: number[], flags = '-march=native')
 
 function faustPrograms(name: Parameters<typeof faustProgram>[0], recipe: Recipe) {
   const { frequencies, motion } = recipe;
-  return VOICES_A_PROGRAM
-    .filter((size) => size <= frequencies.length)
-    .flatMap((size) => {
-      const source = faustProgram(name, { ...recipe, frequencies: frequencies.slice(0, size) });
-      const settings = defined({
-        VOICES: size,
-        FREQUENCIES: frequencies,
-        MOVES_SLIDERS: Number(motion === 'moving' && !movesEverySample(name, recipe)),
-        VIBRATO_DEPTH: VIBRATO.depth,
-        VIBRATO_HERTZ: VIBRATO.hertz,
-        SWEEP_HERTZ: SWEEP.hertz,
-      });
-      // Phases wrap round, which C++ promises of signed integers only with -fwrapv.
-      const compile = `c++ ${FAUST_FLAGS} -fwrapv ${settings} faust.cpp`;
-      return FAUST_MODES.map((mode) => build({ 'program.dsp': source }, 'faust.cpp', `faust ${mode} program.dsp -o program.h && ${compile}`));
+  return VOICES_A_PROGRAM.filter((size) => size <= frequencies.length).flatMap((size) => {
+    const source = faustProgram(name, { ...recipe, frequencies: frequencies.slice(0, size) });
+    const settings = defined({
+      VOICES: size,
+      FREQUENCIES: frequencies,
+      MOVES_SLIDERS: Number(motion === 'moving' && !movesEverySample(name, recipe)),
+      VIBRATO_DEPTH: VIBRATO.depth,
+      VIBRATO_HERTZ: VIBRATO.hertz,
+      SWEEP_HERTZ: SWEEP.hertz,
     });
+    // Phases wrap round, which C++ promises of signed integers only with -fwrapv.
+    const compile = `c++ ${FAUST_FLAGS} -fwrapv ${settings} faust.cpp`;
+    return FAUST_MODES.map((mode) =>
+      build({ 'program.dsp': source }, 'faust.cpp', `faust ${mode} program.dsp -o program.h && ${compile}`),
+    );
+  });
 }
 
-export const openCompiler = () => optional('A C compiler', () => (remark(String(run('cc', ['--version']).stdout).split('\n')[0]), true));
+export const openCompiler = () =>
+  optional('A C compiler', () => (remark(String(run('cc', ['--version']).stdout).split('\n')[0]), true));
 
 export const openNativeFaust = () =>
   optional('Native Faust', () => {

@@ -12,7 +12,11 @@ import { MOTIONS, RATE, WORKLOADS } from '../workloads.ts';
 const TARGETS = { rest: { fastest: 2, accurate: 5 }, moving: { fastest: 1 } };
 
 const csoundEntrants = (csound, name, recipe) =>
-  (csound?.variants ?? []).map((variant) => ({ engine: `Csound ${variant}`, variant, ...csound.workload(name, { ...recipe, variant }) }));
+  (csound?.variants ?? []).map((variant) => ({
+    engine: `Csound ${variant}`,
+    variant,
+    ...csound.workload(name, { ...recipe, variant }),
+  }));
 
 /** As `sideband render` has it: every sample in full, with the same bits on every machine. */
 function render({ patch, notes }) {
@@ -43,7 +47,9 @@ export async function native() {
         { engine: 'Sideband', ...sidebandProgram(patch, notes) },
         { engine: 'Sideband, 4 lanes', ...sidebandProgram(patch, notes, '') },
         ...(faust?.variants ?? []).flatMap((variant) =>
-          faust.programs(name, { motion, frequencies, variant }).map((program) => ({ engine: `Faust ${variant}`, variant, ...program })),
+          faust
+            .programs(name, { motion, frequencies, variant })
+            .map((program) => ({ engine: `Faust ${variant}`, variant, ...program })),
         ),
         ...csoundEntrants(csound, name, { motion, frequencies }),
       ];
@@ -55,6 +61,9 @@ export async function native() {
 
   if (!isWanted('render')) return;
   const take = takeOf('modfm', 'rest');
-  const entrants = [render(take), ...csoundEntrants(csound, 'modfm', { motion: 'rest', frequencies: take.frequencies })];
+  const entrants = [
+    render(take),
+    ...csoundEntrants(csound, 'modfm', { motion: 'rest', frequencies: take.frequencies }),
+  ];
   table([rowFor({ name: 'modfm', motion: 'rest', results: await measure(entrants, 'modfm', 'rest') }, { fastest: 3 })]);
 }

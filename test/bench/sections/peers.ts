@@ -86,7 +86,11 @@ export async function peers() {
   const cases = [];
   for (const name of Object.keys(WORKLOADS).filter(isWanted)) {
     for (const motion of MOTIONS)
-      cases.push({ name, motion, results: await withHosts(async (hosts) => measure(await entrantsFor(hosts, name, motion), name, motion)) });
+      cases.push({
+        name,
+        motion,
+        results: await withHosts(async (hosts) => measure(await entrantsFor(hosts, name, motion), name, motion)),
+      });
   }
   remark('Nanoseconds a voice-sample, and in brackets the RMS error in dB against the oracle over the first 0.25 s.');
   remark('Sideband has every knob live, and the leads are its own. "Fixed" has only the knobs that the peers have.');

@@ -30,7 +30,6 @@ if verb == "make" then
   end
   local parameter = Evoral.Parameter(ARDOUR.AutomationType.PluginAutomation, 0, port)
   insert:to_automatable():automation_control(parameter, false):set_automation_state(ARDOUR.AutoState.Play)
-  session:maybe_update_session_range(Temporal.timepos_t(0), Temporal.timepos_t(120000))
   ARDOUR.LuaAPI.usleep(200000)
 else
   local insert = session:route_by_name("synth"):nth_plugin(0)

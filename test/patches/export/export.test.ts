@@ -23,15 +23,18 @@ test('whatever is packed comes back, be it code, text or noise', async () => {
   expect(programFromText(programToText(program), program.bytes)).toEqual(program);
 });
 
-test.each(sweep(instrumentNames(), ['spsb-stereo']))('the web export of %s has the samples of its render', async (name) => {
-  const { description, packed } = packForWeb(readInstrument(name), '', { fixedSwitches: true });
-  const { programsFor } = await openArchive(packed, description);
-  for (const sampleRate of [48000, 44100]) {
-    const take = { seconds: 0.1, sampleRate, notes: [50], input: [Float32Array.of(0.5, -1, 0.25)] };
-    const { left } = renderProgram(programsFor(sampleRate)[0], take);
-    expect(largestDifference(left, renderPatch(readInstrument(name), take).left)).toBe(0);
-  }
-});
+test.each(sweep(instrumentNames(), ['spsb-stereo']))(
+  'the web export of %s has the samples of its render',
+  async (name) => {
+    const { description, packed } = packForWeb(readInstrument(name), '', { fixedSwitches: true });
+    const { programsFor } = await openArchive(packed, description);
+    for (const sampleRate of [48000, 44100]) {
+      const take = { seconds: 0.1, sampleRate, notes: [50], input: [Float32Array.of(0.5, -1, 0.25)] };
+      const { left } = renderProgram(programsFor(sampleRate)[0], take);
+      expect(largestDifference(left, renderPatch(readInstrument(name), take).left)).toBe(0);
+    }
+  },
+);
 
 test('the controls are the panel’s knobs, or without a panel all that are heard', () => {
   const controlsOf = (more = {}) => {
@@ -51,5 +54,7 @@ test.each([
   const patch = patchOf(TONE, 'osc.sin>out.left', {
     panel: [{ kind: 'xy', label, x: 'osc.frequency', y: 'osc.phase' }],
   });
-  expect(exportedControls(patch, compilePatch(patch).program.controls.keys()).map(({ label }) => label)).toEqual(labels);
+  expect(exportedControls(patch, compilePatch(patch).program.controls.keys()).map(({ label }) => label)).toEqual(
+    labels,
+  );
 });

@@ -27,7 +27,7 @@ test.each([
     '5,400 seconds of analysis',
     () => patchText(named(3, () => ({ type: 'track-player', options: { tracks: '1:5:180000:' } }))),
   ],
-  ['limit for a patch is 8 MB', () => withField({ name: 'x'.repeat(LIMITS.fileBytes) })],
+  ['limit for a patch is 8 MB', () => withField({ name: 'x'.repeat(LIMITS.textBytes) })],
 ])('a file is refused, naming its excess: %s', (excess, make) => {
   expect(() => readPatch(make())).toThrow(excess);
 });

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstring>
+#include <string>
 
 #include "parameters.hpp"
 
@@ -63,10 +64,9 @@ inline const Provider *CLAP_ABI createProvider(const void *, const Indexer *inde
 }
 
 inline int64_t CLAP_ABI readState(const clap_istream_t *stream, void *to, uint64_t size) {
-  const char *&rest = *static_cast<const char **>(stream->ctx);
-  size = std::min<uint64_t>(size, std::strlen(rest));
-  std::memcpy(to, rest, size);
-  rest += size;
+  std::string &rest = *static_cast<std::string *>(stream->ctx);
+  size = rest.copy(static_cast<char *>(to), size);
+  rest.erase(0, size);
   return size;
 }
 
@@ -74,9 +74,7 @@ inline int64_t CLAP_ABI readState(const clap_istream_t *stream, void *to, uint64
 inline bool CLAP_ABI load(const clap_plugin_t *plugin, uint32_t kind, const char *, const char *key) {
   for (int program = 0; kind == INSIDE_PLUGIN && key && program < parameters::PROGRAMS; program++) {
     if (std::strcmp(key, parameters::programName(program)) != 0) continue;
-    char state[48];
-    std::snprintf(state, sizeof state, "__dpf_program__\xff%d\xff\xfe", program);
-    const char *rest = state;
+    std::string rest = std::string("__dpf_program__") + '\0' + std::to_string(program) + '\0' + '\xfe';
     const clap_istream_t stream = {&rest, readState};
     return static_cast<const clap_plugin_state_t *>(plugin->get_extension(plugin, CLAP_EXT_STATE))->load(plugin, &stream);
   }

@@ -80,6 +80,7 @@ class InstrumentPlugin : public Plugin {
       const float value = wanted[index];
       if (value != given[index]) instrument_set_at(player, index, given[index] = value);
     }
+    followHost(getTimePosition());
     uint32_t done = 0;
     for (const MidiEvent *event = events; event < events + count; event++) {
       done = playUntil(inputs, outputs, done, std::min(event->frame, frames));
@@ -93,6 +94,21 @@ class InstrumentPlugin : public Plugin {
   instrument *player = nullptr;
   std::atomic<float> wanted[parameters::COUNT + 1];
   float given[parameters::COUNT + 1];
+
+  /// With a host that tells no time, the instrument keeps its own.
+  void followHost(const TimePosition &time) {
+    const TimePosition::BarBeatTick &place = time.bbt;
+    if (!place.valid) return;
+    // DPF counts the signature's beats, except in CLAP, where they are quarter notes. Only LV2's tempo is in those beats.
+    double beatLength = 4 / place.beatType, tempo = place.beatsPerMinute;
+#if defined(DISTRHO_PLUGIN_TARGET_CLAP)
+    beatLength = 1;
+#elif defined(DISTRHO_PLUGIN_TARGET_LV2)
+    tempo *= beatLength;
+#endif
+    const double beats = (place.bar - 1.0) * place.beatsPerBar + (place.beat - 1) + place.tick / place.ticksPerBeat;
+    instrument_transport(player, tempo, time.playing, beats * beatLength);
+  }
 
   uint32_t playUntil(const float **inputs, float **outputs, uint32_t from, uint32_t to) {
     if (to <= from) return from;
