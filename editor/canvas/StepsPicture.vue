@@ -63,7 +63,7 @@ function start(down: PointerEvent): void {
 </template>
 
 <style scoped>
-.steps {
+.picture > .steps {
   position: relative;
   display: flex;
   height: 100%;

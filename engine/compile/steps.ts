@@ -26,7 +26,7 @@ export class Step {
     readonly op: StepOp,
     /** The value that it serves, which has its details. */
     readonly value: Value,
-    /** Its lanes hold four consecutive samples. */
+    /** Its lanes hold consecutive samples. */
     readonly inTime: boolean,
     readonly a?: Step,
     readonly b?: Step,

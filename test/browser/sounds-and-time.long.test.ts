@@ -73,7 +73,6 @@ test('a dropped sound shows and plays, is stored once, outlasts a reload, and is
   await dropSound(page.locator('[data-node="out"]'), 'Long noise.wav', 30 * 48000);
   await page.getByRole('group', { name: 'Long noise' }).getByRole('img', { name: 'Waveform' }).waitFor();
   await eventually(async () => (await savedPatch(page)).nodes.size).toBe(3);
-  await page.screenshot({ path: '/tmp/s1.png' }); // SHOT
   const texts = await stored(page, 'sideband', 'patches');
   expect(Math.max(...texts.map(({ text }) => text.length))).toBeLessThan(2000);
   await page.reload();
@@ -104,7 +103,6 @@ test('steps are edited on the sequencer, and the transport halts its clock', asy
   });
   await button(page, 'Start the transport from the top').click();
   await eventually(async () => Math.max(...(await listen(page)).samples)).toBeGreaterThan(0.9);
-  await page.screenshot({ path: '/tmp/s2.png' }); // SHOT
   await button(page, 'Halt the transport').click();
   await eventually(async () => Math.max(...(await listen(page)).samples)).toBeLessThan(1e-6);
 });
@@ -124,7 +122,6 @@ test('a demo is recorded from the keys, and edited in the piano roll', async () 
   await page.keyboard.press('ArrowUp');
   const { x, y } = await notes.first().boundingBox();
   await page.mouse.click(x + 16 * 14 + 4, y - 18);
-  await page.screenshot({ path: '/tmp/s3.png' }); // SHOT
   await eventually(async () => (await savedPatch(page)).demo.at(-1)[0]).toBe(2);
   const { demo } = await savedPatch(page);
   expect(demo.map(([start, key]) => [start % 0.125, key - demo[0][1]])).toEqual([

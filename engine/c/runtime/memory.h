@@ -65,7 +65,7 @@ typedef struct {
 } PresetValue;
 
 /* The loops are optimized already. GCC's higher levels take five times as long over them, and gain nothing. */
-#if defined(__clang__)
+#if defined(__clang__) || !defined(__OPTIMIZE__)
 #define LOOP static __attribute__((noinline)) void
 #else
 #define LOOP static __attribute__((noinline, optimize("Og", "no-fast-math", "fp-contract=off"))) void

@@ -50,7 +50,11 @@ typedef uint32_t Bits __attribute__((vector_size(4 * LANES)));
 typedef int32_t Signed __attribute__((vector_size(4 * LANES)));
 typedef uint32_t __attribute__((may_alias)) Word;
 
+#if defined(__OPTIMIZE__)
 #define INLINE static inline __attribute__((always_inline, unused))
+#else
+#define INLINE static __attribute__((unused))
+#endif
 
 INLINE Vector integer(uint32_t bits) { return (Vector)((Bits){0} + bits); }
 INLINE Vector loadOne(const float *from) { return integer(*(const Word *)from); }

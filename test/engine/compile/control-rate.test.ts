@@ -41,9 +41,12 @@ describe('a function of an LFO', () => {
     expect(errorOf(shaped(lfo(frequency)))).toBeLessThan(1e-5);
   });
 
-  test.each([3000, 6000, 12000])('is not taken for steady at %d Hz, where all knots are equal', (frequency) => {
-    expect(interpolatedShare(shaped(lfo(frequency)))).toBe(0);
-  });
+  test.each([3000, 6000, 12000])(
+    'is not taken for steady at %d Hz, where all control points are equal',
+    (frequency) => {
+      expect(interpolatedShare(shaped(lfo(frequency)))).toBe(0);
+    },
+  );
 
   test.each(['square', 'ramp', 'triangle', 'random'])('keeps the jumps and corners of a %s wave', (shape) => {
     expect(errorOf(shaped(lfo(3.1, shape)))).toBeLessThan(1e-5);
@@ -57,9 +60,9 @@ describe('a function of an LFO', () => {
     },
   );
 
-  // The ramp rises by 1/12000 a sample, so from knot to knot each of these goes through just one step or cycle.
+  // The ramp rises by 1/12000 a sample, so from point to point each of these goes through just one step or cycle.
   test.each(['floor(750 * x) / 750', 'fract(750 * x + 0.3)', 'cos(tau * 750 * x)'])(
-    'is not fooled by %s, whose knots lie on a line',
+    'is not fooled by %s, whose control points lie on a line',
     (expression) => {
       const patch = shaped(lfo(2, 'ramp'), `exp(${expression})`);
       expect(largestDifference(play(patch, true), play(patch, false))).toBeLessThan(1e-5);
