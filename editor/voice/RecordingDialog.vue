@@ -100,7 +100,7 @@ onBeforeUnmount(() => {
       </template>
 
       <template v-else>
-        <p v-if="purpose === 'blend'">It is stretched to the length of the first, to morph to or to cross with.</p>
+        <p v-if="purpose === 'blend'">Its syllables are laid on those of the first, to morph to or to cross with.</p>
         <p v-else>Sideband follows the pitch and formants of one voice, and builds a patch that says it again.</p>
         <div class="ways">
           <button type="button" class="ui-button" @click="record">

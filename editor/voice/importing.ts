@@ -1,5 +1,7 @@
 // From a file or the microphone's samples to an open patch, or to the second tracks of its player.
 import { shallowRef } from 'vue';
+import { alignTo } from '../../engine/analysis/alignment.ts';
+import { decodeTracks, encodeTracks } from '../../engine/analysis/track-text.ts';
 import { DEFAULT_FORMANTS, MOST_FORMANTS } from '../../engine/analysis/tracks.ts';
 import { type Recording } from '../../engine/media/recording.ts';
 import { scopeOf } from '../../patches/edit/drafts.ts';
@@ -11,7 +13,7 @@ import { AUDIO_NAME } from './audio/file-names.ts';
 import { runJob } from './audio/jobs.ts';
 import { type Analysed } from './audio/messages.ts';
 import { purpose } from './audio/purpose.ts';
-import { keepRecording } from './audio/recording-cache.ts';
+import { keepRecording, recordingOf } from './audio/recording-cache.ts';
 import { analysis, editPlayer } from './tracks/shown-player.ts';
 
 export const FORMANT_COUNTS = Array.from({ length: MOST_FORMANTS }, (_, index) => index + 1);
@@ -35,12 +37,15 @@ export function cancelAnalysis(): void {
 }
 
 async function deliver({ patch, tracks, recording }: Analysed): Promise<void> {
-  keepRecording(tracks, recording);
   if (purpose.value === 'blend') {
+    const aligned = analysis.value ? encodeTracks(alignTo(analysis.value, decodeTracks(tracks))) : tracks;
+    // Tracks that are the first one's again keep that one's recording.
+    if (!recordingOf(aligned)) keepRecording(aligned, recording);
     editPlayer('Add second recording', (graph, id, draft) =>
-      addOtherTracks(graph, scopeOf(draft), id, tracks, recording.gain),
+      addOtherTracks(graph, scopeOf(draft), id, aligned, recording.gain),
     );
   } else {
+    keepRecording(tracks, recording);
     if (!(await replacePatch(patch))) return;
     // Unlike an opened file, this patch exists nowhere else. A copy counts as changed, and so is stored at once.
     history.reset({ ...patch });

@@ -1,12 +1,13 @@
 import { resample } from '../media/resample.ts';
 import { type Recording } from '../media/recording.ts';
+import { measureDetail } from './detail.ts';
 import { kalmanTracker } from './kalman-tracker.ts';
 import { measureLevels } from './levels.ts';
 import { linearPredictor } from './linear-prediction.ts';
 import { trackPitch } from './pitch.ts';
 import { prepare, WORKING_RATE } from './prepare.ts';
 import { ShortTime } from './short-time.ts';
-import { type Analysis, AnalysisError, DEFAULT_FORMANTS, MOST_FORMANTS, type Progress, usualPitch } from './tracks.ts';
+import { type Analysis, AnalysisError, DEFAULT_FORMANTS, FRAME_RATE, LONGEST_DETAILED_SECONDS, MOST_FORMANTS, type Progress, usualPitch } from './tracks.ts';
 import { asFormants, neutralFormant, tractFor } from './vocal-tract.ts';
 
 /** The first is the default. */
@@ -48,7 +49,9 @@ export function analyze(recording: Recording, settings: AnalysisSettings = {}): 
   const track = (): Float32Array => new Float32Array(frames);
   const formants = Array.from({ length: count }, () => ({ frequency: track(), bandwidth: track(), level: track() }));
   const analysis = { ...voice, loudness: track(), bass: track(), hiss: track(), formants };
-  const report = stage(42, 100);
+  // Whoever asks for fewer formants wants to hear no more than those.
+  const isDetailed = count >= DEFAULT_FORMANTS && frames <= LONGEST_DETAILED_SECONDS * FRAME_RATE;
+  const report = stage(42, isDetailed ? 80 : 100);
   for (let frame = 0; frame < frames; frame++) {
     const predicted = asFormants(tract, resonancesAt(frame));
     const found = refine?.(frame, predicted) ?? predicted;
@@ -67,5 +70,5 @@ export function analyze(recording: Recording, settings: AnalysisSettings = {}): 
     });
     report((frame + 1) / frames);
   }
-  return analysis;
+  return isDetailed ? { ...analysis, detail: measureDetail(recording, samples, analysis, stage(80, 100)) } : analysis;
 }

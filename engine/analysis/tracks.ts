@@ -1,6 +1,8 @@
 /** Frame n describes the sound around n / FRAME_RATE seconds. */
 export const FRAME_RATE = 100;
 export const LONGEST_SECONDS = 30 * 60;
+/** Detail makes the tracks three times as large, so a longer recording goes without. */
+export const LONGEST_DETAILED_SECONDS = 10 * 60;
 export const DEFAULT_FORMANTS = 5;
 export const MOST_FORMANTS = 8;
 /** Levels are in dB relative to the frame's loudness, and go no lower. */
@@ -22,6 +24,18 @@ export interface FormantTrack {
   readonly level: Float32Array;
 }
 
+/** A second account of the same sound, as levels for operators and bands of noise that all play at once. */
+export interface Detail {
+  /** The pitched sound of the bass and of each formant. */
+  readonly tones: readonly Float32Array[];
+  /** What those leave of it, in each of `VOICED_BANDS`. */
+  readonly fills: readonly Float32Array[];
+  /** In each of `BANDS`. */
+  readonly noises: readonly Float32Array[];
+  /** A gain on all the noise, in dB, at each of a frame's `BURST_STEPS`. */
+  readonly bursts: readonly Float32Array[];
+}
+
 /** One value a frame in each track. The powers of `bass`, the formants and `hiss` add up to the loudness. */
 export interface Analysis {
   /** In Hz. Across unvoiced frames it joins the voiced ones on either side. */
@@ -35,6 +49,7 @@ export interface Analysis {
   /** The level of what lies above the last. */
   readonly hiss: Float32Array;
   readonly formants: readonly FormantTrack[];
+  readonly detail?: Detail;
 }
 
 /** The message is for users. */
@@ -71,6 +86,7 @@ export const clamp = (x: number, low: number, high: number): number => Math.min(
 /** An analysis made of some of another's frames. */
 export function pickFrames(analysis: Analysis, frames: readonly number[]): Analysis {
   const pick = (track: Float32Array): Float32Array => Float32Array.from(frames, (frame) => track[frame]);
+  const { detail } = analysis;
   return {
     pitch: pick(analysis.pitch),
     voicing: pick(analysis.voicing),
@@ -82,5 +98,6 @@ export function pickFrames(analysis: Analysis, frames: readonly number[]): Analy
       bandwidth: pick(bandwidth),
       level: pick(level),
     })),
+    ...(detail && { detail: { tones: detail.tones.map(pick), fills: detail.fills.map(pick), noises: detail.noises.map(pick), bursts: detail.bursts.map(pick) } }),
   };
 }

@@ -24,6 +24,7 @@ import {
 import { defineNode } from '../definition/define.ts';
 import { amount, gate, hertz, type Inlet } from '../definition/inlets.ts';
 import { choice, text, type TextOption } from '../definition/options.ts';
+import { DETAIL_MEMBERS, detailOutlets, type Reader } from './track-detail.ts';
 import { tablesOf, type TrackTables } from './track-tables.ts';
 
 const FASTEST = 16;
@@ -82,7 +83,7 @@ export const trackPlayer = defineNode({
   example: 'talking-patch',
   options: {
     tracks: stored('An analysis, as `sideband analyze` writes it.'),
-    other: stored('A second analysis to morph to. It is stretched to the length of the first.'),
+    other: stored('A second analysis to morph to. It is stretched evenly to the length of the first.'),
     end: choice(['loop', 'stop', 'hold'], 'After the last frame: start again, fall silent, or keep sounding it.'),
   },
   inlets: ({ other }) => (other ? { ...PLAYING, ...MORPHING } : PLAYING),
@@ -92,7 +93,9 @@ export const trackPlayer = defineNode({
       FORMANT_OUTLETS.map((name) => `${name}${index + 1}`),
     ).flat(),
     ...['hiss', 'loudness', 'place'],
+    ...(tablesOf(options.tracks).hasDetail ? ['pitched', ...Object.keys(DETAIL_MEMBERS)] : []),
   ],
+  members: ({ tracks }) => (tablesOf(tracks).hasDetail ? DETAIL_MEMBERS : {}),
   readout: (_, { tracks }) => {
     if (!tracks) return 'no tracks';
     const { frames, usualPitch } = tablesOf(tracks);
@@ -103,12 +106,12 @@ export const trackPlayer = defineNode({
     const second = options.other ? tablesOf(options.other) : undefined;
     const loops = options.end === 'loop';
     const place = gradual(playhead(inlets, first.frames, loops, sampleRate));
-    const read = (tables: TrackTables, track: (tables: TrackTables) => Float32Array): Signal => {
-      const stretched = mul(place, tables.frames / first.frames);
-      return interpolate(track(tables), loops ? stretched : clamp(stretched, 0, tables.frames - 1));
+    const read = (tables: TrackTables, track: (tables: TrackTables) => Float32Array, steps = 1): Signal => {
+      const stretched = mul(place, (steps * tables.frames) / first.frames);
+      return interpolate(track(tables), loops ? stretched : clamp(stretched, 0, steps * (tables.frames - 1)));
     };
-    const blend = (track: (tables: TrackTables) => Float32Array, mix = inlets.morph): Signal =>
-      second ? lerp(read(first, track), read(second, track), clamp(mix, 0, 1)) : read(first, track);
+    const blend = (track: (tables: TrackTables) => Float32Array, mix = inlets.morph, steps = 1): Signal =>
+      second ? lerp(read(first, track, steps), read(second, track, steps), clamp(mix, 0, 1)) : read(first, track, steps);
 
     const usual = second ? lerp(first.usualPitch, second.usualPitch, clamp(inlets.pitchMorph, 0, 1)) : first.usualPitch;
     const base = select(greater(inlets.frequency, 0), log2(max(inlets.frequency, 1e-3)), usual);
@@ -135,6 +138,9 @@ export const trackPlayer = defineNode({
       outlets[`bandwidth${index + 1}`] = shifted(({ formants }) => formants[index].bandwidth);
       outlets[`level${index + 1}`] = level(({ formants }) => formants[index].level);
     }
-    return outlets;
+    if (!first.hasDetail) return outlets;
+    const morphed: Reader = (track, steps) => blend(track, inlets.morph, steps);
+    const playing = { gain: mul(inlets.gain, fade), ratio: exp2(mul(inlets.shift, 1 / 12)), whisper: inlets.whisper };
+    return { ...outlets, ...detailOutlets(formantCount(options), { ...playing, read: morphed, sampleRate }) };
   },
 });

@@ -2,7 +2,6 @@
 import {
   abs,
   add,
-  clamp,
   div,
   equal,
   exp2,
@@ -27,6 +26,7 @@ import {
 import { SILENCE, SOUNDS } from '../../engine/speech/sounds.ts';
 import { defineNode } from '../definition/define.ts';
 import { amount, hertz, type Inlet, seconds } from '../definition/inlets.ts';
+import { audible, unwarped } from '../definition/noise-bands.ts';
 import { list, type TableLayout } from '../definition/options.ts';
 import { COLUMNS, HISSES, OFF, PHONEME_ROWS, TONES } from './phoneme-rows.ts';
 import { VOICES } from './sung-vowels.ts';
@@ -155,7 +155,8 @@ export const phonemeTable = defineNode({
     const centreOf = ({ formant, center = 0 }: (typeof TONES)[number]): Signal =>
       mul(formant ? formants[formant - 1] : center, size);
     const bandwidths = TONES.map(({ formant = 0, bandwidth }) => toSignal(bandwidth ?? widths[formant - 1]));
-    const audible = (center: Signal): Signal => clamp(mul(sub(0.48, div(center, sampleRate)), 20), 0, 1);
+    // Those that follow a formant lie too low to need it.
+    const fixedBands = HISSES.map(({ center, bandwidth = 0 }) => center ? unwarped(mul(center, size), toSignal(bandwidth), sampleRate) : { bandwidth: toSignal(bandwidth), gain: 1 });
     return {
       centers: TONES.map((tone) => max(centreOf(tone), pitch)),
       bandwidths,
@@ -164,12 +165,12 @@ export const phonemeTable = defineNode({
           tones[at],
           unitPeak(pitch, bandwidths[at]),
           [1, 1, sqrt(tilt)][at] ?? tilt,
-          audible(mul(tone.center ?? 0, size)),
+          audible(mul(tone.center ?? 0, size), sampleRate),
         ),
       ),
       noiseCenters: HISSES.map(centreOf),
-      noiseBandwidths: HISSES.map(({ bandwidth = 0 }) => toSignal(bandwidth)),
-      noiseLevels: HISSES.map((hiss, at) => mul(hisses[at], audible(mul(hiss.center ?? 0, size)))),
+      noiseBandwidths: fixedBands.map(({ bandwidth }) => bandwidth),
+      noiseLevels: fixedBands.map(({ gain }, at) => mul(hisses[at], gain)),
     };
   },
 });

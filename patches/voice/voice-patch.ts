@@ -1,4 +1,5 @@
 import { produce } from 'immer';
+import { alignTo } from '../../engine/analysis/alignment.ts';
 import { decodeTracks } from '../../engine/analysis/track-text.ts';
 import { type Analysis } from '../../engine/analysis/tracks.ts';
 import { BUILT_IN } from '../catalog/catalog.ts';
@@ -28,7 +29,7 @@ const PANEL: readonly PanelControl[] = Object.entries({
 /** The patch that resynthesizes an analysis. It is turned down from the recording's level only as far as it would clip. */
 export function voicePatch(analysis: Analysis, { name, keyboard, blend }: VoicePatchSettings = {}): Patch {
   const gain = Math.min(safeGain(analysis), blend ? safeGain(blend.other) : 1);
-  const patch = produce<Patch>({ ...wireResynthesis(analysis, blend?.other), name, panel: PANEL }, (draft) => {
+  const patch = produce<Patch>({ ...wireResynthesis(analysis, blend && alignTo(analysis, blend.other)), name, panel: PANEL }, (draft) => {
     setKnob(draft, VOLUME, 'gain', gain);
     if (blend) setBlend(draft, PLAYER, blend.as);
     if (!keyboard) return;
