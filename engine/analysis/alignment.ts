@@ -1,34 +1,38 @@
 // Dynamic time warping, which lays one recording's syllables on another's.
-import { type Analysis, FRAME_RATE, LONGEST_DETAILED_SECONDS, pickFrames, quantile } from './tracks.ts';
+import { type Analysis, clamp, FRAME_RATE, LONGEST_DETAILED_SECONDS, median, pickFrames, quantile } from './tracks.ts';
 
 /** Longer recordings are compared at every few frames. */
 const MOST_STEPS = 2500;
-/** What it costs, in standard deviations, for one recording to wait while the other goes on. */
+/** What it costs for one recording to wait while the other goes on. */
 const WAITING_COST = 0.4;
 /** This far below the loud frames, all is silence alike. */
 const RANGE_DB = 40;
 /** The map is averaged over this many steps on either side, so that it has no corners. */
 const SMOOTHING = 2;
+/** What a difference costs: over the whole range of loudness, for each dB, and for each octave. Voicing costs 1. */
+const WEIGHTS = { presence: 4, hiss: 0.06, formant: 3 };
+const USUAL_F3 = 2500;
 
-/** Each track in standard deviations from its own mean, so that a man and a woman can be compared. */
+/** Each step as a point. Formants are taken from the speaker's usual F3, so that a man and a woman can be compared. */
 function featuresOf({ loudness, voicing, formants, hiss }: Analysis, stride: number): number[][] {
-  const frames = Array.from({ length: Math.ceil(loudness.length / stride) }, (_, step) => step * stride);
   const floor = quantile(loudness, 0.95) - RANGE_DB;
-  const presence = frames.map((frame) => Math.max(0, Math.min(1, (loudness[frame] - floor) / RANGE_DB)));
-  const standard = (track: Float32Array, leastSpread: number, weight: (step: number) => number): number[] => {
-    const total = frames.reduce((sum, _, step) => sum + weight(step), 1e-9);
-    const meanOf = (of: (value: number) => number): number => frames.reduce((sum, frame, step) => sum + weight(step) * of(track[frame]), 0) / total;
-    const mean = meanOf((value) => value);
-    const spread = Math.max(leastSpread, Math.sqrt(meanOf((value) => (value - mean) ** 2)));
-    return frames.map((frame, step) => (weight(step) * (track[frame] - mean)) / spread);
-  };
-  const tracks = [
-    presence.map((share) => 4 * share),
-    frames.map((frame) => voicing[frame]),
-    standard(hiss, 6, (step) => presence[step]),
-    ...formants.slice(0, 2).map(({ frequency }) => standard(frequency.map(Math.log2), 0.1, (step) => voicing[frames[step]] * presence[step])),
-  ];
-  return frames.map((_, step) => tracks.map((track) => track[step]));
+  const whileVoiced = (track: Float32Array): Float32Array => track.filter((_, frame) => voicing[frame] > 0);
+  const tract = (formants.length > 2 && median(whileVoiced(formants[2].frequency))) || USUAL_F3;
+  const usualHiss = median(whileVoiced(hiss)) || 0;
+  return Array.from({ length: Math.ceil(loudness.length / stride) }, (_, step) => {
+    const frame = step * stride;
+    const presence = clamp((loudness[frame] - floor) / RANGE_DB, 0, 1);
+    // Each is in octaves from where a plain tube has it.
+    const shape = formants
+      .slice(0, 2)
+      .map(({ frequency }, at) => Math.log2((5 * frequency[frame]) / tract / (2 * at + 1)));
+    return [
+      WEIGHTS.presence * presence,
+      voicing[frame],
+      WEIGHTS.hiss * presence * (hiss[frame] - usualHiss),
+      ...shape.map((octaves) => WEIGHTS.formant * presence * voicing[frame] * octaves),
+    ];
+  });
 }
 
 const Move = { both: 0, first: 1, second: 2 } as const;
@@ -52,7 +56,7 @@ function warp(first: readonly number[][], second: readonly number[][]): number[]
     [above, row] = [row, above];
   });
   const [sums, counts] = [first.map(() => 0), first.map(() => 0)];
-  for (let [step, other] = [first.length - 1, width - 1]; step >= 0; ) {
+  for (let [step, other] = [first.length - 1, width - 1]; step >= 0;) {
     const move = moves[step * width + other];
     sums[step] += other;
     counts[step]++;
@@ -73,7 +77,10 @@ export function alignTo(first: Analysis, second: Analysis): Analysis {
   const frames = Array.from(first.pitch, (_, frame) => {
     const step = Math.floor(frame / strides[0]);
     const [from, to] = [smooth[step], smooth.at(step + 1) ?? smooth[step] + 1];
-    return Math.min(second.pitch.length - 1, Math.round(strides[1] * (from + (to - from) * (frame / strides[0] - step))));
+    return Math.min(
+      second.pitch.length - 1,
+      Math.round(strides[1] * (from + (to - from) * (frame / strides[0] - step))),
+    );
   });
   const isTooLong = frames.length > LONGEST_DETAILED_SECONDS * FRAME_RATE;
   return pickFrames(isTooLong ? { ...second, detail: undefined } : second, frames);

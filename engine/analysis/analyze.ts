@@ -7,7 +7,16 @@ import { linearPredictor } from './linear-prediction.ts';
 import { trackPitch } from './pitch.ts';
 import { prepare, WORKING_RATE } from './prepare.ts';
 import { ShortTime } from './short-time.ts';
-import { type Analysis, AnalysisError, DEFAULT_FORMANTS, FRAME_RATE, LONGEST_DETAILED_SECONDS, MOST_FORMANTS, type Progress, usualPitch } from './tracks.ts';
+import {
+  type Analysis,
+  AnalysisError,
+  DEFAULT_FORMANTS,
+  FRAME_RATE,
+  LONGEST_DETAILED_SECONDS,
+  MOST_FORMANTS,
+  type Progress,
+  usualPitch,
+} from './tracks.ts';
 import { asFormants, neutralFormant, tractFor } from './vocal-tract.ts';
 
 /** The first is the default. */
@@ -17,6 +26,8 @@ export type Tracker = (typeof TRACKERS)[number];
 export interface AnalysisSettings {
   readonly formants?: number;
   readonly tracker?: Tracker;
+  /** With false, there are only formants, in a third of the space. */
+  readonly detail?: boolean;
   /** Called about a hundred times, and last with 1. */
   readonly onProgress?: Progress;
 }
@@ -50,7 +61,8 @@ export function analyze(recording: Recording, settings: AnalysisSettings = {}): 
   const formants = Array.from({ length: count }, () => ({ frequency: track(), bandwidth: track(), level: track() }));
   const analysis = { ...voice, loudness: track(), bass: track(), hiss: track(), formants };
   // Whoever asks for fewer formants wants to hear no more than those.
-  const isDetailed = count >= DEFAULT_FORMANTS && frames <= LONGEST_DETAILED_SECONDS * FRAME_RATE;
+  const isDetailed =
+    settings.detail !== false && count >= DEFAULT_FORMANTS && frames <= LONGEST_DETAILED_SECONDS * FRAME_RATE;
   const report = stage(42, isDetailed ? 80 : 100);
   for (let frame = 0; frame < frames; frame++) {
     const predicted = asFormants(tract, resonancesAt(frame));

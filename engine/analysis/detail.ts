@@ -57,23 +57,40 @@ function takeHarmonics(power: Float64Array, pitched: Float64Array, pitch: number
 }
 
 /** `samples` are the recording at the working rate. */
-export function measureDetail(recording: Recording, samples: Float32Array, analysis: Analysis, onProgress: Progress): Detail {
+export function measureDetail(
+  recording: Recording,
+  samples: Float32Array,
+  analysis: Analysis,
+  onProgress: Progress,
+): Detail {
   const { pitch, voicing, loudness, bass, formants } = analysis;
   const tracks = (count: number): Float32Array[] =>
     Array.from({ length: count }, () => new Float32Array(pitch.length).fill(LOWEST_LEVEL));
   const [tones, fills, noises] = [1 + formants.length, VOICED_BANDS.length, BANDS.length].map(tracks);
-  const [shortTime, toneFit, highPowers] = [new ShortTime(samples), new ToneFit(tones.length, MOST_HARMONICS), highBandMeter(recording)];
+  const [shortTime, toneFit, highPowers] = [
+    new ShortTime(samples),
+    new ToneFit(tones.length, MOST_HARMONICS),
+    highBandMeter(recording),
+  ];
   const [pitched, fitted] = [new Float64Array(BINS), [...tones, ...fills]];
 
   for (let frame = 0; frame < pitch.length; frame++) {
-    const toLevel = (power: number): number => clamp(10 * Math.log10(power + 1e-30) - loudness[frame], LOWEST_LEVEL, -LOWEST_LEVEL);
+    const toLevel = (power: number): number =>
+      clamp(10 * Math.log10(power + 1e-30) - loudness[frame], LOWEST_LEVEL, -LOWEST_LEVEL);
     const toAmplitude = (track: Float32Array): number => 10 ** ((loudness[frame] + track[frame]) / 20);
     if (voicing[frame]) measurePeriodicity(shortTime, frame, pitch[frame], pitched);
-    const power = shortTime.powerAt(frame, voicing[frame] ? Math.max(SHORTEST_WINDOW, WINDOW_PERIODS[0] / pitch[frame]) : NOISE_WINDOW);
+    const power = shortTime.powerAt(
+      frame,
+      voicing[frame] ? Math.max(SHORTEST_WINDOW, WINDOW_PERIODS[0] / pitch[frame]) : NOISE_WINDOW,
+    );
     if (voicing[frame]) {
       const levels = toneFit.solve(pitch[frame], takeHarmonics(power, pitched, pitch[frame]), [
         { frequency: pitch[frame], bandwidth: BASS_BANDWIDTH, level: toAmplitude(bass) },
-        ...formants.map(({ frequency, bandwidth, level }) => ({ frequency: frequency[frame], bandwidth: bandwidth[frame], level: toAmplitude(level) })),
+        ...formants.map(({ frequency, bandwidth, level }) => ({
+          frequency: frequency[frame],
+          bandwidth: bandwidth[frame],
+          level: toAmplitude(level),
+        })),
       ]);
       levels.forEach((level, part) => (fitted[part][frame] = toLevel(level * level)));
     }

@@ -14,7 +14,11 @@ const ROUNDS = 8;
 
 /** Each bin's place among the bands: between two of them, it counts for both. */
 const PLACES = Float64Array.from({ length: BINS }, (_, bin) => {
-  const below = clamp(VOICED_BANDS.findLastIndex(({ center }) => center <= bin * BIN_HZ), 0, VOICED_BANDS.length - 2);
+  const below = clamp(
+    VOICED_BANDS.findLastIndex(({ center }) => center <= bin * BIN_HZ),
+    0,
+    VOICED_BANDS.length - 2,
+  );
   const [from, to] = [VOICED_BANDS[below].center, VOICED_BANDS[below + 1].center];
   return below + clamp((bin * BIN_HZ - from) / (to - from), 0, 0.999999);
 });
@@ -69,15 +73,22 @@ export function highBandMeter({ sampleRate, channels }: Recording): (frame: numb
   if (sampleRate <= WORKING_RATE) return () => HIGH_BANDS.map(() => 0);
   const samples = toMono(channels);
   const size = 2 ** Math.round(Math.log2(sampleRate / FRAME_RATE));
-  const [fft, window, piece, spectrum] = [new FFT(size), hann(size), new Float64Array(size), new Float64Array(2 * size)];
+  const [fft, window, piece, spectrum] = [
+    new FFT(size),
+    hann(size),
+    new Float64Array(size),
+    new Float64Array(2 * size),
+  ];
   const binOf = (frequency: number): number => Math.min(size / 2, Math.round((frequency * size) / sampleRate));
   return (frame) => {
     const first = clamp(Math.round((frame * sampleRate) / FRAME_RATE - size / 2), 0, samples.length - size);
-    for (let at = 0; at < size; at++) piece[at] = Number.isFinite(samples[first + at]) ? window[at] * samples[first + at] : 0;
+    for (let at = 0; at < size; at++)
+      piece[at] = Number.isFinite(samples[first + at]) ? window[at] * samples[first + at] : 0;
     fft.realTransform(spectrum, piece);
     return HIGH_BANDS.map(({ center, bandwidth }) => {
       let sum = 0;
-      for (let at = 2 * binOf(center - bandwidth / 2), end = 2 * binOf(center + bandwidth / 2); at < end; at++) sum += spectrum[at] ** 2;
+      for (let at = 2 * binOf(center - bandwidth / 2), end = 2 * binOf(center + bandwidth / 2); at < end; at++)
+        sum += spectrum[at] ** 2;
       return (2 * sum) / (0.375 * size * size);
     });
   };
@@ -90,7 +101,8 @@ export function measureBursts(samples: Float32Array, voicing: Float32Array): Flo
   const trebleAt = (middle: number, window: Float64Array): number => {
     const first = clamp(middle - window.length / 2, 1, samples.length - window.length);
     let sum = 1e-20;
-    for (let at = 0; at < window.length; at++) sum += (window[at] * (samples[first + at] - samples[first + at - 1])) ** 2;
+    for (let at = 0; at < window.length; at++)
+      sum += (window[at] * (samples[first + at] - samples[first + at - 1])) ** 2;
     return Math.sqrt(sum / window.length);
   };
   const frames = voicing.map((_, frame) => trebleAt(frame * hop, long));
@@ -99,7 +111,9 @@ export function measureBursts(samples: Float32Array, voicing: Float32Array): Flo
       const next = Math.min(frame + 1, voicing.length - 1);
       if (isVoiced && voicing[next]) return 0;
       const share = step / BURST_STEPS;
-      const rise = 20 * Math.log10(trebleAt((frame + share) * hop, short) / (frames[frame] + share * (frames[next] - frames[frame])));
+      const rise =
+        20 *
+        Math.log10(trebleAt((frame + share) * hop, short) / (frames[frame] + share * (frames[next] - frames[frame])));
       return Math.abs(rise) < WANDERING ? 0 : rise;
     }),
   );

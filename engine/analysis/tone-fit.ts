@@ -23,7 +23,9 @@ function pulseOf(harmonics: number): Float64Array {
   const partials = new Float64Array(Math.ceil(8 + 7 * Math.sqrt(k))).fill(1e-20, -2, -1);
   for (let n = partials.length - 2; n > 0; n--) partials[n - 1] = partials[n + 1] + ((2 * n) / k) * partials[n];
   const total = 2 * partials.reduce((sum, partial) => sum + partial) - partials[0];
-  return (pulses[step] = partials.filter((partial) => partial > NEGLIGIBLE * partials[0]).map((partial) => partial / total));
+  return (pulses[step] = partials
+    .filter((partial) => partial > NEGLIGIBLE * partials[0])
+    .map((partial) => partial / total));
 }
 
 /** What an operator at level 1 gives each harmonic. */
@@ -48,7 +50,9 @@ class Shape {
     const upperShare = centre - lower;
     for (let n = 1 - pulse.length; n <= pulse.length && lower + n < count; n++) {
       const [own, other, at] = [Math.abs(n), Math.abs(n - 1), Math.abs(lower + n)];
-      const mixed = (own < pulse.length ? (1 - upperShare) * pulse[own] : 0) + (other < pulse.length ? upperShare * pulse[other] : 0);
+      const mixed =
+        (own < pulse.length ? (1 - upperShare) * pulse[own] : 0) +
+        (other < pulse.length ? upperShare * pulse[other] : 0);
       if (at < count) this.amplitudes[at] += gain * mixed;
     }
     this.first = Math.min(this.first, Math.max(1, lower + 1 - pulse.length));

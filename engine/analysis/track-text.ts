@@ -60,7 +60,9 @@ const detailCounts = (formants: number): Record<keyof typeof DETAIL_SCALES, numb
 
 const namesOf = <Name extends string>(scales: Record<Name, Scale>): Name[] => Object.keys(scales) as Name[];
 const trackCount = (formants: number, hasDetail: boolean): number =>
-  namesOf(VOICE_SCALES).length + formants * namesOf(FORMANT_SCALES).length + (hasDetail ? Object.values(detailCounts(formants)).reduce((sum, count) => sum + count) : 0);
+  namesOf(VOICE_SCALES).length +
+  formants * namesOf(FORMANT_SCALES).length +
+  (hasDetail ? Object.values(detailCounts(formants)).reduce((sum, count) => sum + count) : 0);
 
 const damaged = (): AnalysisError =>
   new AnalysisError('damaged', 'The tracks are damaged, or from a later version. Analyze the recording again.');

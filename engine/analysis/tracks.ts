@@ -98,6 +98,13 @@ export function pickFrames(analysis: Analysis, frames: readonly number[]): Analy
       bandwidth: pick(bandwidth),
       level: pick(level),
     })),
-    ...(detail && { detail: { tones: detail.tones.map(pick), fills: detail.fills.map(pick), noises: detail.noises.map(pick), bursts: detail.bursts.map(pick) } }),
+    ...(detail && {
+      detail: {
+        tones: detail.tones.map(pick),
+        fills: detail.fills.map(pick),
+        noises: detail.noises.map(pick),
+        bursts: detail.bursts.map(pick),
+      },
+    }),
   };
 }

@@ -26,16 +26,29 @@ interface Playing {
   readonly sampleRate: Signal;
 }
 
-export function detailOutlets(formants: number, { read, gain, ratio, whisper, sampleRate }: Playing): Record<string, Signal | Bundle> {
+export function detailOutlets(
+  formants: number,
+  { read, gain, ratio, whisper, sampleRate }: Playing,
+): Record<string, Signal | Bundle> {
   const level = (track: (tables: TrackTables) => Float32Array): Signal => mul(read(track), gain);
   const [breathy, burst] = [clamp(whisper, 0, 1), read(({ detail }) => detail.bursts, BURST_STEPS)];
   const fills = VOICED_BANDS.map((_, at) => level(({ detail }) => detail.fills[at]));
   const centers = BANDS.map(({ center }) => mul(center, ratio));
   const widths = BANDS.map(({ bandwidth }) => mul(bandwidth, ratio));
   const noiseBands = centers.map((center, at) => unwarped(center, widths[at], sampleRate));
-  const noises = BANDS.map((_, at) => mul(level(({ detail }) => detail.noises[at]), burst));
-  const whispered = noises.map((noise, at) => (at < fills.length ? sqrt(add(square(noise), mul(square(fills[at]), breathy))) : noise));
-  const tones = Array.from({ length: 1 + formants }, (_, at) => [at === 0 ? 'bass' : `level${at}`, level(({ detail }) => detail.tones[at])]);
+  const noises = BANDS.map((_, at) =>
+    mul(
+      level(({ detail }) => detail.noises[at]),
+      burst,
+    ),
+  );
+  const whispered = noises.map((noise, at) =>
+    at < fills.length ? sqrt(add(square(noise), mul(square(fills[at]), breathy))) : noise,
+  );
+  const tones = Array.from({ length: 1 + formants }, (_, at) => [
+    at === 0 ? 'bass' : `level${at}`,
+    level(({ detail }) => detail.tones[at]),
+  ]);
   return {
     ...Object.fromEntries(tones),
     pitched: sub(1, breathy),

@@ -111,7 +111,9 @@ export const trackPlayer = defineNode({
       return interpolate(track(tables), loops ? stretched : clamp(stretched, 0, steps * (tables.frames - 1)));
     };
     const blend = (track: (tables: TrackTables) => Float32Array, mix = inlets.morph, steps = 1): Signal =>
-      second ? lerp(read(first, track, steps), read(second, track, steps), clamp(mix, 0, 1)) : read(first, track, steps);
+      second
+        ? lerp(read(first, track, steps), read(second, track, steps), clamp(mix, 0, 1))
+        : read(first, track, steps);
 
     const usual = second ? lerp(first.usualPitch, second.usualPitch, clamp(inlets.pitchMorph, 0, 1)) : first.usualPitch;
     const base = select(greater(inlets.frequency, 0), log2(max(inlets.frequency, 1e-3)), usual);

@@ -1,6 +1,13 @@
 import { BANDS, BURST_STEPS, VOICED_BANDS } from '../../engine/analysis/bands.ts';
 import { decodeTracks } from '../../engine/analysis/track-text.ts';
-import { type Analysis, AnalysisError, DEFAULT_FORMANTS, type Detail, LOWEST_LEVEL, usualPitch } from '../../engine/analysis/tracks.ts';
+import {
+  type Analysis,
+  AnalysisError,
+  DEFAULT_FORMANTS,
+  type Detail,
+  LOWEST_LEVEL,
+  usualPitch,
+} from '../../engine/analysis/tracks.ts';
 import { OptionError } from '../definition/define.ts';
 
 /**
@@ -43,7 +50,9 @@ const BLANK: TrackTables = {
 };
 
 function table(track: Float32Array, convert: (value: number, frame: number) => number): Float32Array {
-  return new Float32Array(track.length + 1).map((_, frame) => convert(track[frame % track.length], frame % track.length));
+  return new Float32Array(track.length + 1).map((_, frame) =>
+    convert(track[frame % track.length], frame % track.length),
+  );
 }
 
 const fromDecibels = (decibels: number): number => (decibels * Math.log2(10)) / 20;
@@ -54,11 +63,14 @@ function guessDetail({ voicing, bass, hiss, formants }: Analysis): Detail {
   const noises = BANDS.map(silence).with(VOICED_BANDS.length - 2, hiss.slice());
   voicing.forEach((isVoiced, frame) => {
     for (const { frequency, level } of isVoiced ? [] : formants) {
-      const noise = noises.at(BANDS.findIndex(({ center, bandwidth }) => frequency[frame] < center + bandwidth / 2)) as Float32Array;
+      const noise = noises.at(
+        BANDS.findIndex(({ center, bandwidth }) => frequency[frame] < center + bandwidth / 2),
+      ) as Float32Array;
       noise[frame] = Math.max(noise[frame], level[frame]);
     }
   });
-  const whileVoiced = (track: Float32Array): Float32Array => track.map((level, frame) => (voicing[frame] ? level : LOWEST_LEVEL));
+  const whileVoiced = (track: Float32Array): Float32Array =>
+    track.map((level, frame) => (voicing[frame] ? level : LOWEST_LEVEL));
   const tones = [bass, ...formants.map(({ level }) => level)].map(whileVoiced);
   return { tones, fills: VOICED_BANDS.map(silence), noises, bursts: [] };
 }
@@ -67,7 +79,9 @@ function detailTables(analysis: Analysis): TrackTables['detail'] {
   const { tones, fills, noises, bursts } = analysis.detail ?? guessDetail(analysis);
   const amplitudes = (track: Float32Array): Float32Array =>
     table(track, (level, frame) => (level > LOWEST_LEVEL ? 2 ** fromDecibels(level + analysis.loudness[frame]) : 0));
-  const steps = new Float32Array(BURST_STEPS * analysis.pitch.length).map((_, at) => bursts.at(at % BURST_STEPS)?.[Math.floor(at / BURST_STEPS)] ?? 0);
+  const steps = new Float32Array(BURST_STEPS * analysis.pitch.length).map(
+    (_, at) => bursts.at(at % BURST_STEPS)?.[Math.floor(at / BURST_STEPS)] ?? 0,
+  );
   return {
     tones: tones.map(amplitudes),
     fills: fills.map(amplitudes),

@@ -156,7 +156,11 @@ export const phonemeTable = defineNode({
       mul(formant ? formants[formant - 1] : center, size);
     const bandwidths = TONES.map(({ formant = 0, bandwidth }) => toSignal(bandwidth ?? widths[formant - 1]));
     // Those that follow a formant lie too low to need it.
-    const fixedBands = HISSES.map(({ center, bandwidth = 0 }) => center ? unwarped(mul(center, size), toSignal(bandwidth), sampleRate) : { bandwidth: toSignal(bandwidth), gain: 1 });
+    const fixedBands = HISSES.map(({ center, bandwidth = 0 }) =>
+      center
+        ? unwarped(mul(center, size), toSignal(bandwidth), sampleRate)
+        : { bandwidth: toSignal(bandwidth), gain: 1 },
+    );
     return {
       centers: TONES.map((tone) => max(centreOf(tone), pitch)),
       bandwidths,

@@ -63,6 +63,7 @@ export const option = defineNode({
   options: {
     choices: text('off, on', 'Names with commas between them.'),
     default: text('', 'The choice that stands until another is made; the first if empty.'),
+    added: text('', 'The choice that a newly added node gets, if that is not the default.'),
     help: text('', 'What the option is for.'),
   },
   inlets: (options) => {

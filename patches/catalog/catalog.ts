@@ -52,7 +52,13 @@ function optionMadeBy({ options }: PatchNode): Option {
   const choices = text('choices')
     .split(',')
     .map((name) => name.trim());
-  return { kind: 'choice', choices, initial: text('default') || choices[0], help: text('help') || undefined };
+  return {
+    kind: 'choice',
+    choices,
+    initial: text('default') || choices[0],
+    whenAdded: choices.find((each) => each === text('added')),
+    help: text('help') || undefined,
+  };
 }
 
 function graphType(kind: GraphType['kind'], type: string, graph: Graph): GraphType {

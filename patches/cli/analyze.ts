@@ -15,6 +15,7 @@ import { READABLE_FORMATS } from '../../engine/media/sound-reader.ts';
 
 interface AnalyzeFlags {
   readonly output: string;
+  readonly detail: boolean;
   readonly csv?: string;
   readonly formants: number;
   readonly tracker: Tracker;
@@ -23,11 +24,11 @@ interface AnalyzeFlags {
   readonly cross?: string;
 }
 
-async function analyzeFile(path: string, { formants, tracker }: AnalyzeFlags): Promise<Analysis> {
+async function analyzeFile(path: string, { formants, tracker, detail }: AnalyzeFlags): Promise<Analysis> {
   const recording = await readRecording(path);
   const progress = new Progress('Analysing');
   try {
-    return analyze(recording, { formants, tracker, onProgress: (done) => progress.show(done) });
+    return analyze(recording, { formants, tracker, detail, onProgress: (done) => progress.show(done) });
   } catch (error) {
     throw cannot(`analyze ${path}`, error);
   } finally {
@@ -65,6 +66,7 @@ export function addAnalyze(program: Command): void {
     .requiredOption('-o, --output <OUT.json>', 'the patch to write, or - for standard output')
     .option('--csv <TRACKS.csv>', 'also write the tracks as a table')
     .option('--formants <N>', 'how many formants to keep', wholeNumber(1, MOST_FORMANTS), DEFAULT_FORMANTS)
+    .option('--no-detail', 'keep only the formants, for a smaller and cheaper patch')
     .addOption(new Option('--tracker <NAME>', 'how formants are found').choices(TRACKERS).default(TRACKERS[0]))
     .option('--keyboard', 'make a patch that is played by notes')
     .addOption(new Option('--morph <OTHER.wav>', 'morph to a second recording').conflicts('cross'))

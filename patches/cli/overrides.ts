@@ -6,6 +6,7 @@ import { portsOf } from '../catalog/ports.ts';
 import { formatPort, parsePort, type Patch, type PatchNode, type Port } from '../format/patch.ts';
 import { suggest } from '../format/problem.ts';
 import { withPreset } from '../panel/presets.ts';
+import { pronounce } from '../song/pronounce.ts';
 import { NUMBER_WANTED, numberIn, repeated } from './arguments.ts';
 import { withSoundFile } from './audio-file.ts';
 import { addTuningFlags, applyTuning, type TuningFlags } from './tuning.ts';
@@ -141,5 +142,5 @@ export async function applySettings(
     else patch.nodes.set(override.node, withOption(patch, override, option));
   }
   for (const override of knobs) patch.nodes.set(override.node, withKnob(patch, override));
-  return applyTuning(patch, flags);
+  return applyTuning(await pronounce(patch), flags);
 }

@@ -34,7 +34,11 @@ interface Operator {
   readonly feeds: Record<string, string>;
 }
 
-const bundled = (name: string): Record<string, string> => ({ center: `${name}Centers`, bandwidth: `${name}Bandwidths`, level: `${name}Levels` });
+const bundled = (name: string): Record<string, string> => ({
+  center: `${name}Centers`,
+  bandwidth: `${name}Bandwidths`,
+  level: `${name}Levels`,
+});
 
 const HISS_BAND: Operator = { id: 'hiss', label: 'Hiss', type: 'noise-band', set: HISS, feeds: { level: 'hiss' } };
 const DETAIL_BANDS: readonly Operator[] = [
@@ -66,7 +70,10 @@ function operatorsFor(formants: number, hasDetail: boolean): Operator[] {
 
 /** A track player wired to one operator a formant, at the recording's own level whether or not that clips. */
 export function wireResynthesis(analysis: Analysis, other?: Analysis): Patch {
-  const operators = operatorsFor(Math.min(analysis.formants.length, (other ?? analysis).formants.length), analysis.detail !== undefined);
+  const operators = operatorsFor(
+    Math.min(analysis.formants.length, (other ?? analysis).formants.length),
+    analysis.detail !== undefined,
+  );
   const sums = operators.filter((operator) => DETAIL_BANDS.includes(operator)).map(({ id }) => id);
   const tracks = { tracks: encodeTracks(analysis), ...(other && { other: encodeTracks(other) }) };
   return {

@@ -29,13 +29,16 @@ const PANEL: readonly PanelControl[] = Object.entries({
 /** The patch that resynthesizes an analysis. It is turned down from the recording's level only as far as it would clip. */
 export function voicePatch(analysis: Analysis, { name, keyboard, blend }: VoicePatchSettings = {}): Patch {
   const gain = Math.min(safeGain(analysis), blend ? safeGain(blend.other) : 1);
-  const patch = produce<Patch>({ ...wireResynthesis(analysis, blend && alignTo(analysis, blend.other)), name, panel: PANEL }, (draft) => {
-    setKnob(draft, VOLUME, 'gain', gain);
-    if (blend) setBlend(draft, PLAYER, blend.as);
-    if (!keyboard) return;
-    wireKeyboard(draft, BUILT_IN, PLAYER);
-    draft.voices = KEYBOARD_VOICES;
-  });
+  const patch = produce<Patch>(
+    { ...wireResynthesis(analysis, blend && alignTo(analysis, blend.other)), name, panel: PANEL },
+    (draft) => {
+      setKnob(draft, VOLUME, 'gain', gain);
+      if (blend) setBlend(draft, PLAYER, blend.as);
+      if (!keyboard) return;
+      wireKeyboard(draft, BUILT_IN, PLAYER);
+      draft.voices = KEYBOARD_VOICES;
+    },
+  );
   return produce(patch, (draft) => placeNodes(draft, layOut(patch, patch)));
 }
 

@@ -66,7 +66,8 @@ describe('tracks as text', () => {
 
   test.each([
     ['other text', 'hello'],
-    ['a later version', text.replace(/^1/, '2')],
+    ['a later version', text.replace(/^\d/, '3')],
+    ['another version’s data', text.replace(/^2/, '1')],
     ['a wrong length', text.replace(':80:', ':81:')],
     ['a cut', text.slice(0, -40)],
     ['too many frames', text.replace(':80:', ':9999999:')],

@@ -1,7 +1,19 @@
+import { produce } from 'immer';
 import { describe, expect, test } from 'vitest';
 import { SUNG_ROWS, VOICES } from '../../../nodes/formants/sung-vowels.ts';
 import { renderPatch } from '../../../patches/build/render.ts';
-import { amplitudeAt, decibels, harmonicsOf, mean, peak, rms, strongestOther } from '../../support/measure.ts';
+import { addNode } from '../../../patches/edit/nodes.ts';
+import { emptyPatch } from '../../../patches/format/patch.ts';
+import {
+  amplitudeAt,
+  decibels,
+  harmonicsOf,
+  mean,
+  octaveLevels,
+  peak,
+  rms,
+  strongestOther,
+} from '../../support/measure.ts';
 import { patchOf } from '../../support/patches.ts';
 import { sing } from '../../support/vowel.ts';
 
@@ -95,6 +107,29 @@ test('breath puts noise between the harmonics, under the same formants', () => {
     decibels(rms(Float64Array.from({ length: 40 }, (_, step) => amplitudeAt(samples, hertz - 40 + 2 * step, RATE))));
   expect(around(700) - around(1900)).toBeGreaterThan(10);
   expect(Math.abs(decibels(rms(samples) / rms(singer({ breath: 0 }, 1))))).toBeLessThan(7);
+});
+
+describe('the highs of the tenor’s "a"', () => {
+  const [plain, natural] = ['none', 'natural'].map((highs) =>
+    sing({ voice: 'tenor', highs }, 48000)({ vowel: 0, frequency: 110 }, 0.5),
+  );
+  const level = (samples, harmonic) => decibels(amplitudeAt(samples, 110 * harmonic, 48000));
+
+  test('lie from 30 to 70 dB under F1 up to 10 kHz, with air above, and leave the vowel as it is', () => {
+    for (let harmonic = 38; harmonic <= 90; harmonic++) {
+      expect(level(natural, 6) - level(natural, harmonic)).toBeGreaterThan(30);
+      expect(level(natural, 6) - level(natural, harmonic)).toBeLessThan(70);
+    }
+    expect(octaveLevels(natural, 48000).at(-1) - octaveLevels(plain, 48000).at(-1)).toBeGreaterThan(30);
+    for (const harmonic of [1, 6, 10, 24])
+      expect(Math.abs(level(natural, harmonic) - level(plain, harmonic))).toBeLessThan(0.1);
+  });
+
+  test('are off in a file that does not say, and on in a node that is newly added', () => {
+    expect(sing({ voice: 'tenor' }, 48000)({ vowel: 0, frequency: 110 }, 0.5)).toEqual(plain);
+    const added = produce(emptyPatch(), (draft) => void addNode(draft, draft, 'vowel', [0, 0]));
+    expect([...added.nodes.values()][0].options.get('highs')).toBe('natural');
+  });
 });
 
 describe('formant table', () => {
