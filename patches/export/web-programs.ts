@@ -5,6 +5,7 @@ import { compileForAnyRate, compilePatch } from '../build/build.ts';
 import { LIMITS } from '../format/limits.ts';
 import { type Patch } from '../format/patch.ts';
 import { PatchError } from '../format/problem.ts';
+import { anticipate } from '../panel/anticipation.ts';
 import { demoPiece } from '../panel/demo.ts';
 import { exportedControls, exportedPads } from './controls.ts';
 import { pack, programToText } from './pack.ts';
@@ -88,7 +89,7 @@ export function packForWeb(patch: Patch, processorScript: string, settings: Expo
     hasInput: programs.some(({ inputs }) => inputs.length > 0),
     packed: pack([
       processorScript,
-      JSON.stringify(demoPiece(patch.demo).messages),
+      JSON.stringify(anticipate(patch, demoPiece(patch.demo)).messages),
       ...anonymous(programs, switches.length > 0).map(programToText),
       ...programs.map((program) => program.bytes),
     ]),

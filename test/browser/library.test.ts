@@ -74,7 +74,7 @@ test('a first visit plays from a sub-path under a strict content security policy
       tapAudio(page.on('console', (message) => message.type() === 'error' && complaints.push(message.text()))),
   });
   await pressPlay(page);
-  expect(peak((await listen(page, 'patch', WINDOW_FRAMES)).samples)).toBeGreaterThan(0.01);
+  await eventually(async () => peak((await listen(page, 'patch', WINDOW_FRAMES)).samples)).toBeGreaterThan(0.01);
   const bytes = [...fetched].reduce((sum, file) => sum + gzipSync(readFileSync(join(site, file))).length, 0);
   expect(bytes).toBeLessThan(350_000);
 

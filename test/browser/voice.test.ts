@@ -130,7 +130,7 @@ longTest(
     await eventually(() => dialog.getByRole('progressbar').getAttribute('value').then(Number)).toBeGreaterThan(0);
     await button(page, 'Cancel').click();
     await button(page, 'Analyse “long.wav” again').waitFor();
-    await eventually(() => page.workers().length).toBe(0);
+    await eventually(() => page.workers().filter((worker) => /\/worker-[^/]*$/.test(worker.url()))).toEqual([]);
     expect(await patchName(page).inputValue()).toBe(before);
   },
   120_000,
