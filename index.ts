@@ -23,6 +23,7 @@ export { readPatch } from './patches/files/read.ts';
 export { readKeymap, readScale } from './patches/files/scala.ts';
 export { type Keymap, type Tuning } from './patches/format/tuning.ts';
 export { writePatch } from './patches/files/write.ts';
+export { type LibraryEntry, listLibrary } from './patches/library/listing.ts';
 export { instrumentNames, readInstrument } from './patches/library/instruments.ts';
 export { type MidiFile, type Piece, readMidiFile } from './engine/midi/file.ts';
 export { anticipate } from './patches/panel/anticipation.ts';

@@ -5,7 +5,6 @@ import UnsavedDialog from '../files/UnsavedDialog.vue';
 import InspectorPane from '../inspector/InspectorPane.vue';
 import KeyboardDock from '../keyboard/KeyboardDock.vue';
 import { browsed } from '../library/library.ts';
-import LibraryDialog from '../library/LibraryDialog.vue';
 import PalettePane from '../palette/PalettePane.vue';
 import ScopeDock from '../scopes/ScopeDock.vue';
 import { shownView } from '../state/shown-view.ts';
@@ -18,6 +17,7 @@ import ProblemList from './ProblemList.vue';
 import ShortcutsSheet from './ShortcutsSheet.vue';
 import TopBar from './TopBar.vue';
 
+const LibraryDialog = defineAsyncComponent(() => import('../library/LibraryDialog.vue'));
 const PanelView = defineAsyncComponent(() => import('../panel/PanelView.vue'));
 </script>
 

@@ -23,6 +23,7 @@ import { history } from '../state/document.ts';
 import CommandButton from '../ui/CommandButton.vue';
 import CommandMenu from '../ui/CommandMenu.vue';
 import { runCommand } from '../ui/commands.ts';
+import { isPhone } from '../ui/phone.ts';
 import { theme } from '../ui/theme.ts';
 import VoiceButton from '../voice/VoiceButton.vue';
 import { shownDialog } from './dialogs.ts';
@@ -39,21 +40,28 @@ const MORE = [
   ['save-file', 'save-as'],
   ['show-shortcuts', 'toggle-theme', 'install'],
 ];
+/** A phone's bar has one row, and the menu has the rest. */
+const MORE_ON_PHONE = [
+  ['redo', 'toggle-palette', 'toggle-inspector'],
+  ['new-patch', 'open-file', 'my-patches', 'save-file'],
+  SHARING.flat(),
+  ['from-a-voice', 'sing-words', 'toggle-theme', 'install'],
+];
 </script>
 
 <template>
-  <header class="top-bar">
+  <header class="top-bar" :class="{ phone: isPhone }">
     <div class="side">
-      <CommandButton command="toggle-palette" :icon="PanelLeft" :aria-expanded="paletteShown" />
+      <CommandButton v-if="!isPhone" command="toggle-palette" :icon="PanelLeft" :aria-expanded="paletteShown" />
       <h1><img src="/icon.svg" alt="" width="20" height="20" /><span>Sideband</span></h1>
       <PatchName />
       <CommandButton command="undo" :icon="Undo2" :detail="history.undoLabel.value" />
-      <CommandButton command="redo" :icon="Redo2" :detail="history.redoLabel.value" />
+      <CommandButton v-if="!isPhone" command="redo" :icon="Redo2" :detail="history.redoLabel.value" />
     </div>
     <div class="transport">
       <PlayButton />
       <RecordButton />
-      <div class="level"><VolumeKnob /><LevelMeter /></div>
+      <div v-if="!isPhone" class="level"><VolumeKnob /><LevelMeter /></div>
       <LoadFigure class="load" />
     </div>
     <div class="side end">
@@ -61,8 +69,8 @@ const MORE = [
       <button type="button" class="ui-button worded" aria-label="Library" @click="runCommand('browse-library')">
         <LibraryBig :size="15" :stroke-width="1.75" aria-hidden="true" /><span>Library</span>
       </button>
-      <CommandMenu label="Share" :icon="Share2" :sections="SHARING" worded />
-      <VoiceButton />
+      <CommandMenu v-if="!isPhone" label="Share" :icon="Share2" :sections="SHARING" worded />
+      <div class="voice"><VoiceButton /></div>
       <div class="also-in-menu">
         <CommandButton command="new-patch" :icon="FilePlus" />
         <CommandButton command="open-file" :icon="FolderOpen" />
@@ -70,8 +78,8 @@ const MORE = [
         <CommandButton command="my-patches" :icon="History" />
         <CommandButton command="toggle-theme" :icon="theme === 'dark' ? Sun : Moon" />
       </div>
-      <CommandMenu label="More" :icon="Ellipsis" :sections="MORE" />
-      <CommandButton command="toggle-inspector" :icon="PanelRight" :aria-expanded="inspectorShown" />
+      <CommandMenu label="More" :icon="Ellipsis" :sections="isPhone ? MORE_ON_PHONE : MORE" />
+      <CommandButton v-if="!isPhone" command="toggle-inspector" :icon="PanelRight" :aria-expanded="inspectorShown" />
     </div>
     <Teleport to="body"><component :is="shownDialog" v-if="shownDialog" @close="shownDialog = undefined" /></Teleport>
   </header>
@@ -128,7 +136,8 @@ h1 {
   margin-right: 4px;
 }
 
-.also-in-menu {
+.also-in-menu,
+.voice {
   display: contents;
 }
 
@@ -173,13 +182,24 @@ h1 {
   }
 }
 
-@media (max-width: 740px) {
-  .top-bar {
-    flex-wrap: wrap;
-  }
+.phone,
+.phone .transport {
+  gap: 4px;
+}
 
-  .side:not(.end) {
-    flex-basis: 200px;
-  }
+.phone .end {
+  flex: none;
+}
+
+.phone .voice {
+  display: none;
+}
+
+/* The word stays for screen readers. */
+.phone .transport > .play {
+  justify-content: center;
+  gap: 0;
+  width: 40px;
+  font-size: 0;
 }
 </style>

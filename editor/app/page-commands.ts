@@ -7,6 +7,7 @@ import { chooseFile, chooseFileInPlace } from '../files/sources.ts';
 import { browseLibrary } from '../library/library.ts';
 import { toggleRecording } from '../share/recording.ts';
 import { togglePlay } from '../sound/session.ts';
+import { HISTORY_COMMANDS } from '../state/history-commands.ts';
 import { type Command } from '../ui/commands.ts';
 import { toggleTheme } from '../ui/theme.ts';
 import { showDialog } from './dialogs.ts';
@@ -58,4 +59,5 @@ export const PAGE_COMMANDS: readonly Command[] = [
     run: () => (inspectorShown.value = !inspectorShown.value),
   },
   { id: 'toggle-theme', title: 'Switch theme', group: 'Page', run: toggleTheme },
+  ...HISTORY_COMMANDS,
 ];

@@ -11,7 +11,7 @@ import { seenFrom } from './cable-routes.ts';
 import { openPointOn } from './hit-testing.ts';
 import { cableUnderDrag, clientPoint, looseCable, search } from './interaction.ts';
 import { badges } from './problem-badges.ts';
-import { colourOf, type SceneCable, sceneNodes } from './scene.ts';
+import { colourOf, MOST_NODES_TO_AVOID, type SceneCable, sceneNodes } from './scene.ts';
 import { pressCable } from './wiring.ts';
 
 const { source } = defineProps<{ source: ShallowRef<SceneCable> }>();
@@ -36,6 +36,12 @@ const state = computed(() => {
   if (is(selected) || is(cableUnderDrag.value)) return 'selected';
   return nodes.has(cable.value.from.node) || nodes.has(cable.value.to.node) ? 'near' : undefined;
 });
+/** In a patch too large to route, that is only for a selected cable or node. */
+const showsThrough = computed(
+  () =>
+    route.value.isHidden ??
+    (state.value !== undefined && sceneNodes.value.size > MOST_NODES_TO_AVOID && selection.value.nodes.size < 2),
+);
 const hint = computed(() => {
   const delay = isDelayed.value && 'This cable closes a loop, and delays the signal by one sample.';
   return [ends.value, members.value > 1 && `A bundle of ${members.value} signals.`, delay, badge.value?.message]
@@ -77,6 +83,14 @@ watchPostEffect(() => {
       </text>
     </g>
   </svg>
+  <svg
+    v-if="showsThrough"
+    class="cable through"
+    :style="[tint, { translate: `${source.value.from[0]}px ${source.value.from[1]}px` }]"
+    aria-hidden="true"
+  >
+    <path :d="path" />
+  </svg>
   <p
     v-if="badge"
     class="badge"
@@ -96,6 +110,14 @@ watchPostEffect(() => {
   overflow: visible;
   fill: none;
   pointer-events: none;
+}
+
+.through {
+  z-index: 2;
+  stroke: var(--family);
+  stroke-width: 1.2;
+  stroke-dasharray: 2 3;
+  opacity: 0.6;
 }
 
 .grip {

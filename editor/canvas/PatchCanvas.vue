@@ -2,7 +2,6 @@
 import { computed, onMounted, onUnmounted, shallowRef, useTemplateRef } from 'vue';
 import { formatCable, type Point } from '../../patches/format/patch.ts';
 import { camera, frame, resizings, toPatchPoint } from '../state/camera.ts';
-import { HISTORY_COMMANDS } from '../state/history-commands.ts';
 import { level, selectCable, selection, selectNodes } from '../state/selection.ts';
 import { registerCommands } from '../ui/commands.ts';
 import { isTextField } from '../ui/shortcuts.ts';
@@ -32,8 +31,6 @@ const resizing = new ResizeObserver(() => {
   resizings.value++;
   refitIfUnmoved();
 });
-// Undo is for the whole page, so it stays when the canvas goes.
-registerCommands(HISTORY_COMMANDS);
 const withdrawCommands = registerCommands(CANVAS_COMMANDS);
 
 const grid = computed(() => {

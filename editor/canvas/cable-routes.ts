@@ -13,8 +13,10 @@ export interface Route {
   /** SVG path data, measured from the first point, so that it stays the same when both ends move together. */
   readonly path: string;
   readonly middle: Point;
-  /** The curve's four control points, or the run's six corners. */
+  /** The four control points of a plain curve, or else more points that straight lines would join. */
   readonly points: readonly Point[];
+  /** Part of it lies behind a node. */
+  readonly isHidden?: boolean;
 }
 
 export const distance = (a: Point, b: Point): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
@@ -28,6 +30,26 @@ export function curve(from: Point, to: Point): Route {
   const points: Point[] = [from, [from[0] + reach, from[1]], [to[0] - reach, to[1]], to];
   const [x, y] = seenFrom(from, to);
   return { path: `M0,0C${reach},0 ${x - reach},${y} ${x},${y}`, middle: between(from, to, 0.5), points };
+}
+
+/** Curves from stop to stop, level at each and never overshooting. */
+export function through(stops: readonly Point[]): Route {
+  const legs = stops.slice(1).map((end, index): Point[] => {
+    const start = stops[index];
+    const half = (start[0] + end[0]) / 2;
+    return [start, [half, start[1]], [half, end[1]], end];
+  });
+  const points = [stops[0], ...legs.flatMap((leg) => [0.15, 0.3, 0.5, 0.7, 0.85, 1].map((t) => onCurve(leg, t)))];
+  const path = legs
+    .map(
+      (leg) =>
+        `C${leg
+          .slice(1)
+          .map((point) => seenFrom(stops[0], point))
+          .join(' ')}`,
+    )
+    .join('');
+  return { path: `M0,0${path}`, middle: points[points.length >> 1], points };
 }
 
 /** The height, on its way if possible and near its end, at which a cable can run back without passing behind a node. */

@@ -8,10 +8,11 @@ import { type Cable, formatPort, type PatchNode, type Point, type Port } from '.
 import { automaticPositions } from '../state/auto-layout.ts';
 import { level, levelPath } from '../state/selection.ts';
 import { curve, freeLane, type Route, runBack, runsBack } from './cable-routes.ts';
+import { nodeHiding, wayRound } from './detours.ts';
 import { draggedNodes, type Side, type Socket } from './interaction.ts';
 
-/** Looking for a free lane means looking at every node. */
-const MOST_NODES_TO_AVOID = 150;
+/** Looking for a free way means looking at every node. */
+export const MOST_NODES_TO_AVOID = 150;
 
 /** A node as it is drawn. It is the same object for as long as it looks the same, so that Vue can skip it. */
 export interface SceneNode {
@@ -90,10 +91,13 @@ export const sceneCables = computed<ReadonlyMap<string, SceneCable>>((before) =>
   const obstacles = boxes.size <= MOST_NODES_TO_AVOID ? [...boxes.values()] : [];
   const strands = new Map<string, number>();
   const routeOf = (cable: Cable, from: Point, to: Point): Route => {
-    if (!runsBack(from, to)) return curve(from, to);
+    if (obstacles.length === 0 && !runsBack(from, to)) return curve(from, to);
     const signal = formatPort(cable.from);
     if (!strands.has(signal)) strands.set(signal, strands.size);
-    return runBack(from, to, freeLane(from, to, obstacles), strands.get(signal) ?? 0);
+    const strand = strands.get(signal) ?? 0;
+    if (!runsBack(from, to)) return wayRound(from, to, obstacles, strand);
+    const run = runBack(from, to, freeLane(from, to, obstacles), strand);
+    return { ...run, isHidden: nodeHiding(run, obstacles) !== undefined };
   };
 
   const cables = new Map<string, SceneCable>();
@@ -104,10 +108,11 @@ export const sceneCables = computed<ReadonlyMap<string, SceneCable>>((before) =>
     const from = pointOn(source, 'outlet', fromY);
     const to = pointOn(target, 'inlet', toY);
     const old = before?.get(name);
-    // A run that goes round nodes can change though its ends stay.
-    const mayStand = old && (obstacles.length === 0 || !runsBack(from, to));
-    const stands = mayStand && samePoint(old.from, from) && samePoint(old.to, to);
-    cables.set(name, stands ? old : { name, cable, from, to, route: routeOf(cable, from, to) });
+    const hasStayed = old && samePoint(old.from, from) && samePoint(old.to, to);
+    // A way round nodes can change though its ends stay.
+    const route = hasStayed && obstacles.length === 0 ? old.route : routeOf(cable, from, to);
+    const stands = hasStayed && route.path === old.route.path && route.isHidden === old.route.isHidden;
+    cables.set(name, stands ? old : { name, cable, from, to, route });
   });
   return cables;
 });

@@ -2,6 +2,7 @@
 import { computed, shallowRef, watch } from 'vue';
 import { type Patch } from '../../patches/format/patch.ts';
 import { openPatch, patch } from '../state/document.ts';
+import { showOpened } from '../state/shown-view.ts';
 import { reportFailure } from '../ui/failures.ts';
 import { fileState, finishTyping, savePatch } from './saving.ts';
 import { isStored, leaveRescueNote, saveNow, storageTrouble, track } from './storage/autosave.ts';
@@ -43,6 +44,7 @@ export async function replacePatch(next: Patch, file?: string, { handle, stored 
   while (!isStored.value && !storageTrouble.value);
   if (wouldBeLost() && !(await mayLeave())) return false;
   openPatch(next);
+  showOpened();
   fileState.value = { patch: patch.value, file, handle };
   track(file, stored);
   return true;

@@ -2,7 +2,7 @@
 import { readPatchThoroughly } from '../../patches/build/check.ts';
 import { LIMITS } from '../../patches/format/limits.ts';
 import { stop } from '../sound/session.ts';
-import { shownView } from '../state/shown-view.ts';
+import { showOpened } from '../state/shown-view.ts';
 import { reportFailure } from '../ui/failures.ts';
 import { pickFileToOpen } from './file-handles.ts';
 import { findFileKind } from './file-kinds.ts';
@@ -80,7 +80,7 @@ export function openLink(text: string): Promise<boolean> {
     try {
       const { file, view } = unpackLink(text);
       const opened = await openSilently(readPatchThoroughly(file));
-      if (opened) shownView.value = view;
+      if (opened) showOpened(view);
       return opened;
     } catch (error) {
       const part = error instanceof CutLinkError && error.salvage?.patch;

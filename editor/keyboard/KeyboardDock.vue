@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ChevronLeft, ChevronRight, Music, OctagonX, Pencil } from '@lucide/vue';
 import { computed, defineAsyncComponent, onUnmounted, shallowRef, watch } from 'vue';
-import { graphsOf } from '../../patches/format/patch.ts';
+import { isPlayable } from '../../patches/panel/playable.ts';
 import { registerFileKind } from '../files/file-kinds.ts';
 import { openings, patch } from '../state/document.ts';
 import { levelPath } from '../state/selection.ts';
@@ -15,7 +15,7 @@ import FileTransport from './FileTransport.vue';
 import { MIDI_FILES } from './midi-files.ts';
 import { isLearning, knobToLearn } from './midi-learn.ts';
 import ModWheel from './ModWheel.vue';
-import { followPlayer, heldKeys, needsClick, panic } from './notes.ts';
+import { followPlayer, needsClick, panic } from './notes.ts';
 import PianoKeys from './PianoKeys.vue';
 import { followSequence, midiFile, running, toggleSequence } from './sequence.ts';
 import { followsTransport, followTransport } from './transport.ts';
@@ -29,9 +29,7 @@ const showsDemo = shallowRef(false);
 const showsMidi = shallowRef(false);
 const lifetime = new AbortController();
 
-const takesNotes = computed<boolean>(() =>
-  graphsOf(patch.value).some(([, { nodes }]) => [...nodes.values()].some(({ type }) => type === 'note')),
-);
+const isDeaf = computed<boolean>(() => patch.value.nodes.size > 0 && !isPlayable(patch.value));
 
 const advice = computed<string | undefined>(() => {
   if (isLearning.value && devices.value.length === 0) return MIDI_ADVICE[midiState.value];
@@ -41,8 +39,7 @@ const advice = computed<string | undefined>(() => {
       : 'Touch a knob, then move a controller.';
   if (take.value) return 'Play. The demo starts with your first note.';
   if (needsClick.value) return 'The browser allows sound only after a click or a tap on the page.';
-  const isPlayed = heldKeys.value.size > 0 || running.value === 'file';
-  return isPlayed && !takesNotes.value ? 'This patch has no Note node, so notes do not change it.' : undefined;
+  return isDeaf.value ? 'This patch has no Note node, so the keys do nothing.' : undefined;
 });
 
 function finishTake(): void {
@@ -118,7 +115,7 @@ onUnmounted(() => lifetime.abort());
     <FileTransport v-if="midiFile" class="transport" :file="midiFile" @choose-channels="showsMidi = true" />
     <div class="keys">
       <ModWheel />
-      <PianoKeys />
+      <PianoKeys :class="{ deaf: isDeaf }" />
       <div class="advice" aria-live="polite">
         <p v-if="advice">{{ advice }}</p>
       </div>
@@ -195,6 +192,10 @@ onUnmounted(() => lifetime.abort());
   flex: 1;
   gap: 6px;
   min-height: 0;
+}
+
+.deaf {
+  opacity: 0.4;
 }
 
 .advice {

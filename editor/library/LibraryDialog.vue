@@ -1,8 +1,10 @@
 <script setup lang="ts">
-import { computed, shallowRef, useTemplateRef } from 'vue';
+import { computed, onUnmounted, shallowRef, useTemplateRef } from 'vue';
 import { familyStyle } from '../ui/families.ts';
 import ModalDialog from '../ui/ModalDialog.vue';
 import SearchField from '../ui/SearchField.vue';
+import { auditionTrouble, stopAudition } from './audition.ts';
+import InstrumentCard from './InstrumentCard.vue';
 import { browsed, type Instrument, openInstrument } from './library.ts';
 import { groupInstruments } from './search.ts';
 
@@ -16,6 +18,14 @@ function openBest(): void {
   const best = groups.value[0]?.items[0];
   if (best && query.value.trim()) void openInstrument(best.name);
 }
+
+const ABOUT = {
+  Instruments: 'To play from the keys.',
+  Examples: 'Each shows one technique. The keys do not play them.',
+};
+const startsPart = (index: number): boolean => groups.value[index].part !== groups.value[index - 1]?.part;
+
+onUnmounted(stopAudition);
 </script>
 
 <template>
@@ -23,28 +33,24 @@ function openBest(): void {
     <template #tools>
       <SearchField v-model="query" label="Search the library" autofocus @keydown.enter.prevent="openBest" />
     </template>
+    <p v-if="auditionTrouble" class="ui-hint refusal trouble" role="alert">{{ auditionTrouble }}</p>
     <div class="library">
-      <nav aria-label="Families">
-        <button
-          v-for="({ title, family, items }, index) in groups"
-          :key="title"
-          type="button"
-          :style="familyStyle(family)"
-          @click="list?.children[index].scrollIntoView()"
-        >
-          {{ title }} <span class="ui-hint">{{ items.length }}</span>
-        </button>
+      <nav aria-label="Shelves">
+        <template v-for="({ part, title, family, items }, index) in groups" :key="`${part} ${title}`">
+          <p v-if="startsPart(index)" class="ui-heading">{{ part }}</p>
+          <button type="button" :style="familyStyle(family)" @click="list?.children[index].scrollIntoView()">
+            {{ title }} <span class="ui-hint">{{ items.length }}</span>
+          </button>
+        </template>
       </nav>
       <div ref="list" class="groups">
-        <section v-for="{ title, items } in groups" :key="title">
-          <h3 class="ui-heading">{{ title }}</h3>
+        <section v-for="({ part, title, items }, index) in groups" :key="`${part} ${title}`">
+          <h3 v-if="part && startsPart(index)">
+            {{ part }} <span class="ui-hint">{{ ABOUT[part] }}</span>
+          </h3>
+          <component :is="part ? 'h4' : 'h3'" class="ui-heading">{{ title }}</component>
           <ul>
-            <li v-for="{ name, patch } in items" :key="name" :style="familyStyle(patch.family)">
-              <button type="button" :aria-describedby="`about-${name}`" @click="openInstrument(name)">
-                {{ patch.name ?? name }}
-              </button>
-              <p :id="`about-${name}`" class="ui-hint">{{ patch.description }}</p>
-            </li>
+            <InstrumentCard v-for="instrument in items" :key="instrument.name" :instrument :marked="!part" />
           </ul>
         </section>
         <p v-if="groups.length === 0" class="ui-hint nothing" role="status">No instrument matches “{{ query }}”.</p>
@@ -104,8 +110,23 @@ nav span {
   overflow-y: auto;
 }
 
-h3 {
-  padding: 20px 0 8px;
+h3:not(.ui-heading) {
+  margin: 0;
+  padding-top: 20px;
+  font-size: 16px;
+}
+
+h3 span {
+  margin-left: 8px;
+  font-weight: 400;
+}
+
+.groups .ui-heading {
+  padding: 16px 0 8px;
+}
+
+nav p {
+  padding: 10px 12px 4px;
 }
 
 ul {
@@ -117,36 +138,8 @@ ul {
   list-style: none;
 }
 
-li {
-  position: relative;
-  padding: 10px 12px 12px;
-  border: 1px solid var(--border);
-  border-radius: 8px;
-  background: var(--surface-raised);
-}
-
-li:hover,
-li:focus-within {
-  border-color: var(--family);
-}
-
-li button {
-  padding: 0 0 3px;
-  outline: 0;
-  color: var(--family);
-  font-weight: 600;
-}
-
-/* The whole card is the button. */
-li button::after {
-  content: '';
-  position: absolute;
-  inset: 0;
-  border-radius: 7px;
-}
-
-li button:focus-visible::after {
-  outline: 2px solid var(--family);
+.trouble {
+  padding: 8px 20px 0;
 }
 
 .nothing {

@@ -169,6 +169,27 @@ h2 {
   min-width: var(--knob-width);
 }
 
+@media (max-width: 480px) {
+  .panel-view {
+    padding: 8px;
+  }
+
+  .front:not(.editing) {
+    --pad-height: 230px;
+    --knob-width: 80px;
+  }
+
+  .head,
+  .strip,
+  .controls {
+    padding-inline: 12px;
+  }
+
+  .head p {
+    display: none;
+  }
+}
+
 @container (max-height: 470px) {
   .front:not(.editing) {
     --pad-height: max(220px, 100cqh - 124px);

@@ -11,6 +11,7 @@ import { LoadEstimate } from './load-estimate.ts';
 import { applyChanges, type PatchChanges } from './patch-changes.ts';
 import { type Playable } from './playable.ts';
 import { type Preview, renderPreview } from './preview.ts';
+import { pictureOf, type SoundPicture } from './sound-picture.ts';
 
 /** The compiler is several times slower until the engine has seen it run, so it practises when nothing is asked of it. */
 const WARM_UP = { times: 10, afterMs: 1500, apartMs: 60, longestMs: 400 };
@@ -69,6 +70,12 @@ export function measureLoad(voices: number): number {
   if (estimate?.program !== program) estimate = program && new LoadEstimate(program, module);
   return estimate?.measure(voices) ?? 0;
 }
+
+/** For a patch other than the open one. */
+export const compileApart = (other: Patch, sampleRate: number): Program =>
+  compilePatch(other, liveSettings(sampleRate)).program;
+
+export const drawSound = (other: Patch): SoundPicture => pictureOf(other);
 
 export type Listing = Program['operations'] & { readonly text: string };
 

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { MessageSquareText, Mic } from '@lucide/vue';
-import { defineAsyncComponent, shallowRef } from 'vue';
+import { defineAsyncComponent, onUnmounted, shallowRef } from 'vue';
+import { registerCommands } from '../ui/commands.ts';
 import IconButton from '../ui/IconButton.vue';
 import { purpose } from './audio/purpose.ts';
 
@@ -8,6 +9,13 @@ const RecordingDialog = defineAsyncComponent(() => import('./RecordingDialog.vue
 const SingDialog = defineAsyncComponent(() => import('./SingDialog.vue'));
 
 const isSinging = shallowRef(false);
+
+onUnmounted(
+  registerCommands([
+    { id: 'from-a-voice', title: 'From a voice', group: 'Files', run: () => (purpose.value = 'patch') },
+    { id: 'sing-words', title: 'Sing words', group: 'Files', run: () => (isSinging.value = true) },
+  ]),
+);
 </script>
 
 <template>

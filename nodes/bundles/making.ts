@@ -19,6 +19,7 @@ export const series = defineNode({
   summary: 'A bundle of evenly spaced values, both ends included. What it feeds runs once for each.',
   formula: 'outₙ = from + (to − from)·(n − 1)/(count − 1)',
   keywords: ['bundle', 'range', 'harmonics', 'partials', 'additive', 'bank', 'mc', 'array', 'multichannel'],
+  example: 'drum-kit',
   options: {
     count: count(4),
     spacing: choice(['linear', 'geometric'], 'geometric keeps equal ratios, as between the notes of a scale.'),
@@ -51,6 +52,7 @@ export const pack = defineNode({
   family: 'bundles',
   summary: 'Puts signals side by side on one cable. A bundle at an inlet brings all its members.',
   keywords: ['bundle', 'merge', 'join', 'combine', 'mc', 'multichannel'],
+  example: 'drawbar-organ',
   options: { inlets: number({ initial: 2, min: 2, max: 32, whole: true }) },
   inlets: ({ inlets }): Record<string, Inlet> =>
     Object.fromEntries(packInlets(inlets).map((name) => [name, bipolar({ whole: true })])),
@@ -66,6 +68,7 @@ export const detune = defineNode({
   summary: 'A bundle of frequencies around one, so that the oscillator that it feeds plays in unison with itself.',
   formula: 'frequencyₙ = frequency·2^(detune·xₙ/12), for x evenly from −1 to 1',
   keywords: ['detune', 'supersaw', 'stack', 'bundle', 'thicken'],
+  example: 'supersaw',
   options: { count: count(7) },
   inlets: {
     frequency: hertz(),

@@ -11,6 +11,7 @@ export const sum = defineNode({
   summary: 'Adds up the members of a bundle, so that what follows runs only once.',
   formula: 'out = Σ inₙ',
   keywords: ['bundle', 'mixdown', 'total'],
+  example: 'drawbar-organ',
   inlets: { in: audio({ whole: true }) },
   outlets: ['out'],
   build: (_, { bundles }) => ({ out: add(...bundles.in) }),
@@ -23,6 +24,7 @@ export const spread = defineNode({
   summary: 'Mixes a bundle to stereo, with its members from left to right. Their number does not change the loudness.',
   formula: 'left = √(2/N)·Σ inₙ·cos φₙ, right = √(2/N)·Σ inₙ·sin φₙ, φₙ = π(1 + width·xₙ)/4',
   keywords: ['bundle', 'splay', 'width', 'wide'],
+  example: 'supersaw',
   inlets: { in: audio({ whole: true }), width: amount({ initial: 1, help: 'At 0 all are in the middle.' }) },
   outlets: ['left', 'right'],
   build: ({ width }, { bundles: { in: members } }) => {
@@ -43,6 +45,7 @@ export const pick = defineNode({
   family: 'bundles',
   summary: 'One member of a bundle. A single signal passes as it is.',
   keywords: ['bundle', 'unpack', 'split', 'member'],
+  example: 'supersaw',
   options: { member: number({ initial: 1, min: 1, max: MOST_MEMBERS, whole: true, help: 'From 1.' }) },
   inlets: { in: audio({ whole: true }) },
   outlets: ['out'],

@@ -15,6 +15,7 @@ export const chorus = defineNode({
     'Adds copies through wavering delays. With a short time and feedback it is a flanger. Voices add up on the way in.',
   formula: 'copy(t) = in(t − time·(1 + depth·sin 2π·rate·t)), with the right side in opposite phase',
   keywords: ['flanger', 'ensemble', 'doubler', 'vibrato', 'widen'],
+  example: 'string-machine',
   options: {
     copies: number({ initial: 1, min: 1, max: 4, whole: true, help: 'On each side. Three make a string ensemble.' }),
   },

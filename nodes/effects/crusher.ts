@@ -29,6 +29,7 @@ export const crusher = defineNode({
   summary: 'Holds its input at a lower sample rate, and rounds it to fewer bits. The aliasing is the point.',
   formula: 'out = round(held·2^(bits − 1))/2^(bits − 1)',
   keywords: ['bitcrush', 'bitcrusher', 'crush', 'decimate', 'downsample', 'lo-fi', 'redux', '8-bit'],
+  example: 'chip-lead',
   inlets: {
     in: audio(),
     bits: amount({ initial: 8, min: 1, max: 16 }),

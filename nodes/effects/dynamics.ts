@@ -39,6 +39,7 @@ export const compressor = defineNode({
   summary: 'Turns down what is louder than a threshold, alike on both sides. Voices add up on the way in.',
   formula: 'a peak of L dB comes out at threshold + (L − threshold)/ratio, with the corner rounded over the knee',
   keywords: ['dynamics', 'sidechain', 'duck', 'glue', 'comp'],
+  example: 'drum-kit',
   options: { listen: choice(['itself', 'sidechain'], 'sidechain adds an inlet whose level turns the sound down.') },
   inlets: ({ listen }): Record<string, Inlet> => ({
     ...STEREO_INLETS,
@@ -74,6 +75,7 @@ export const limiter = defineNode({
   family: 'effects',
   summary: 'Keeps every sample under a ceiling, by turning down 1.5 ms ahead of it. Voices add up on the way in.',
   keywords: ['dynamics', 'brickwall', 'maximizer', 'look-ahead', 'loudness'],
+  example: 'supersaw',
   inlets: {
     ...STEREO_INLETS,
     gain: amount({ unit: 'dB', min: -12, max: 24, help: 'Before the limiting.' }),

@@ -37,6 +37,7 @@ export const allpass = defineNode({
   summary: 'Turns phases and leaves levels alone. Added to its input, it makes the notches of a phaser.',
   formula: 'one-pole: (1 − s)/(1 + s); two-pole: (s² − s/q + 1)/(s² + s/q + 1); delay: (z⁻ᴰ − g)/(1 − g·z⁻ᴰ)',
   keywords: ['phaser', 'phase shifter', 'diffuser', 'dispersion', 'schroeder'],
+  example: 'tanh-pad',
   options: {
     kind: choice(
       ['one-pole', 'two-pole', 'delay'],

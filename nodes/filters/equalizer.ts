@@ -28,6 +28,7 @@ export const equalizer = defineNode({
   summary: 'Boosts or cuts around a frequency, or all that lies below or above it.',
   formula: 'bell = (s² + s·A/q + 1)/(s² + s/(A·q) + 1), with A = 10^(gain/40)',
   keywords: ['equaliser', 'equalizer', 'parametric', 'peak', 'shelf', 'bass', 'treble', 'tone'],
+  example: 'feedback-lead',
   options: {
     shape: choice(['bell', 'low-shelf', 'high-shelf'], 'A shelf has half its gain, in dB, at the frequency.'),
   },

@@ -30,6 +30,7 @@ export const ladder = defineNode({
   summary: 'The classic low-pass of 24 dB an octave, with drive. From resonance 1 it sings by itself at the cutoff.',
   formula: 'for quiet signals, drive·(1 + 4·resonance·bass)/((1 + s)⁴ + 4·resonance)',
   keywords: ['lowpass', 'low-pass', 'filter', 'vcf', 'moog', '24 db', 'resonant'],
+  example: 'ladder-bass',
   inlets: {
     in: audio(),
     cutoff: hertz({ initial: 1000, min: 20 }),

@@ -60,6 +60,7 @@ export const arpeggiator = defineNode({
   summary:
     'Plays the held keys in turn, one at each tick of a clock. Use its frequency and gate in place of the note’s.',
   keywords: ['arp', 'arpeggio', 'broken chord'],
+  example: 'arp-pluck',
   options: { order: choice(['up', 'down', 'up-down', 'as-played', 'random']), sync: syncOption('each note') },
   inlets: ({ sync }) =>
     ({

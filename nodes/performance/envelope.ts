@@ -102,6 +102,7 @@ export const envelope = defineNode({
   family: 'performance',
   summary: 'An envelope through any number of points, which can wait at one of them or loop while the gate is open.',
   keywords: ['mseg', 'breakpoint', 'function', 'multi-segment', 'loop', 'line~', 'shape'],
+  example: 'motion-pad',
   picture: 'envelope',
   options: {
     points: list({

@@ -43,6 +43,7 @@ export const quantizer = defineNode({
   family: 'performance',
   summary: 'Moves a pitch to the nearest note of a scale, in the patch’s tuning. trigger fires when that note changes.',
   keywords: ['quantize', 'quantise', 'scale', 'snap', 'key', 'autotune', 'pitch correction'],
+  example: 'computer-chatter',
   options: {
     scale: choice<Scale>([...(Object.keys(SCALES) as Scale[]), 'chromatic', 'custom']),
     unit: choice(['note', 'Hz'], 'Whether the inlet takes MIDI note numbers or a frequency.'),

@@ -123,6 +123,7 @@ export const vco = defineNode({
     'analog',
     'blep',
   ],
+  example: 'sync-lead',
   options: {
     shape: choice(['saw', 'pulse', 'triangle']),
     sync: choice(['off', 'hard'], 'hard runs the wave faster by ratio, and restarts it at the frequency.'),

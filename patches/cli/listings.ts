@@ -2,7 +2,7 @@ import { type Command } from 'commander';
 import { FAMILIES } from '../../nodes/definition/define.ts';
 import { BUILT_IN, listTypes, type NodeType } from '../catalog/catalog.ts';
 import { defaultPorts } from '../catalog/ports.ts';
-import { instrumentNames, readInstrument } from '../library/instruments.ts';
+import { listLibrary } from '../library/listing.ts';
 
 function describeType({ type, kind, title, family, summary, formula, example, options }: NodeType): object {
   const ports = defaultPorts(BUILT_IN, type);
@@ -37,10 +37,14 @@ function listNodes({ json }: { json?: boolean }): void {
   }
 }
 
-function listInstruments(): void {
-  const names = instrumentNames();
-  const width = Math.max(...names.map((name) => name.length));
-  for (const name of names) console.log(`${name.padEnd(width)}  ${readInstrument(name)?.description ?? ''}`);
+function listInstruments({ json }: { json?: boolean }): void {
+  const entries = listLibrary();
+  if (json) return console.log(JSON.stringify(entries, undefined, 2));
+  const [names, shelves] = (['name', 'shelf'] as const).map((column) =>
+    Math.max(...entries.map((entry) => entry[column].length)),
+  );
+  for (const { name, shelf, description } of entries)
+    console.log(`${name.padEnd(names)}  ${shelf.padEnd(shelves)}  ${description}`);
 }
 
 export function addNodes(program: Command): void {
@@ -52,5 +56,9 @@ export function addNodes(program: Command): void {
 }
 
 export function addLibrary(program: Command): void {
-  program.command('library').description('list the library’s instruments').action(listInstruments);
+  program
+    .command('library')
+    .description('list the library’s instruments and examples')
+    .option('--json', 'with every detail, as JSON')
+    .action(listInstruments);
 }

@@ -10,7 +10,7 @@ import { instrumentNames, readInstrument } from '../../patches/library/instrumen
 import { emptyEditor, longTest, useSite } from '../support/browser.ts';
 import { listen, pressPlay, tapAudio, WINDOW_FRAMES } from '../support/listen.ts';
 import { peak } from '../support/measure.ts';
-import { button, eventually, openNodes, patchName, savedFile, selectNode } from './support/page.ts';
+import { button, eventually, linkTo, openNodes, patchName, savedFile, selectNode } from './support/page.ts';
 
 const visit = useSite();
 
@@ -25,6 +25,25 @@ test('the library shows every instrument with its description, and a search open
   await page.keyboard.press('Enter');
   await eventually(() => patchName(page).inputValue()).toBe(name);
   expect(await cards.count()).toBe(0);
+});
+
+longTest('a card has a picture, and is heard without leaving the open patch', async () => {
+  const page = await visit({ ...linkTo({}), prepare: tapAudio });
+  await button(page, 'Library').click();
+  await page.getByPlaceholder('Search the library').fill('drawbar organ');
+  const inked = (canvas: HTMLCanvasElement) =>
+    canvas
+      .getContext('2d')
+      .getImageData(0, 0, 160, 56)
+      .data.filter((x, n) => n % 4 === 3 && x > 128).length;
+  await eventually(() =>
+    page.getByRole('img', { name: 'Spectrogram of Drawbar organ' }).evaluate(inked),
+  ).toBeGreaterThan(200);
+  await button(page, 'Listen to Drawbar organ').click();
+  await eventually(async () => peak((await listen(page, 'speakers')).samples)).toBeGreaterThan(0.01);
+  await button(page, 'Close').click();
+  await page.waitForFunction(() => window.tapped.context.state === 'closed');
+  expect(await patchName(page).inputValue()).toBe('Test');
 });
 
 longTest.each(['Talking patch', 'Talking keys', 'Talking morph'])(

@@ -93,7 +93,10 @@ longTest.each([
   ['Tenor', 390],
 ])('no word on the inspector’s small pad touches another mark, for the %s at %i px', async (preset, width) => {
   const page = await visit({ viewport: { width, height: 844 } });
-  if (width === 390) await button(page, 'Inspector').click();
+  if (width === 390) {
+    await button(page, 'More').click();
+    await page.getByRole('menuitem', { name: 'Inspector' }).click();
+  }
   await page.getByText(preset, { exact: true }).click();
   const words = page.locator('.spoken text:visible');
   await eventually(() => words.count()).toBeGreaterThan(5);

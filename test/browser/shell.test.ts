@@ -179,9 +179,32 @@ longTest('the page works with storage turned off', async () => {
   await inspector(page).waitFor({ state: 'detached' });
 });
 
+longTest.each([
+  [360, 740],
+  [844, 390],
+])(
+  'on a phone of %i × %i, an instrument opens on its panel under one row, and undo works there',
+  async (width, height) => {
+    const page = await visit({ viewport: { width, height }, hasTouch: true, isMobile: true });
+    await page.getByRole('region', { name: 'Panel' }).getByText('Monk', { exact: true }).tap();
+    expect((await page.locator('header.top-bar').boundingBox()).height).toBeLessThan(56);
+    await page.getByRole('button', { name: 'Undo' }).tap();
+    await eventually(() => page.getByRole('button', { name: 'Undo' }).isDisabled()).toBe(true);
+  },
+);
+
+test('a patch with no note node says so over the keys, before any is pressed', async () => {
+  const page = await emptyEditor();
+  await openNodes(page, { tone: { type: 'oscillator' } });
+  await page.getByText('the keys do nothing').waitFor();
+  await openNodes(page, { note: { type: 'note' } });
+  await page.getByText('the keys do nothing').waitFor({ state: 'detached' });
+});
+
 longTest('on a phone, the canvas’s tools stay in sight beside the palette', async () => {
   const page = await visit({ viewport: { width: 390, height: 844 }, hasTouch: true });
-  await button(page, 'Palette').click();
+  await button(page, 'More').click();
+  await page.getByRole('menuitem', { name: 'Palette' }).click();
   await page.getByPlaceholder('Search nodes').waitFor();
   const { x, width } = await button(page, 'More actions').boundingBox();
   expect(x + width).toBeLessThan(390);

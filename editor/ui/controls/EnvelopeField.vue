@@ -197,4 +197,9 @@ svg {
   justify-content: center;
   padding-inline: 4px;
 }
+
+.tools button[aria-pressed='true'] {
+  border-color: var(--family);
+  color: var(--family);
+}
 </style>

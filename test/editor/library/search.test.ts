@@ -8,14 +8,14 @@ describe('the library', () => {
       name: 'bell',
       patch: patchOf({ a: { type: 'hilbert' } }, '', { family: 'sidebands', description: 'Not a pad.' }),
     },
-    { name: 'choir', patch: patchOf({}, '', { name: 'Chœur élégant' }) },
+    { name: 'choir', patch: patchOf({ note: { type: 'note' } }, '', { name: 'Chœur élégant' }) },
     { name: 'pad', patch: patchOf({}, '', { family: 'formants' }) },
   ];
   const groups = (query: string) =>
     groupInstruments(instruments, query).map(({ title, items }) => `${title}: ${items.map(({ name }) => name)}`);
 
-  test('groups by family, with the rest first', () => {
-    expect(groups(' ')).toEqual(['Instruments: choir', 'Sidebands: bell', 'Formants: pad']);
+  test('shelves instruments by kind, and then what has no note by family', () => {
+    expect(groups(' ')).toEqual(['Voices: choir', 'Sidebands: bell', 'Formants: pad']);
   });
 
   test('searches names before descriptions, then the nodes used, whatever the case or accents', () => {

@@ -15,6 +15,14 @@ const GOOD = patchText({ tone: { type: 'oscillator' }, out: { type: 'output' } }
 write('good.json', GOOD);
 write('bad.json', patchText({ tone: { type: 'osc' }, out: { type: 'output' } }, 'tone.sin>out.middle'));
 
+test('library --json tells instruments from examples', () => {
+  const entries = JSON.parse(sideband('library', '--json').stdout);
+  expect(entries).toContainEqual(
+    expect.objectContaining({ name: 'vowel-synth', title: 'Vowel synth', playable: true }),
+  );
+  expect(entries).toContainEqual(expect.objectContaining({ name: 'saw-strings', playable: false, shelf: 'examples' }));
+});
+
 test('check reports on every file, and fails if any has an error', () => {
   expect(sideband('check', 'good.json')).toMatchObject({ status: 0, stdout: 'good.json: ok\n', stderr: '' });
   const { status, stdout, stderr } = sideband('check', 'bad.json', 'good.json');

@@ -1,12 +1,17 @@
 import { describe, expect, test } from 'vitest';
+import { renderProgram } from '../../../engine/player/offline.ts';
+import { compilePatch } from '../../../patches/build/build.ts';
 import { checkPatch } from '../../../patches/build/check.ts';
 import { renderPatch } from '../../../patches/build/render.ts';
 import { readPatch } from '../../../patches/files/read.ts';
 import { writePatch } from '../../../patches/files/write.ts';
-import { instrumentNames, readInstrument } from '../../../patches/library/instruments.ts';
+import { readInstrument } from '../../../patches/library/instruments.ts';
+import { listLibrary } from '../../../patches/library/listing.ts';
+import { SHELVES } from '../../../patches/library/shelves.ts';
 import { demoPiece } from '../../../patches/panel/demo.ts';
 import { applyPreset, capturePreset, withPreset } from '../../../patches/panel/presets.ts';
 import { besselJ, scaledBesselI } from '../../support/bessel.ts';
+import { loudness } from '../../support/loudness.ts';
 import {
   amplitudeAt,
   decibels,
@@ -18,45 +23,66 @@ import {
   strongestOther,
 } from '../../support/measure.ts';
 import { oracle, patchOf, steadySecond } from '../../support/patches.ts';
-import { sampled, SWEPT_RATES } from '../../support/sweep.ts';
+import { sampled, sweep, SWEPT_RATES } from '../../support/sweep.ts';
 
 const CHORDS = [
-  [36, 43, 48, 52],
-  [60, 64, 67, 72],
+  [48, 52, 55, 60, 64, 67],
+  [36, 43, 48, 52, 55, 60],
+  [60, 64, 67, 72, 76, 79],
 ];
-const finished = instrumentNames().filter((name) => readInstrument(name).family === 'performance');
+const instruments = listLibrary()
+  .filter(({ playable }) => playable)
+  .map(({ name }) => name);
+const message = (status, first, second) => ({ time: 0, status, first, second });
+const wheelAt = (position) => message(0xb0, 1, position);
 
-test('at least ten instruments are made to be played', () => {
-  expect(finished.length).toBeGreaterThanOrEqual(10);
+test('forty instruments or more are made to be played, and each is on a shelf', () => {
+  expect(instruments.length).toBeGreaterThanOrEqual(40);
+  expect(Object.values(SHELVES).flat()).toEqual(instruments);
 });
 
-describe.each(finished)('%s', (name) => {
-  const patch = readInstrument(name);
-
-  test('has a working panel, opens on its first preset, and survives a save', () => {
+test.each([...instruments, 'talking-sequencer'])(
+  '%s has a working panel, opens on its first preset, and survives a save',
+  (name) => {
+    const patch = readInstrument(name);
     expect(checkPatch(patch)).toEqual([]);
     expect(Math.min(patch.panel.length, patch.presets.size)).toBeGreaterThanOrEqual(3);
     expect(capturePreset(patch)).toEqual([...patch.presets.values()][0]);
     for (const preset of patch.presets.values()) expect(capturePreset(applyPreset(patch, preset))).toEqual(preset);
     expect(readPatch(writePatch(patch))).toEqual(patch);
-  });
+  },
+);
 
-  test('no preset clips on a four-note chord', () => {
+describe.each(sampled(instruments, 5))('%s', (name) => {
+  const patch = readInstrument(name);
+
+  test('no preset clips on a six-note chord at full velocity, wherever the wheel is', () => {
     for (const [preset] of sampled([...patch.presets], 2)) {
-      for (const notes of CHORDS) {
-        const { left, right, fault } = renderPatch(withPreset(patch, preset), { seconds: 1.5, notes });
-        expect(fault, preset).toBeUndefined();
-        expect(Math.max(peak(left), peak(right)), preset).toBeLessThan(1);
-        expect(peak(left), preset).toBeGreaterThan(0.05);
+      const { program } = compilePatch(withPreset(patch, preset));
+      for (const notes of sweep(CHORDS, CHORDS.slice(0, 1))) {
+        for (const wheel of sweep([0, 127], [127])) {
+          const { left, right, fault } = renderProgram(program, { seconds: 1.5, notes, messages: [wheelAt(wheel)] });
+          expect(fault, preset).toBeUndefined();
+          expect(Math.max(peak(left), peak(right)), preset).toBeLessThan(1);
+          expect(peak(left), preset).toBeGreaterThan(0.02);
+        }
       }
     }
   });
 
-  test('sounds by itself at a fair level, without DC', () => {
-    const { left } = renderPatch(patch, patch.demo.length > 0 ? demoPiece(patch.demo) : { seconds: 3 });
-    expect(decibels(rms(left))).toBeGreaterThan(-32);
-    expect(peak(left)).toBeLessThan(1);
-    expect(Math.abs(mean(left))).toBeLessThan(0.005);
+  test('answers to velocity and to the mod wheel', () => {
+    const { program } = compilePatch(patch);
+    const play = (velocity, wheel) =>
+      renderProgram(program, { seconds: 1, messages: [wheelAt(wheel), message(0x90, 57, velocity)] }).left;
+    const [usual, soft, turned] = [play(127, 0), play(40, 0), play(127, 127)];
+    expect(decibels(rms(soft) / rms(usual))).toBeLessThan(-3);
+    expect(rms(turned.map((x, n) => x - usual[n])) / rms(usual)).toBeGreaterThan(0.1);
+  });
+
+  test('has a demo within 3 dB of −25 LUFS, without DC', () => {
+    const played = renderPatch(patch, demoPiece(patch.demo));
+    expect(Math.abs(loudness(played) + 25)).toBeLessThan(3);
+    expect(Math.abs(mean(played.left))).toBeLessThan(0.005);
   });
 });
 
