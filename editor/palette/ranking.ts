@@ -28,6 +28,7 @@ export const PARTS: ReadonlySet<string> = new Set([
   'dsf-term',
   'fof-envelope',
   'glottal-band',
+  'phase-lock',
   'tracked-formant',
   'treble-match',
   'vocoder-band',
