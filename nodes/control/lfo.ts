@@ -53,7 +53,8 @@ function randomWave(
   const ago = inSong
     ? 0
     : highestValue(mostSkipped) && min(floor(div(mul(position, rate), max(speed, 1e-9))), mostSkipped);
-  const noise = whiteNoise(seed, context.path, pace, mul(fresh, ago));
+  // At a start the position jumps to the phase, and no cycle began between samples.
+  const noise = whiteNoise(seed, context.path, pace, ago && mul(fresh, ago, hasStarted(), sub(1, restart)));
   const target = state();
   target.next = select(hasStarted(), select(fresh, noise, target), noise);
   if (shape === 'random') return target.next;

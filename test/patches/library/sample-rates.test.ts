@@ -62,7 +62,7 @@ test.each(['white', 'pink'])('%s noise has its 48 kHz spectrum at every rate', (
 
 test.each(ALL_RATES)('a random LFO takes the levels that it has at 48 kHz, at %i Hz', (rate) => {
   const patch = patchOf(
-    { it: { type: 'lfo', options: { shape: 'random' }, set: { frequency: 97.3 } } },
+    { it: { type: 'lfo', options: { shape: 'random' }, set: { frequency: 97.3, phase: 0.7 } } },
     'it.out>out.left',
   );
   const levelsAt = (sampleRate) => [...new Set(renderPatch(patch, { seconds: 0.3, sampleRate }).left)];
