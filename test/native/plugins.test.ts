@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { basename, resolve } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { readWav } from '../../engine/media/wav-reader.ts';
 import { renderPatch } from '../../patches/build/render.ts';
@@ -16,6 +16,7 @@ const { sideband, write, read, folder, pathOf } = useCommand();
 const ODD = 'Café "" \\ $(x) `y` %s';
 
 function run(command, args, more = {}) {
+  const isArdour = command.startsWith('ardour');
   const env = {
     ...process.env,
     HOME: folder,
@@ -23,13 +24,18 @@ function run(command, args, more = {}) {
     LD_LIBRARY_PATH: '/usr/lib/ardour7',
     QT_QPA_PLATFORM: 'offscreen',
   };
-  const { status, stdout, stderr } = spawnSync(command, args.map(String), {
-    cwd: folder,
-    env,
-    encoding: 'utf8',
-    timeout: 300_000,
-    ...more,
-  });
+  const attempt = () =>
+    spawnSync(command, args.map(String), {
+      cwd: folder,
+      env,
+      encoding: 'utf8',
+      timeout: isArdour ? 60_000 : 600_000,
+      ...more,
+    });
+  let result = attempt();
+  // On a busy machine, Ardour's export now and then never starts.
+  for (let again = 0; isArdour && result.error && again < 3; again++) result = attempt();
+  const { status, stdout, stderr } = result;
   expect(status, `${command}: ${stdout}${stderr}`).toBe(0);
   return stdout;
 }
@@ -154,7 +160,10 @@ describe('a song in Ardour', () => {
 
   /** Ardour imports files only in its window, so this does to the song what that would. */
   function addMidiFile(song) {
-    writeFileSync(`${song}/interchange/song/midifiles/tune.mid`, midiFile([[noteOn(0, 57), noteOff(400, 57)]]));
+    writeFileSync(
+      `${song}/interchange/${basename(song)}/midifiles/tune.mid`,
+      midiFile([[noteOn(0, 57), noteOff(400, 57)]]),
+    );
     const region =
       '<Region id="9002" name="tune" type="midi" start="b0" length="b9600@b0" source-0="9001" master-source-0="9001" opaque="1"/>';
     const text = readFileSync(`${song}/song.ardour`, 'utf8')

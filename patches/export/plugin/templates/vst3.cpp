@@ -12,6 +12,7 @@ using namespace parameters;
 
 /// DPF's own parameters come first: the program, and one for each MIDI controller.
 constexpr v3_param_id FIRST = DISTRHO_NAMESPACE::kVst3InternalParameterCount;
+constexpr v3_param_id FIRST_CONTROLLER = DISTRHO_NAMESPACE::kVst3InternalParameterMidiCC_start;
 
 template <class Table>
 Table &tableOf(void *object) {
@@ -29,7 +30,12 @@ const v3_edit_controller &controller() { return dpf<v3_edit_controller_cpp>().ct
 bool isKnown(v3_param_id id) { return id < FIRST || indexOf(id) >= 0; }
 v3_param_id dpfId(v3_param_id id) { return id < FIRST ? id : FIRST + indexOf(id); }
 
+/// VST3 has no MIDI controllers, only parameters that stand for them: for each channel 128, its pressure and its bend.
+int controllerOf(v3_param_id id) { return id >= FIRST_CONTROLLER && id < FIRST ? (id - FIRST_CONTROLLER) % 130 : -1; }
+
 double fromHost(v3_param_id id, double position) {
+  // DPF rounds these down, and would take the very top of the bend for the bottom.
+  if (controllerOf(id) >= 0) return controllerOf(id) == 129 ? std::min(position, 16383 / 16384.0) : position + 0.5 / 127;
   const int index = indexOf(id);
   return isTapered(index) ? share(index, valueAt(index, position)) : position;
 }
@@ -39,13 +45,27 @@ double toHost(v3_param_id id, double linear) {
   return isTapered(index) ? positionOf(index, at(index).min + linear * (at(index).max - at(index).min)) : linear;
 }
 
+/// Hosts restore parameters with a song, which must not turn the volume down or bend the pitch.
+double restingPosition(int controller) { return controller == 7 ? 100 / 127.0 : controller == 11 ? 1 : controller == 129 ? 0.5 : 0; }
+
+/// Ours are listed first, since some hosts automate only the first so many.
 v3_result V3_API getInfo(void *self, int32_t place, v3_param_info *info) {
-  const v3_result result = controller().get_parameter_info(self, place, info);
-  if (result != V3_OK || info->param_id < FIRST) return result;
-  const int index = info->param_id - FIRST;
-  info->param_id = IDS[index];
-  info->default_normalised_value = positionOf(index, at(index).initial);
-  return V3_OK;
+  if (place < 0 || place >= int32_t(FIRST + COUNT)) return V3_INVALID_ARG;
+  const v3_result result = controller().get_parameter_info(self, (place + FIRST) % (FIRST + COUNT), info);
+  const int number = controllerOf(info->param_id);
+  if (place < COUNT) {
+    info->param_id = IDS[place];
+    info->default_normalised_value = positionOf(place, at(place).initial);
+  } else if (number >= 0) {
+    // It is by this title that hosts know to leave them out of their editors.
+    char title[32] = {};
+    std::snprintf(title, sizeof title, "MIDI CC %u|%d", (info->param_id - FIRST_CONTROLLER) / 130, number);
+    std::copy_n(title, sizeof title, info->title);
+    info->flags = V3_PARAM_IS_HIDDEN;
+    info->step_count = 0;
+    info->default_normalised_value = restingPosition(number);
+  }
+  return result;
 }
 
 v3_result V3_API toText(void *self, v3_param_id id, double position, v3_str_128 output) {
@@ -72,10 +92,12 @@ double V3_API fromPlain(void *self, v3_param_id id, double value) {
 }
 
 double V3_API getPosition(void *self, v3_param_id id) {
+  if (controllerOf(id) >= 0) return restingPosition(controllerOf(id));
   return isKnown(id) ? toHost(id, controller().get_parameter_normalised(self, dpfId(id))) : 0;
 }
 
 v3_result V3_API setPosition(void *self, v3_param_id id, double position) {
+  if (controllerOf(id) >= 0) return V3_OK;
   return isKnown(id) ? controller().set_parameter_normalised(self, dpfId(id), fromHost(id, position)) : V3_INVALID_ARG;
 }
 
