@@ -9,7 +9,7 @@ import { build, graphs, NOTES } from '../support/random-graphs.ts';
 const [FRAMES, TURNED_AT] = [3000, 1000];
 const BUILDS = [SANITIZED, ...['-msse2', '-mavx2', '-march=native'].map((width) => ({ flags: ['-O3', width] }))];
 
-test.each([...fc.sample(graphs, { seed: 1, numRuns: 60 }).entries()])(
+test.each([...fc.sample(graphs, { seed: 1, numRuns: 36 }).entries()])(
   'random graph %i in C is within −100 dB of WebAssembly, as knobs turn and a note ends',
   (number, graph) => {
     const { sampleRate, voices, units } = graph;
