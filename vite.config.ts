@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
 import { bundledScripts } from './scripts/bundled-scripts.js';
 import { sharedWorkerChunk } from './scripts/shared-worker-chunk.js';
+import { slimFont } from './scripts/slim-font.js';
 
 const root = import.meta.dirname;
 
@@ -46,7 +47,7 @@ export default defineConfig({
   root: resolve(root, 'editor'),
   base: './',
   cacheDir: resolve(root, '.cache/vite'),
-  plugins: [vue(), bundledScripts(), sharedWorkerChunk()],
+  plugins: [vue(), bundledScripts(), sharedWorkerChunk(), slimFont()],
   worker: { format: 'es' },
   // A test holds the first visit to its gzipped budget, which is the size that matters.
   build: { chunkSizeWarningLimit: 5000 },

@@ -88,10 +88,13 @@ const samePoint = (a: Point, b: Point): boolean => a[0] === b[0] && a[1] === b[1
 
 export const sceneCables = computed<ReadonlyMap<string, SceneCable>>((before) => {
   const boxes = rectangles.value;
-  const obstacles = boxes.size <= MOST_NODES_TO_AVOID ? [...boxes.values()] : [];
+  // A cable must not flee from a node that is being dropped on it.
+  const stands = (id: string): boolean => !draggedNodes.value?.ids.has(id);
+  const isRouted = boxes.size <= MOST_NODES_TO_AVOID;
+  const obstacles = isRouted ? [...boxes].filter(([id]) => stands(id)).map(([, box]) => box) : [];
   const strands = new Map<string, number>();
   const routeOf = (cable: Cable, from: Point, to: Point): Route => {
-    if (obstacles.length === 0 && !runsBack(from, to)) return curve(from, to);
+    if (!isRouted && !runsBack(from, to)) return curve(from, to);
     const signal = formatPort(cable.from);
     if (!strands.has(signal)) strands.set(signal, strands.size);
     const strand = strands.get(signal) ?? 0;
@@ -110,9 +113,9 @@ export const sceneCables = computed<ReadonlyMap<string, SceneCable>>((before) =>
     const old = before?.get(name);
     const hasStayed = old && samePoint(old.from, from) && samePoint(old.to, to);
     // A way round nodes can change though its ends stay.
-    const route = hasStayed && obstacles.length === 0 ? old.route : routeOf(cable, from, to);
-    const stands = hasStayed && route.path === old.route.path && route.isHidden === old.route.isHidden;
-    cables.set(name, stands ? old : { name, cable, from, to, route });
+    const route = hasStayed && !isRouted ? old.route : routeOf(cable, from, to);
+    const isSame = hasStayed && route.path === old.route.path && route.isHidden === old.route.isHidden;
+    cables.set(name, isSame ? old : { name, cable, from, to, route });
   });
   return cables;
 });

@@ -1,6 +1,7 @@
 // Hearing a library patch on a player of its own, while the open patch stays as it is.
 import { shallowRef } from 'vue';
 import { LivePlayer } from '../../engine/web/live-player.ts';
+import { anticipate } from '../../patches/panel/anticipation.ts';
 import { demoPiece } from '../../patches/panel/demo.ts';
 import { inBackground } from '../sound/background.ts';
 import { player, volume } from '../sound/session.ts';
@@ -29,7 +30,7 @@ async function play({ patch }: Instrument, signal: AbortSignal): Promise<void> {
   });
   const program = await inBackground('compileApart', patch, live.context.sampleRate);
   if (signal.aborted) return;
-  const { messages, seconds } = demoPiece(patch.demo);
+  const { messages, seconds } = anticipate(patch, demoPiece(patch.demo));
   player.value?.setVolume(0);
   live.setVolume(volume.value);
   live.load(program);

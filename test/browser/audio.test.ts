@@ -36,7 +36,9 @@ test('a first visit is silent until one click plays its instrument, and Space st
   await page.locator('[data-node]').first().waitFor();
   expect(await page.evaluate(() => 'tapped' in window)).toBe(false);
   await pressPlay(page);
-  expect(decibels(rms((await listen(page, 'patch', WINDOW_FRAMES)).samples))).toBeGreaterThan(-40);
+  await eventually(async () => decibels(rms((await listen(page, 'patch', WINDOW_FRAMES)).samples))).toBeGreaterThan(
+    -40,
+  );
   await button(page, 'Switch theme').click();
   await page.keyboard.press('Space');
   await button(page, 'Play').waitFor();
