@@ -25,12 +25,11 @@ export interface Sizes {
   readonly nodes: ReadonlyMap<string, NodeSize>;
   /** Those inside its subpatches too. */
   readonly problems: readonly Problem[];
-  /** Whether it has a bundle of its own, or would mix one that it was given. */
-  readonly handlesBundles: boolean;
 }
 
 const NONE: Counts = new Map();
-const UNKNOWN: Sizes = { nodes: new Map(), problems: [], handlesBundles: false };
+const SINGLE: NodeSize = { runs: 1, inlets: NONE, outlets: NONE };
+const UNKNOWN: Sizes = { nodes: new Map(), problems: [] };
 
 export function membersAt({ nodes }: Sizes, side: Probe['side'], { node, port }: Port): number {
   return nodes.get(node)?.[side === 'inlet' ? 'inlets' : 'outlets'].get(port) ?? 1;
@@ -58,19 +57,28 @@ class Sizer {
       const [before, size] = [this.nodes.get(id), this.measure(id)];
       if (!size) continue;
       this.nodes.set(id, size);
+      if (size === SINGLE) continue;
       const hasGrown = [...size.outlets].some(([port, count]) => count > (before?.outlets.get(port) ?? 1));
       if (hasGrown) for (const consumer of consumers.get(id) ?? []) pending.add(consumer);
     }
+  }
+
+  /** Most nodes meet none, and that has to be found quickly. */
+  private meetsBundle(id: string, node: PatchNode, cables: readonly Cable[]): boolean {
+    for (const value of node.set.values()) if (typeof value === 'object') return true;
+    for (const { from } of cables) if (this.nodes.get(from.node)?.outlets.has(from.port)) return true;
+    return (this.given.get(id) ?? 1) > 1;
   }
 
   private measure(id: string): NodeSize | undefined {
     const node = this.graph.nodes.get(id);
     const [type, ports] = [node && findType(this.scope, node.type), node && portsOf(this.scope, node)];
     if (!node || !type || !ports || ports.error) return undefined;
+    const cables = this.arriving.get(id) ?? [];
+    if (type.kind === 'primitive' && !type.definition.members && !this.meetsBundle(id, node, cables)) return SINGLE;
     const inlets = new Map<string, number>();
     let [runs, firstBundle] = [1, ''];
     let error: string | undefined;
-    const cables = this.arriving.get(id) ?? [];
     for (const [name, { follows, mixesVoices, whole }] of ports.inlets) {
       const value = node.set.get(name);
       let count = 0;
@@ -129,26 +137,17 @@ class Sizer {
 function measureGraph(scope: Scope, graph: Graph, given: Counts, depth: number): Sizes {
   const { nodes } = new Sizer(scope, graph, given, depth);
   const problems = new Set<Problem>();
-  let handlesBundles = false;
-  for (const [id, { runs, inlets, outlets, inside, error }] of nodes) {
-    const node = graph.nodes.get(id) as PatchNode;
+  for (const [node, { inlets, inside, error }] of nodes) {
     // What lies downstream of a bundle that is too large is not at fault.
-    if (error && ![...inlets.values()].some((count) => count > MOST_MEMBERS && problems.size > 0))
-      problems.add({ severity: 'error', subpatch: nameOf(scope, graph), node: id, message: error });
-    for (const problem of inside?.problems ?? []) problems.add(problem);
-    handlesBundles ||= runs > 1 || (outlets.size > 0 && Math.max(...outlets.values()) > 1);
-    handlesBundles ||= inside?.handlesBundles ?? mixesMembers(scope, node);
+    if (error && !(problems.size > 0 && Math.max(...inlets.values()) > MOST_MEMBERS))
+      problems.add({ severity: 'error', subpatch: nameOf(scope, graph), node, message: error });
+    if (inside) for (const problem of inside.problems) problems.add(problem);
   }
-  return { nodes, problems: [...problems], handlesBundles };
+  return { nodes, problems: [...problems] };
 }
 
 const nameOf = ({ subpatches }: Scope, graph: Graph): string | undefined =>
   [...subpatches].find(([, each]) => each === graph)?.[0];
-
-function mixesMembers(scope: Scope, node: PatchNode): boolean {
-  const ports = portsOf(scope, node);
-  return Boolean(ports?.outlets.length && [...ports.inlets.values()].some((inlet) => inlet.whole || inlet.mixesVoices));
-}
 
 /** Patches are immutable, so identity is enough. */
 const cache = new WeakMap<Scope['subpatches'], WeakMap<Graph, Map<string, Sizes>>>();

@@ -1,6 +1,6 @@
-import { sizesOf } from '../build/bundles.ts';
-import { findType, type GraphType, OVERSAMPLE } from '../catalog/catalog.ts';
-import { optionValues } from '../catalog/ports.ts';
+import { type Sizes, sizesOf } from '../build/bundles.ts';
+import { findType, type GraphType, OVERSAMPLE, type Scope, scopeInside } from '../catalog/catalog.ts';
+import { optionValues, portsOf } from '../catalog/ports.ts';
 import { type Cable, type Graph, graphsOf, type Patch, type PatchNode, type Setting } from '../format/patch.ts';
 import { PatchError } from '../format/problem.ts';
 import { moveReferences } from './panel-references.ts';
@@ -56,6 +56,16 @@ function dissolve(graph: GraphDraft, id: string): void {
   graph.nodes.delete(id);
 }
 
+/** Whether a subpatch has a bundle of its own, or would mix one that it was given. */
+function handlesBundles(type: GraphType, scope: Scope, { nodes }: Sizes): boolean {
+  return [...type.graph.nodes].some(([id, node]) => {
+    const { inlets = new Map(), outlets = [] } = portsOf(scopeInside(type, scope), node) ?? {};
+    const mixes = outlets.length > 0 && [...inlets.values()].some(({ whole, mixesVoices }) => whole || mixesVoices);
+    const { runs = 1, outlets: counts = new Map() } = nodes.get(id) ?? {};
+    return mixes || Math.max(runs, ...counts.values()) > 1;
+  });
+}
+
 /** Replaces a subpatch or technique by its contents, which sound the same. Returns their ids. */
 export function ungroup(graph: GraphDraft, patch: PatchDraft, id: string): string[] {
   const use = plain(graph.nodes.get(id));
@@ -65,7 +75,7 @@ export function ungroup(graph: GraphDraft, patch: PatchDraft, id: string): strin
     throw new PatchError('Turn off its bypass, mute and oversampling first: they belong to the subpatch as a whole.');
   }
   const size = sizesOf(scopeOf(patch), plain<Graph>(graph)).nodes.get(id);
-  if (size && size.runs > 1 && size.inside?.handlesBundles) {
+  if (size && size.runs > 1 && size.inside && handlesBundles(type, scopeOf(patch), size.inside)) {
     throw new PatchError(
       'It runs once for each member of a bundle, and makes or mixes bundles itself. Ungrouped, it would sound different.',
     );

@@ -1,6 +1,8 @@
+import fc from 'fast-check';
 import { produce } from 'immer';
 import { describe, expect, test } from 'vitest';
 import { buildPatch, compilePatch } from '../../../patches/build/build.ts';
+import { membersProbed, sizesOf } from '../../../patches/build/bundles.ts';
 import { knobValue, needsRecompile } from '../../../patches/build/changes.ts';
 import { checkPatch } from '../../../patches/build/check.ts';
 import { renderPatch } from '../../../patches/build/render.ts';
@@ -9,9 +11,9 @@ import { group } from '../../../patches/edit/group.ts';
 import { ungroup } from '../../../patches/edit/ungroup.ts';
 import { readPatch } from '../../../patches/files/read.ts';
 import { writePatch } from '../../../patches/files/write.ts';
-import '../../../patches/edit/drafts.ts';
 import { amplitudeAt, largestDifference, peak, rms, strongestOther } from '../../support/measure.ts';
 import { graphJson, patchOf } from '../../support/patches.ts';
+import { sweep } from '../../support/sweep.ts';
 
 const RATE = 48000;
 const play = (patch, more = {}) => renderPatch(patch, { seconds: 0.25, ...more });
@@ -195,4 +197,52 @@ test('a member turns like a knob, and only a new length compiles again', () => {
     1, 5,
   ]);
   expect([needsRecompile(before, turned), needsRecompile(before, longer)]).toEqual([false, true]);
+});
+
+test('any wiring of bundles, with loops, bypasses and subpatches, either plays or is refused with a reason', () => {
+  const inner = (bundle) =>
+    graphJson(
+      {
+        in: { type: 'inlet', options: { bundle }, set: { default: [1, 2] } },
+        half: { type: 'gain', set: { gain: 0.1 } },
+        out: { type: 'outlet' },
+      },
+      'in.out>half.in half.out>out.in',
+    );
+  const subpatches = { each: inner('each'), whole: inner('whole') };
+  const INLETS = { tanh: 'in', sum: 'in', pick: 'in', pack: 'in1', series: 'from', each: 'in', whole: 'in' };
+  const node = fc.record({
+    kind: fc.constantFrom(...Object.keys(INLETS)),
+    value: fc.constantFrom(undefined, 0.5, [0.1], [0.1, 0.2], [1, 2, 3, 4]),
+    state: fc.constantFrom({}, {}, {}, { bypass: true }, { mute: true }),
+    from: fc.array(fc.nat(4), { maxLength: 2 }),
+  });
+  let played = 0;
+  for (const drawn of fc.sample(fc.array(node, { minLength: 5, maxLength: 5 }), {
+    seed: 1,
+    numRuns: sweep(1500, 100),
+  })) {
+    const nodes = drawn.map(({ kind, value, state }) => ({
+      type: kind === 'tanh' ? 'waveshaper' : kind,
+      set: { [INLETS[kind]]: value },
+      ...state,
+    }));
+    const cables = drawn.flatMap(({ kind, from }, id) =>
+      [...new Set(from)].map((source) => `${source}.out>${id}.${INLETS[kind]}`),
+    );
+    const patch = patchOf({ ...nodes }, `${cables.join(' ')} 4.out>out.left`, { subpatches });
+    if (checkPatch(patch).length > 0) continue;
+    const probe = { path: '4', side: 'outlet', port: 'out' } as const;
+    const count = membersProbed(sizesOf(patch, patch), probe);
+    const probes = Array.from({ length: count }, (_, member) => ({ ...probe, member }));
+    const [left, , ...each] = [...interpret(buildPatch(patch, { probes }).circuit, 3).values()].map(
+      (samples) => samples[2],
+    );
+    expect(
+      each.reduce((sum, x) => sum + x),
+      JSON.stringify(drawn),
+    ).toBeCloseTo(left, 6);
+    played++;
+  }
+  expect(played).toBeGreaterThan(30);
 });
