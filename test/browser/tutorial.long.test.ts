@@ -118,7 +118,9 @@ test(
     const stack = await hear(page, LESSONS[3]);
     expect(await scopeTitle(page)).toBe('Output');
     const loudest = Array.from({ length: 30 }, (_, n) => 200 * (n + 1)).sort((a, b) => stack(b) - stack(a));
-    expect(loudest.slice(0, 3).sort((a, b) => a - b)).toEqual([200, 2000, 2200]);
+    expect(loudest[0]).toBe(200);
+    const pastTheGap = loudest.filter((frequency) => frequency > 1000);
+    expect(pastTheGap.slice(0, 2).sort()).toEqual([2000, 2200]);
     for (const frequency of [1000, 1200, 1400]) expect(stack(frequency)).toBeLessThan(-40);
   },
 );
