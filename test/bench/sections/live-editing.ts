@@ -10,7 +10,7 @@ const EDITS = options.quick ? 20 : 200;
 const PAUSE_MS = 60;
 /** Underruns with no edits are the machine's own. */
 const IDLE_SECONDS = options.quick ? 2 : 10;
-const TARGET_MS = 50;
+const TARGET_MS = 40;
 
 /** Chains of an oscillator, a waveshaper and a gain on the left; on the right, a constant that each edit changes. */
 function hundredNodes() {
@@ -99,7 +99,7 @@ export async function liveEditing(browser: Browser, url: string) {
   heading('Editing while playing');
   remark(`${EDITS} edits to ${NODES} nodes, with the scopes running.`);
   remark(`Milliseconds from an edit to its sound on the audio thread. The output buffer adds ${latency.toFixed(0)}.`);
-  table([{ median, '95% within': high, worst, target: verdict(`a median of ${TARGET_MS} ms`, median <= TARGET_MS) }]);
+  table([{ median, '95% within': high, worst, target: verdict(`at worst ${TARGET_MS} ms`, worst <= TARGET_MS) }]);
   table([
     {
       [`underruns in ${IDLE_SECONDS} s idle`]: idle,

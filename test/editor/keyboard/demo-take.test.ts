@@ -24,3 +24,18 @@ test('only the time that is moved lands on the grid, and no note leaves the roll
   expect(changed([0.13, 127, 0.3], { start: -1, key: 1, length: -1 }, 0.125)).toEqual([0, 127, 0.125]);
   expect(quantized([[0.13, 60, 0.3, 0.5]], 0.125)).toEqual([[0.125, 60, 0.25, 0.5]]);
 });
+
+test('a key that is struck again under the pedal ends its last note, and velocity never reaches 0', () => {
+  const take = new DemoTake();
+  [
+    [0xb0, 64, 127],
+    [0x90, 60, 127],
+    [0x80, 60, 0],
+    [0x90, 60, 127],
+  ].forEach((message, seconds) => take.receive(message, seconds));
+  expect(take.notesAt(9).map(([start, , length]) => [start, length])).toEqual([
+    [0, 2],
+    [2, 6],
+  ]);
+  expect(changed([0, 60, 1, 0.05], { velocity: -0.1 })[3]).toBeGreaterThan(0);
+});

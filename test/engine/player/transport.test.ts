@@ -4,6 +4,7 @@ import { Status } from '../../../engine/midi/messages.ts';
 import { transportFrom } from '../../../engine/midi/seek.ts';
 import { Player } from '../../../engine/player/player.ts';
 import { compilePatch } from '../../../patches/build/build.ts';
+import { needsRecompile } from '../../../patches/build/changes.ts';
 import { renderPatch } from '../../../patches/build/render.ts';
 import { largestDifference } from '../../support/measure.ts';
 import { midiFile, noteOff, noteOn, tempo } from '../../support/midi.ts';
@@ -98,4 +99,45 @@ test('a clock that an edit adds falls in with the song', () => {
   player.load(compilePatch(ticking('1/4'), { sampleRate: RATE }).program);
   player.render([samples.subarray(0.8 * RATE)]);
   expectTimes(rises(samples.subarray(0, 1.9 * RATE)), [1, 1.5]);
+});
+
+const outlet = (name) => patchOf({ song: { type: 'transport' } }, `song.${name}>out.left`);
+
+test('the transport node has the place in the bar, far into a song too, and a pulse at each start', () => {
+  const messages = [at(0, Status.songPosition, 6, 3), at(0, Status.continue)];
+  expect(play(outlet('bar'), 0.01, messages)[0]).toBeCloseTo(((3 * 128 + 6) % 16) / 16, 6);
+  expectTimes(rises(play(ticking('1/4 dotted'), 1, [at(0, Status.locate, 1000)])), [0.25]);
+  expectTimes(rises(play(outlet('start'), 1, [at(0.2, Status.stop), at(0.5, Status.start)])), [0, 0.5]);
+});
+
+test('a reset makes a clock count from there', () => {
+  const patch = patchOf(
+    { key: { type: 'controller' }, beat: { type: 'clock', options: { sync: '1/4' } } },
+    'key.out>beat.reset beat.gate>out.left',
+  );
+  expectTimes(rises(play(patch, 0.9, [at(0, Status.locate, 0.6), at(0.1, 0xb0, 1, 127)])), [0.1, 0.6], 2 / RATE);
+});
+
+test('a piece’s tempo ends with it, and a patch’s is an edit that is heard', () => {
+  const player = new Player(RATE);
+  const samples = new Float32Array(RATE);
+  player.load(compilePatch(outlet('tempo'), { sampleRate: RATE }).program);
+  const tempos = [[at(0, Status.tempo, 77), at(5, Status.tempo, 77)], []].map((piece) => {
+    player.playSequence(piece);
+    player.render([samples]);
+    return samples.at(-1);
+  });
+  expect(tempos).toEqual([77, 120]);
+  expect(needsRecompile(outlet('tempo'), { ...outlet('tempo'), tempo: 90 })).toBe(true);
+});
+
+test('seeking past a change of tempo takes the later one', () => {
+  const { tempos } = readMidiFile(midiFile([[tempo(0, 60), noteOn(0, 60), tempo(200, 240), noteOff(300, 60)]]));
+  expectTimes(rises(play(ticking('1/4'), 0.6, transportFrom(tempos, 2.15))), [0.1, 0.35]);
+});
+
+test('it catches up with a clock that starts at once, before its tempo is known', () => {
+  const ticks = Array.from({ length: 24 * 20 }, (_, n) => at(n / 24, Status.clock));
+  const beats = rises(play(ticking('1/4', { tempo: 200 }), 19.5, [at(0, Status.start), ...ticks]));
+  expectTimes(beats.slice(16), [16, 17, 18, 19], 0.001);
 });

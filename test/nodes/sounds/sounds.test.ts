@@ -5,7 +5,7 @@ import { checkPatch } from '../../../patches/build/check.ts';
 import { renderPatch } from '../../../patches/build/render.ts';
 import { LongLinkError, readLink, writeLink } from '../../../patches/files/link.ts';
 import { readPatch } from '../../../patches/files/read.ts';
-import { withSound } from '../../../patches/files/sounds.ts';
+import { refuseTooMuchSound, withSound } from '../../../patches/files/sounds.ts';
 import { writePatch } from '../../../patches/files/write.ts';
 import {
   amplitudeAt,
@@ -180,4 +180,55 @@ describe('wavetable', () => {
       ),
     ).toBeLessThan(1e-5);
   });
+});
+
+test('a loop also goes round backwards, and from its very start leaves no seam', () => {
+  const tone = [wave(960, (n) => sine(n / 96))];
+  const { left } = renderPatch(sampler({ speed: -0.75, crossfade: 0 }, tone, 48000, { mode: 'loop' }), {
+    seconds: 0.1,
+  });
+  expect(
+    decibels(
+      largestDifference(
+        left,
+        wave(4800, (n) => sine((-0.75 * n) / 96)),
+      ),
+    ),
+  ).toBeLessThan(-80);
+});
+
+test('a wavetable takes the length of a frame from its option or from Surge, and runs backwards without aliases', () => {
+  const { left } = renderPatch(
+    table(
+      { frequency: 100 },
+      wave(600, (n) => sine(n / 300)),
+      { cycle: 300 },
+    ),
+    { seconds: 0.01 },
+  );
+  expect(
+    largestDifference(
+      left,
+      wave(480, (n) => sine(n / 480)),
+    ),
+  ).toBeLessThan(1e-5);
+  expect(cycleInWav(Buffer.from('RIFF\0\0\0\0WAVEsrge\x08\0\0\0\x01\0\0\0\0\x02\0\0', 'latin1'))).toBe(512);
+  const [forwards, backwards] = [5000, -5000].map(
+    (frequency) =>
+      renderPatch(
+        table(
+          { frequency },
+          wave(2048, (n) => Number(n === 0)),
+        ),
+        { seconds: 0.01 },
+      ).left,
+  );
+  expect(largestDifference(forwards, backwards)).toBeLessThan(1e-6);
+});
+
+test('no more sound is put into a patch than can be read back', () => {
+  const node = { type: 'sample', options: new Map([['sound', 'sound1:48000:2:9000000:16:0:0:AAAA']]) };
+  const holding = (...ids) => ({ ...patchOf({}), nodes: new Map(ids.map((id) => [id, node])) });
+  expect(() => refuseTooMuchSound(holding('a'))).not.toThrow();
+  expect(() => refuseTooMuchSound(holding('a', 'b'))).toThrow('too much sound');
 });
