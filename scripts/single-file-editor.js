@@ -44,13 +44,8 @@ export async function singleFileEditor(licences) {
     define: { 'process.env.NODE_ENV': '"production"', 'import.meta.url': 'location.href' },
     build: { write: false, minify: true, lib: { entry: 'main.ts', formats: ['iife'], name: 'sideband' } },
   });
-  const parts = [output[0].code, output.find(({ fileName }) => fileName.endsWith('.css')).source].map((text) =>
-    Buffer.from(text),
-  );
-  const packed = {
-    lengths: parts.map(({ length }) => length),
-    data: deflateSync(Buffer.concat(parts)).toString('base64'),
-  };
+  const style = output.find(({ fileName }) => fileName.endsWith('.css')).source;
+  const packed = [output[0].code, style].map((text) => deflateSync(text).toString('base64'));
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
