@@ -88,7 +88,7 @@ export function addExport(program: Command): void {
     .option('--fixed-switches', 'leave the panel’s switches as they stand, for a smaller file')
     .option(
       '--rate <HZ>',
-      `for the web, if delay lines are too long to allow for every rate; may be repeated (default: ${USUAL_RATES.join(', ')})`,
+      `for the web: a rate at which it must match a render exactly; may be repeated (default: ${USUAL_RATES.join(', ')})`,
       repeated(wholeNumber(LOWEST_SAMPLE_RATE, HIGHEST_SAMPLE_RATE)),
     )
     .action(exportInstrument);

@@ -1,6 +1,7 @@
 // What every export for the web holds: programs for each position of the switches, and for any sample rate.
+import { renderProgram } from '../../engine/player/offline.ts';
 import { type Program } from '../../engine/program/program.ts';
-import { REFERENCE_RATE } from '../../nodes/definition/rates.ts';
+import { type OpenProgram, programAt } from '../../engine/wasm/open-program.ts';
 import { compileForAnyRate, compilePatch } from '../build/build.ts';
 import { LIMITS } from '../format/limits.ts';
 import { type Patch } from '../format/patch.ts';
@@ -18,7 +19,7 @@ export const USUAL_RATES: readonly number[] = [48000, 44100, 96000];
 const MOST_SWITCHED_BYTES = 16 * 2 ** 20;
 
 export interface ExportSettings extends SwitchSettings {
-  /** The rates to compile for, if the patch's delay lines are too long to allow for every rate. */
+  /** The rates that must match a render exactly. They are the only ones, if delay lines are too long to allow for every rate. */
   readonly sampleRates?: readonly number[];
 }
 
@@ -40,15 +41,23 @@ function anonymous(programs: readonly Program[], carriesState: boolean): Program
 const compileAt = (patch: Patch, sampleRate: number): Program =>
   sampleRate ? compilePatch(patch, { sampleRate, compact: true }).program : compileForAnyRate(patch, { compact: true });
 
+const TRIAL = { seconds: 0.1, notes: [50], input: [Float32Array.of(0.5, -1, 0.25)] };
+
+function soundsTheSame(open: OpenProgram, exact: Program): boolean {
+  const [fitted, expected] = [programAt(open, exact.sampleRate), exact].map((program) => renderProgram(program, TRIAL));
+  return (['left', 'right'] as const).every((side) =>
+    fitted[side].every((sample, at) => sample === expected[side][at]),
+  );
+}
+
+/** Knowing the rate can simplify a patch, which then rounds differently. Such a rate gets a program of its own. */
 function programsForEveryRate(patch: Patch, sampleRates: readonly number[]): Program[] {
+  const exact = sampleRates.map((sampleRate) => compileAt(patch, sampleRate));
   try {
-    const open = compileAt(patch, 0);
-    // A Hilbert pair takes a short cut at the reference rate, which an open program cannot, and it rounds differently.
-    return [...open.cells.keys()].some((key) => key.includes('.hilbert#'))
-      ? [open, compileAt(patch, REFERENCE_RATE)]
-      : [open];
+    const open = compileForAnyRate(patch, { compact: true });
+    return [open, ...exact.filter((program) => !soundsTheSame(open, program))];
   } catch (error) {
-    if (error instanceof PatchError) return sampleRates.map((sampleRate) => compileAt(patch, sampleRate));
+    if (error instanceof PatchError) return exact;
     throw error;
   }
 }
