@@ -29,7 +29,7 @@ function vowelSeconds(syllable: Syllable, after?: Syllable): number {
   const next = coda[0] ?? (endsWord ? undefined : after?.onset[0]);
   const effect = !next ? 1.15 : VOICELESS.has(next) ? 0.72 : /^([BDGVZ]|[DJZ]H)$/.test(next) ? 1.2 : 0.85;
   const share =
-    (pause ? 1.2 * effect : 0.62 * Math.sqrt(effect)) * (isStressed ? 1 : 0.45) * (startsWord && endsWord ? 1 : 0.8);
+    (pause ? 1.2 * effect : 0.7 * Math.sqrt(effect)) * (isStressed ? 1 : 0.45) * (startsWord && endsWord ? 1 : 0.8);
   const firm = isStressed ? FIRM : 0.7 * FIRM;
   return ((VOWEL_LENGTHS[withoutStress(nucleus)] ?? 250) / 1000) * (firm + (1 - firm) * share);
 }
