@@ -47,7 +47,8 @@ function opening({ onset, nucleus, isStressed, startsWord }: Syllable, before?: 
   if (followsVowel && /^[TD]$/.test(onset.join()) && nucleus.endsWith('0')) return consonant('flap', 1, 0);
   const scale = (onset.length > 1 ? SCALES.cluster : 1) * (isStressed ? 1 : SCALES.weak);
   return onset.flatMap((name, at) => {
-    const breath = onset[at - 1] === 'S' || /^[SF]/.test(onset[at + 1]) ? 0 : BREATH[isStressed || startsWord ? 'stressed' : 'weak'];
+    const breath =
+      onset[at - 1] === 'S' || /^[SF]/.test(onset[at + 1]) ? 0 : BREATH[isStressed || startsWord ? 'stressed' : 'weak'];
     // The tongue is already on its way to the R of "tree".
     if (name === 'T' && onset[at + 1] === 'R' && breath > 0) return consonant('CH', 0.85, 0);
     return consonant(name, scale, breath);
