@@ -106,7 +106,7 @@ const outlet = (name) => patchOf({ song: { type: 'transport' } }, `song.${name}>
 test('the transport node has the place in the bar, far into a song too, and a pulse at each start', () => {
   const messages = [at(0, Status.songPosition, 6, 3), at(0, Status.continue)];
   expect(play(outlet('bar'), 0.01, messages)[0]).toBeCloseTo(((3 * 128 + 6) % 16) / 16, 6);
-  expectTimes(rises(play(ticking('1/4 dotted'), 1, [at(0, Status.locate, 1000)])), [0.25]);
+  expectTimes(rises(play(ticking('1/4 dotted'), 1, [at(0, Status.locate, 1064)])), [0, 0.5]);
   expectTimes(rises(play(outlet('start'), 1, [at(0.2, Status.stop), at(0.5, Status.start)])), [0, 0.5]);
 });
 

@@ -53,6 +53,7 @@ describe('a stored sound', () => {
   test.each([
     (text) => text.slice(0, -40),
     (text) => text.replace(/.(?=.{500}$)/, (c) => (c === 'A' ? 'B' : 'A')),
+    (text) => text.replace(/(?<=:0:)\w+/, 'other'),
     () => 'hello',
   ])('that is damaged is an error of its node', (spoil) => {
     const sound = spoil(soundToText({ sampleRate: 8000, channels: [hiss(1000)] }));
