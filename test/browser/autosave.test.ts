@@ -1,9 +1,10 @@
 import { type Page } from 'playwright-core';
 import { expect, test } from 'vitest';
-import { longTest, useSite } from '../support/browser.ts';
+import { useSite } from '../support/browser.ts';
 import { listen, pressPlay, tapAudio } from '../support/listen.ts';
 import { amplitudeAt } from '../support/measure.ts';
 import { button, expectName, linkTo, openNodes, patchName, rename, savedFile } from './support/page.ts';
+import { longTest } from '../support/sweep.ts';
 
 const visit = useSite();
 const TONE = [{ osc: { type: 'oscillator', set: { frequency: 1000 } } }, 'osc.sin>out.left'] as const;

@@ -1,11 +1,12 @@
 import { type Page } from 'playwright-core';
 import { describe, expect, test } from 'vitest';
 import { readPatch } from '../../patches/files/read.ts';
-import { emptyEditor, longTest, useSite } from '../support/browser.ts';
+import { emptyEditor, useSite } from '../support/browser.ts';
 import { patchText } from '../support/patches.ts';
 import * as user from './support/canvas.ts';
 import { boxOf, cables, drag, heading, middle, node, selectedIds, type Spot, spot } from './support/canvas.ts';
 import { linkTo, openText } from './support/page.ts';
+import { longTest } from '../support/sweep.ts';
 
 const visit = useSite();
 

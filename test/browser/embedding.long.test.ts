@@ -2,9 +2,10 @@ import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'vite';
 import { expect, inject, onTestFinished } from 'vitest';
-import { longTest, useSite } from '../support/browser.ts';
+import { useSite } from '../support/browser.ts';
 import { useCommand } from '../support/command.ts';
 import { serveSite } from '../support/site.ts';
+import { longTest } from '../support/sweep.ts';
 
 const visit = useSite();
 const { write, folder, pathOf } = useCommand();

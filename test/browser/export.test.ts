@@ -8,7 +8,7 @@ import { renderPatch } from '../../patches/build/render.ts';
 import { readPatch } from '../../patches/files/read.ts';
 import { writePatch } from '../../patches/files/write.ts';
 import { applyPreset } from '../../patches/panel/presets.ts';
-import { emptyEditor, longTest, useSite } from '../support/browser.ts';
+import { emptyEditor, useSite } from '../support/browser.ts';
 import { useCommand } from '../support/command.ts';
 import { listen } from '../support/listen.ts';
 import { largestDifference, peak } from '../support/measure.ts';
@@ -16,6 +16,7 @@ import { switchable } from '../support/native-patches.ts';
 import { patchText } from '../support/patches.ts';
 import { serveSite } from '../support/site.ts';
 import { button, chooseInMenu, downloaded, eventually, offerFile, openNodes, patchName } from './support/page.ts';
+import { longTest } from '../support/sweep.ts';
 
 const visit = useSite();
 const { sideband, write, read, folder, pathOf } = useCommand();

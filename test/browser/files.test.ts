@@ -3,10 +3,11 @@ import { once } from 'node:events';
 import { expect, onTestFinished, test } from 'vitest';
 import { readPatch } from '../../patches/files/read.ts';
 import { writePatch } from '../../patches/files/write.ts';
-import { emptyEditor, longTest, useSite } from '../support/browser.ts';
+import { emptyEditor, useSite } from '../support/browser.ts';
 import { commandPath, useCommand } from '../support/command.ts';
 import { patchText } from '../support/patches.ts';
 import { eventually, offerFile, patchName, rename, savedFile } from './support/page.ts';
+import { longTest } from '../support/sweep.ts';
 
 const visit = useSite();
 const { write, pathOf } = useCommand();

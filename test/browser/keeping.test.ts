@@ -2,12 +2,13 @@ import { pathToFileURL } from 'node:url';
 import { type Page } from 'playwright-core';
 import { expect, test } from 'vitest';
 import firstStore from '../editor/fixtures/first-store.json';
-import { longTest, siteUrl, useSite } from '../support/browser.ts';
+import { siteUrl, useSite } from '../support/browser.ts';
 import { useCommand } from '../support/command.ts';
 import { listen, pressPlay, tapAudio } from '../support/listen.ts';
 import { amplitudeAt } from '../support/measure.ts';
 import * as user from './support/page.ts';
 import { button, chooseInMenu, downloaded, eventually, expectName, linkTo, rename } from './support/page.ts';
+import { longTest } from '../support/sweep.ts';
 
 const visit = useSite();
 const { sideband, write, pathOf } = useCommand();

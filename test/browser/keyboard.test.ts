@@ -1,11 +1,12 @@
 import axe from 'axe-core';
 import { type Locator, type Page } from 'playwright-core';
 import { expect, test } from 'vitest';
-import { emptyEditor, longTest, useSite } from '../support/browser.ts';
+import { emptyEditor, useSite } from '../support/browser.ts';
 import { patchText } from '../support/patches.ts';
 import * as user from './support/canvas.ts';
 import { cables, find, inlet, outlet, selectedIds } from './support/canvas.ts';
 import { openInstrument, openText } from './support/page.ts';
+import { longTest } from '../support/sweep.ts';
 
 const visit = useSite();
 

@@ -7,10 +7,11 @@ import sirv from 'sirv';
 import { expect, inject, onTestFinished, test } from 'vitest';
 import { BUILT_IN, findType } from '../../patches/catalog/catalog.ts';
 import { instrumentNames, readInstrument } from '../../patches/library/instruments.ts';
-import { emptyEditor, longTest, useSite } from '../support/browser.ts';
+import { emptyEditor, useSite } from '../support/browser.ts';
 import { listen, pressPlay, tapAudio, WINDOW_FRAMES } from '../support/listen.ts';
 import { peak } from '../support/measure.ts';
 import { button, eventually, linkTo, openNodes, patchName, savedFile, selectNode } from './support/page.ts';
+import { longTest } from '../support/sweep.ts';
 
 const visit = useSite();
 

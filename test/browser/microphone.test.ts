@@ -5,7 +5,7 @@ import { type Page } from 'playwright-core';
 import { afterAll, expect, test } from 'vitest';
 import { analyze } from '../../engine/analysis/analyze.ts';
 import { ROW_LENGTH, SUNG_ROWS } from '../../nodes/formants/sung-vowels.ts';
-import { longTest, useSite } from '../support/browser.ts';
+import { useSite } from '../support/browser.ts';
 import { listen, pressPlay, tapAudio, WINDOW_FRAMES } from '../support/listen.ts';
 import { amplitudeAt } from '../support/measure.ts';
 import { medians, mono, relativeError, VOWELS } from '../support/synthetic-voices.ts';
@@ -13,6 +13,7 @@ import { wav16 } from '../support/wav-files.ts';
 import { boxOf } from './support/canvas.ts';
 import { button, eventually, linkTo, patchName, savedPatch } from './support/page.ts';
 import { chooseRecording, expectAccessible, microphoneStates, RATE, sung, watchMicrophones } from './support/voice.ts';
+import { longTest } from '../support/sweep.ts';
 
 const PITCH = 110;
 const folder = mkdtempSync(join(tmpdir(), 'sideband-microphone-'));

@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
-import { emptyEditor, longTest, useSite } from '../support/browser.ts';
+import { emptyEditor, useSite } from '../support/browser.ts';
 import { listen, pressPlay } from '../support/listen.ts';
 import { amplitudeAt } from '../support/measure.ts';
 import * as user from './support/page.ts';
 import { button, eventually, inspector, openNodes, savedPatch, selectNode } from './support/page.ts';
+import { longTest } from '../support/sweep.ts';
 
 useSite();
 

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
-import { emptyEditor, longTest, useSite } from '../support/browser.ts';
+import { emptyEditor, useSite } from '../support/browser.ts';
 import { middle } from './support/canvas.ts';
 import { button, eventually, openInstrument, openNodes, savedPatch, selectNode } from './support/page.ts';
+import { longTest } from '../support/sweep.ts';
 
 const visit = useSite();
 

@@ -1,11 +1,12 @@
 import { expect, test } from 'vitest';
-import { longTest, useSite } from '../support/browser.ts';
+import { useSite } from '../support/browser.ts';
 import { listen, pressPlay, WINDOW_FRAMES } from '../support/listen.ts';
 import { rms } from '../support/measure.ts';
 import { midiFile, noteOff, noteOn } from '../support/midi.ts';
 import { middle } from './support/canvas.ts';
 import { expectNotes, litKeys, ORGAN, plug, send, withMidi } from './support/midi.ts';
 import { button, eventually, expectName, offerFile, patchName, savedPatch } from './support/page.ts';
+import { longTest } from '../support/sweep.ts';
 
 const visit = useSite();
 

@@ -7,7 +7,7 @@ import { expect, inject, onTestFinished, test } from 'vitest';
 import { writeLink } from '../../patches/files/link.ts';
 import { writePatch } from '../../patches/files/write.ts';
 import { readInstrument } from '../../patches/library/instruments.ts';
-import { emptyEditor, longTest, useSite } from '../support/browser.ts';
+import { emptyEditor, useSite } from '../support/browser.ts';
 import { useCommand } from '../support/command.ts';
 import { pressPlay } from '../support/listen.ts';
 import {
@@ -20,6 +20,7 @@ import {
   rename,
   savedFile,
 } from './support/page.ts';
+import { longTest } from '../support/sweep.ts';
 
 const visit = useSite();
 const { pathOf } = useCommand();

@@ -1,8 +1,9 @@
 import { type Locator, type Page } from 'playwright-core';
 import { describe, expect, test } from 'vitest';
-import { emptyEditor, longTest, useSite } from '../support/browser.ts';
+import { emptyEditor, useSite } from '../support/browser.ts';
 import { graphJson } from '../support/patches.ts';
 import { button, enter, eventually, inspector, openNodes, savedPatch, selectNode, typeKnob } from './support/page.ts';
+import { longTest } from '../support/sweep.ts';
 
 const visit = useSite();
 

@@ -1,10 +1,11 @@
 import { type Page } from 'playwright-core';
 import { expect, test } from 'vitest';
-import { emptyEditor, longTest, useSite } from '../support/browser.ts';
+import { emptyEditor, useSite } from '../support/browser.ts';
 import { graphJson, patchText } from '../support/patches.ts';
 import * as user from './support/canvas.ts';
 import { cables, heading, node, nodeIds } from './support/canvas.ts';
 import { openText } from './support/page.ts';
+import { longTest } from '../support/sweep.ts';
 
 useSite();
 

@@ -2,7 +2,7 @@ import { type Page } from 'playwright-core';
 import { expect, test } from 'vitest';
 import { analyze } from '../../engine/analysis/analyze.ts';
 import { STARTING_VOLUME } from '../../engine/player/limiter.ts';
-import { emptyEditor, longTest, useSite } from '../support/browser.ts';
+import { emptyEditor, useSite } from '../support/browser.ts';
 import { listen, pressPlay, WINDOW_FRAMES } from '../support/listen.ts';
 import { amplitudeAt } from '../support/measure.ts';
 import { cascade, joined, medians, mono, relativeError, VOWELS, whiteNoise } from '../support/synthetic-voices.ts';
@@ -10,6 +10,7 @@ import { wav16 } from '../support/wav-files.ts';
 import { boxOf } from './support/canvas.ts';
 import { button, eventually, expectName, offerFile, patchName, savedFile, savedPatch } from './support/page.ts';
 import { chooseRecording, expectAccessible, RATE, sung, tapDevice } from './support/voice.ts';
+import { longTest } from '../support/sweep.ts';
 
 const visit = useSite();
 /** Too high to be analysed, so only the recording has it. */

@@ -1,12 +1,13 @@
 import { expect, test } from 'vitest';
 import { scaledBesselI } from '../support/bessel.ts';
-import { emptyEditor, longTest, useSite } from '../support/browser.ts';
+import { emptyEditor, useSite } from '../support/browser.ts';
 import { listen, pressPlay } from '../support/listen.ts';
 import { amplitudeAt, decibels } from '../support/measure.ts';
 import { patchText } from '../support/patches.ts';
 import * as user from './support/canvas.ts';
 import { along, cable, cables, drag, heading, inlet, node, outlet, spot } from './support/canvas.ts';
 import { openText } from './support/page.ts';
+import { longTest } from '../support/sweep.ts';
 
 useSite();
 

@@ -11,7 +11,7 @@ import { sweep } from '../support/sweep.ts';
 
 const RATE = 48000;
 
-/** Each type as it comes, and with each choice of each option in turn. */
+/** Each type as it comes, and with each choice of each option in turn. The quick run takes only the last. */
 const VARIANTS = listTypes()
   .flatMap(({ type, options }) => {
     const choices = [...options].flatMap(([name, option]) =>
@@ -19,7 +19,7 @@ const VARIANTS = listTypes()
         ? option.choices.filter((choice) => choice !== option.initial).map((choice) => ({ [name]: choice }))
         : [],
     );
-    return [{}, ...choices].map((chosen) => [
+    return [{}, ...sweep(choices, choices.slice(-1))].map((chosen) => [
       type,
       chosen,
       portsOf(BUILT_IN, { type, options: new Map(Object.entries(chosen)) }),

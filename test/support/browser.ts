@@ -1,11 +1,10 @@
 // Test files share one worker, and with it the browser, the server and one page. They end when the worker does.
 import { join } from 'node:path';
 import { type Browser, type BrowserContext, type BrowserContextOptions, type Page } from 'playwright-core';
-import { afterAll, afterEach, expect, inject, test } from 'vitest';
+import { afterAll, afterEach, expect, inject } from 'vitest';
 import { launchChromium } from './chromium.ts';
 import { tapAudio } from './listen.ts';
 import { serveSite } from './site.ts';
-import { WHOLE_SWEEPS } from './sweep.ts';
 
 interface Visit extends BrowserContextOptions {
   /** Runs before the page loads. */
@@ -19,9 +18,6 @@ interface Visit extends BrowserContextOptions {
 const VIEWPORT = { width: 1440, height: 900 };
 /** The service worker would fetch the whole site in the background of every test. */
 const USUAL: BrowserContextOptions = { viewport: VIEWPORT, serviceWorkers: 'block' };
-
-/** A test that only `npm run test:long` runs. It stays beside its kin, and their helpers. */
-export const longTest = (WHOLE_SWEEPS ? test : Object.assign(() => {}, { each: () => () => {} })) as typeof test;
 
 const errors: string[] = [];
 let site: ReturnType<typeof serveSite> | undefined;

@@ -1,4 +1,5 @@
 // `npm test` takes a sample of each long sweep. `npm run test:long` runs the same files again, and takes all of it.
+import { test } from 'vitest';
 
 export const WHOLE_SWEEPS = process.env.SIDEBAND_SWEEPS === 'whole';
 
@@ -13,3 +14,6 @@ export function sampled<Case>(cases: readonly Case[], count: number) {
 
 /** Most tests run at 48 kHz, so the sample is a rate that shows up any code which assumes that. */
 export const SWEPT_RATES = sweep([44100, 48000, 96000], [44100]);
+
+/** A test that only `npm run test:long` runs. It stays beside its kin, and their helpers. */
+export const longTest = (WHOLE_SWEEPS ? test : Object.assign(() => {}, { each: () => () => {} })) as typeof test;

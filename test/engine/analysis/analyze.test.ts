@@ -16,6 +16,7 @@ import {
   whiteNoise,
   withUpperFormants,
 } from '../../support/synthetic-voices.ts';
+import { sampled, sweep } from '../../support/sweep.ts';
 
 const HEAD = withUpperFormants(VOWELS.head);
 const head = cascade({ pitch: 120, formants: HEAD });
@@ -27,7 +28,7 @@ function expectVowel(recording: Recording, pitch: number, [first, second]: numbe
   expect(relativeError(found[2], second)).toBeLessThan(0.05);
 }
 
-describe.each([100, 200])('ten vowels from a resonator cascade at %i Hz, with three sources', (pitch) => {
+describe.each(sweep([100, 200], [200]))('ten vowels from a resonator cascade at %i Hz, with three sources', (pitch) => {
   test('have their pitch within 1%, F1 within 8% and F2 within 5%, and fare worse by linear prediction', () => {
     const [kalman, lpc] = [vowelErrors(pitch, 'kalman'), vowelErrors(pitch, 'lpc')];
     [0.01, 0.08, 0.05].forEach((limit, track) => expect(Math.max(...kalman[track])).toBeLessThan(limit));
@@ -35,7 +36,7 @@ describe.each([100, 200])('ten vowels from a resonator cascade at %i Hz, with th
   });
 });
 
-test.each(Object.entries(VOWELS))('no formant is invented in “%s” made of only three', (_, formants) => {
+test.each(sampled(Object.entries(VOWELS), 2))('no formant is invented in “%s” made of only three', (_, formants) => {
   expectVowel(mono(cascade({ pitch: 100, formants, sampleRate: 48000, seconds: 0.2 }), 48000), 100, formants);
 });
 
@@ -47,7 +48,7 @@ test.each([
   expectVowel(mono(cascade({ pitch, formants, sampleRate: 22050 }), 22050), pitch, formants);
 });
 
-test.each([440, 700, 1047])('a sung %i Hz is not taken for an octave of it', (pitch) => {
+test.each(sampled([440, 700, 1047], 2))('a sung %i Hz is not taken for an octave of it', (pitch) => {
   expect(relativeError(medians(analyze(mono(cascade({ pitch, formants: HEAD }))))[0], pitch)).toBeLessThan(0.01);
 });
 
@@ -85,7 +86,7 @@ test('voicing and loudness tell silence, a vowel and noise apart', () => {
   expect(median(within(analysis.loudness, 2))).toBeCloseTo(decibels(rms(noise)), 0);
 });
 
-test.each([1, 3, 8])('asking for %i formants leaves F1 where it is', (formants) => {
+test.each(sampled([1, 3, 8], 2))('asking for %i formants leaves F1 where it is', (formants) => {
   const analysis = analyze(mono(head), { formants });
   expect(analysis.formants).toHaveLength(formants);
   expect(relativeError(medians(analysis)[1], HEAD[0])).toBeLessThan(0.08);

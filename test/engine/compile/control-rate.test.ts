@@ -118,11 +118,11 @@ function expectLiveWithin(limit, patch, more = {}) {
   expect(decibels(error)).toBeLessThanOrEqual(decibels(rms(exact)) + limit);
 }
 
-test.each(sampled([...INSTRUMENT_FILES.keys()], 10))('%s played live is within −95 dB of its render', (name) => {
+test.each(sampled([...INSTRUMENT_FILES.keys()], 4))('%s played live is within −95 dB of its render', (name) => {
   expectLiveWithin(-95, readInstrument(name), { notes: [45, 52, 57, 61, 64] });
 });
 
-test.each(sampled([...TECHNIQUE_FILES.keys()], 6))('%s stays within −90 dB with an LFO on any one knob', (type) => {
+test.each(sampled([...TECHNIQUE_FILES.keys()], 3))('%s stays within −90 dB with an LFO on any one knob', (type) => {
   const { inlets, outlets } = defaultPorts(BUILT_IN, type);
   const [heard] = [...inlets].find(([, { knob, follows, stepped }]) => !knob && !follows && !stepped) ?? [];
   for (const [name, { knob, initial, max }] of inlets) {

@@ -24,7 +24,7 @@ function play(circuit, { sampleRate, voices, ...settings }, blocks = [FRAMES], p
 
 describe('random graphs', () => {
   test('compiled code is within −100 dB of the float64 interpreter', () => {
-    const numRuns = sweep(200, 60);
+    const numRuns = sweep(200, 30);
     const seen = { cycles: 0, sound: 0, interpolated: 0 };
     const agrees = fc.property(graphs, (graph) => {
       const { circuit, delayedWires } = build(graph);

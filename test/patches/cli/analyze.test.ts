@@ -13,6 +13,7 @@ import {
 import { wav16 } from '../../support/wav-files.ts';
 import { useCommand } from '../../support/command.ts';
 import { decibels, rms } from '../../support/measure.ts';
+import { longTest, sampled } from '../../support/sweep.ts';
 
 const { sideband, write, read, pathOf } = useCommand();
 const voice = joined(cascade({ pitch: 130, formants: withUpperFormants(VOWELS.head) }), new Float32Array(3200));
@@ -34,19 +35,24 @@ test('analyze writes tracks, and a patch that renders at the level of the record
   expect(Math.abs(decibels(rms(readWav(read('again.wav')).channels[0]) / rms(voice)))).toBeLessThan(2);
 });
 
-test('analyze makes a crossed patch for the keyboard', () => {
+longTest('analyze makes a crossed patch for the keyboard', () => {
   expect(sideband('analyze', 'voice.wav', '--cross', 'voice.wav', '--keyboard', '-o', 'keys.json').status).toBe(0);
   const { nodes } = JSON.parse(read('keys.json').toString());
   expect(nodes.note.type).toBe('note');
   expect(nodes.player.set).toMatchObject({ morph: 1, pitchMorph: 0 });
 });
 
-test.each([
-  ['silence.wav', wav16(new Float32Array(8000)), /is silent/],
-  ['noise.wav', wav16(whiteNoise(8000)), /no pitch/],
-  ['short.wav', wav16(voice.subarray(0, 100)), /too short/],
-  ['notes.txt', 'la la la', /not a WAV/],
-])('analyze refuses %s in one line, and writes nothing', (name, content, cause) => {
+test.each(
+  sampled(
+    [
+      ['silence.wav', wav16(new Float32Array(8000)), /is silent/],
+      ['noise.wav', wav16(whiteNoise(8000)), /no pitch/],
+      ['short.wav', wav16(voice.subarray(0, 100)), /too short/],
+      ['notes.txt', 'la la la', /not a WAV/],
+    ],
+    2,
+  ),
+)('analyze refuses %s in one line, and writes nothing', (name, content, cause) => {
   write(name, content);
   const { status, stderr } = sideband('analyze', name, '-o', 'refused.json');
   expect(status).toBe(1);

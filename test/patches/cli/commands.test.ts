@@ -8,7 +8,7 @@ import { LOOPBACK, USUAL_PORT } from '../../../patches/cli/server.ts';
 import { commandPath, useCommand } from '../../support/command.ts';
 import { patchText } from '../../support/patches.ts';
 import { serveSite } from '../../support/site.ts';
-import { sampled } from '../../support/sweep.ts';
+import { longTest, sampled } from '../../support/sweep.ts';
 
 const { sideband, write, folder } = useCommand();
 const GOOD = patchText({ tone: { type: 'oscillator' }, out: { type: 'output' } }, 'tone.sin>out.left');
@@ -38,7 +38,7 @@ test('a mistyped command is not taken for a patch to edit', () => {
   expect([status, stderr]).toEqual([1, 'sideband: There is no command "rendr". Did you mean "render"?\n']);
 });
 
-test('every instrument that library lists passes check', () => {
+longTest('every instrument that library lists passes check', () => {
   const names = sideband('library')
     .stdout.trim()
     .split('\n')
@@ -75,7 +75,7 @@ test('edit serves the site and the named patch on loopback, and nothing else', a
   expect(await statusOf(url, '/opened-patch', { host: 'elsewhere.example' })).toBe(403);
 });
 
-test('the server follows a site that is rebuilt while it runs', async () => {
+longTest('the server follows a site that is rebuilt while it runs', async () => {
   write('old.js', 'old');
   const { url, close } = await serveSite(folder);
   onTestFinished(close);

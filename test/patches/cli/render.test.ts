@@ -8,7 +8,7 @@ import { useCommand } from '../../support/command.ts';
 import { amplitudeAt, decibels, largestDifference, peak, strongestOther } from '../../support/measure.ts';
 import { midiFile, noteOff, noteOn } from '../../support/midi.ts';
 import { patchText } from '../../support/patches.ts';
-import { SWEPT_RATES } from '../../support/sweep.ts';
+import { longTest, sampled, SWEPT_RATES } from '../../support/sweep.ts';
 
 const { sideband, write, read, pathOf, folder } = useCommand();
 const out = { type: 'output' };
@@ -96,7 +96,7 @@ test.each([
   expect(largestDifference(channels[1], cosine(level, 12000))).toBeLessThan(step);
 });
 
-test('an integer format that clips says so', () => {
+longTest('an integer format that clips says so', () => {
   const { channels, stderr } = render('tone.json', '--format', 's16', '--set', 'level.gain=2');
   expect(peak(channels[0])).toBe(1);
   expect(stderr).toMatch(/\d+ samples clipped/);
@@ -112,7 +112,7 @@ test('a blow-up is silenced and its node named', () => {
   expect(stderr).toContain('Node "root" blew up');
 });
 
-test('--note holds throughout', () => {
+longTest('--note holds throughout', () => {
   expect(render('keys.json', '--note', '60', '--note', '64', '--seconds', '1').channels[0].at(-1)).toBe(2);
 });
 
@@ -125,7 +125,7 @@ test('--midi leaves a song’s drums out and says so, and --channels brings them
   expect([sounds(), sounds('--channels', '1,10')]).toEqual([false, true]);
 });
 
-test('--midi without --seconds lasts until the release has fallen 100 dB', () => {
+longTest('--midi without --seconds lasts until the release has fallen 100 dB', () => {
   write('note.mid', midiFile([[noteOn(0, 60), noteOff(100, 60)]]));
   const seconds = render('keys.json', '--midi', 'note.mid').channels[0].length / 48000;
   expect(seconds).toBeGreaterThanOrEqual(0.5 + 1);
@@ -140,14 +140,14 @@ test('--input feeds input nodes, for as long as the file lasts', () => {
   expect(amplitudeAt(left, 220, 48000)).toBeCloseTo(1, 3);
 });
 
-test('a patch that listens warns unless it is given an input', () => {
+longTest('a patch that listens warns unless it is given an input', () => {
   write('listens.json', patchText({ mic: { type: 'input' }, out }, 'mic.left>out.left'));
   expect(render('listens.json', '--seconds', '0.1').stderr).toContain('Try --input');
   write('heard.wav', read('out.wav'));
   expect(render('listens.json', '--input', 'heard.wav').stderr).toBe('');
 });
 
-test('a FLAC file holds the samples of a WAV file, and is read as an input', async () => {
+longTest('a FLAC file holds the samples of a WAV file, and is read as an input', async () => {
   const { channels } = render('tone.json', '--seconds', '0.1', '--dither');
   sideband('render', 'tone.json', '--seconds', '0.1', '--dither', '-o', 'tone.FLAC');
   expect(String(read('tone.FLAC').subarray(0, 4))).toBe('fLaC');
@@ -155,7 +155,7 @@ test('a FLAC file holds the samples of a WAV file, and is read as an input', asy
   expect(channels[0]).not.toEqual(channels[1]);
 });
 
-test.each(['lame.mp3', 'oggenc.ogg', 'opusenc.opus', 'flac.flac'])('--input reads %s', (name) => {
+test.each(sampled(['lame.mp3', 'oggenc.ogg', 'opusenc.opus', 'flac.flac'], 2))('--input reads %s', (name) => {
   write('right.json', patchText({ mic: { type: 'input' }, out }, 'mic.right>out.left'));
   const [left] = render('right.json', '--input', resolve('test/engine/media/fixtures', name)).channels;
   expect(amplitudeAt(left, 1000, 48000)).toBeCloseTo(0.25, 1);
@@ -169,22 +169,27 @@ test('--note takes a name, and --set an option', () => {
   expect(channels[1].at(-1)).toBeCloseTo(1, 5);
 });
 
-test.each([
-  [['missing.json'], 'no file or library instrument "missing.json"'],
-  [['modfm-saw-by-hnd'], 'Did you mean "modfm-saw-by-hand"?'],
-  [['.'], 'it is a folder'],
-  [['tone.json', '--set', 'tone.frequncy=1'], 'Did you mean "frequency"?'],
-  [['tone.json', '--set', 'level.in=1'], 'the cable from tone.cos replaces that knob'],
-  [['tone.json', '--set', 'tone.frequency=high'], 'must be a number'],
-  [['tone.json', '--seconds', '-1'], 'more than 0'],
-  [['tone.json', '--seconds', '1e9'], 'at most 10800 seconds'],
-  [['tone.json', '--rate', '5'], 'from 8000 to 384000'],
-  [['tone.json', '--format', 'mp3'], 'f32, s24, s16'],
-  [['tone.json', '-o', 'tone.mp3'], 'End the name in .wav or .flac'],
-  [['keys.json', '--note', 'H4'], 'a name such as C4'],
-  [['keys.json', '--midi', 'tone.json'], 'not a Standard MIDI File'],
-  [['tone.json', '-o', 'nowhere/out.wav'], 'Cannot write nowhere/out.wav: there is no such file or folder'],
-])('render %j fails with its cause, and leaves the old file', (args, cause) => {
+test.each(
+  sampled(
+    [
+      [['missing.json'], 'no file or library instrument "missing.json"'],
+      [['modfm-saw-by-hnd'], 'Did you mean "modfm-saw-by-hand"?'],
+      [['.'], 'it is a folder'],
+      [['tone.json', '--set', 'tone.frequncy=1'], 'Did you mean "frequency"?'],
+      [['tone.json', '--set', 'level.in=1'], 'the cable from tone.cos replaces that knob'],
+      [['tone.json', '--set', 'tone.frequency=high'], 'must be a number'],
+      [['tone.json', '--seconds', '-1'], 'more than 0'],
+      [['tone.json', '--seconds', '1e9'], 'at most 10800 seconds'],
+      [['tone.json', '--rate', '5'], 'from 8000 to 384000'],
+      [['tone.json', '--format', 'mp3'], 'f32, s24, s16'],
+      [['tone.json', '-o', 'tone.mp3'], 'End the name in .wav or .flac'],
+      [['keys.json', '--note', 'H4'], 'a name such as C4'],
+      [['keys.json', '--midi', 'tone.json'], 'not a Standard MIDI File'],
+      [['tone.json', '-o', 'nowhere/out.wav'], 'Cannot write nowhere/out.wav: there is no such file or folder'],
+    ],
+    2,
+  ),
+)('render %j fails with its cause, and leaves the old file', (args, cause) => {
   write('kept.wav', 'old');
   const { status, stderr } = sideband('render', '-o', 'kept.wav', ...args);
   expect([status, String(read('kept.wav'))]).toEqual([1, 'old']);

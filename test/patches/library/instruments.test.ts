@@ -53,7 +53,7 @@ test.each([...instruments, 'talking-sequencer'])(
   },
 );
 
-describe.each(sampled(instruments, 5))('%s', (name) => {
+describe.each(sampled(instruments, 3))('%s', (name) => {
   const patch = readInstrument(name);
 
   test('no preset clips on a six-note chord at full velocity, wherever the wheel is', () => {

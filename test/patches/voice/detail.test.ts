@@ -9,6 +9,7 @@ import { storedAnalysis, voicePatch } from '../../../patches/voice/voice-patch.t
 import { amplitudeAt, decibels, harmonicsOf, OCTAVE_EDGES, octaveLevels, rms } from '../../support/measure.ts';
 import { patchOf, steadySecond } from '../../support/patches.ts';
 import { cascade, joined, mono, VOWELS, whiteNoise, withUpperFormants } from '../../support/synthetic-voices.ts';
+import { longTest } from '../../support/sweep.ts';
 
 const RATE = 48000;
 const vowel = (formants, seconds = 0.3, pitch = 120) =>
@@ -34,7 +35,7 @@ test('a vowel’s harmonics come back within 3 dB on average, valleys and all', 
   expect(rms(errors)).toBeLessThan(3);
 });
 
-test.each([2800, 6000, 11000])('a hiss around %i Hz keeps its shape', (center) => {
+longTest.each([2800, 6000, 11000])('a hiss around %i Hz keeps its shape', (center) => {
   const original = joined(vowel(VOWELS.hod), hiss(center, center / 2, 0.05));
   const [before, after] = [original, again(original)].map((samples) =>
     octaveLevels(between(samples, 0.35, 0.75), RATE),
@@ -45,7 +46,7 @@ test.each([2800, 6000, 11000])('a hiss around %i Hz keeps its shape', (center) =
   expect(Math.max(...strong)).toBeLessThan(3);
 });
 
-test('a hiss is as loud at 16 kHz as at 48', () => {
+longTest('a hiss is as loud at 16 kHz as at 48', () => {
   const original = joined(vowel(VOWELS.hod), hiss(5500, 1500, 0.05));
   expect(
     Math.abs(decibels(rms(again(original, 16000).subarray(5600, 12000)) / rms(between(original, 0.35, 0.75)))),
@@ -78,7 +79,7 @@ test('a burst of 4 ms between two frames stays within 10 ms', () => {
   expect(energy(0.4, 0.41) / energy(0.36, 0.45)).toBeGreaterThan(0.9);
 });
 
-test('tracks with and without detail morph to each other', () => {
+longTest('tracks with and without detail morph to each other', () => {
   const [first, second] = [VOWELS.hod, VOWELS.head].map((formants) => analyze(mono(vowel(formants), RATE)));
   for (const [from, other] of [
     [first, { ...second, detail: undefined }],
@@ -89,7 +90,7 @@ test('tracks with and without detail morph to each other', () => {
   }
 });
 
-test('a morph lays the second recording’s syllables on the first’s', () => {
+longTest('a morph lays the second recording’s syllables on the first’s', () => {
   const say = (pitch, [lead, a, gap, b, tail]) =>
     analyze(
       mono(
@@ -114,7 +115,7 @@ test('a morph lays the second recording’s syllables on the first’s', () => {
   expect(alignTo(first, first)).toEqual(first);
 });
 
-test.each([80, 300])('a tracked band at a pitch of %i Hz has an RMS within 2 dB of its level', (frequency) => {
+longTest.each([80, 300])('a tracked band at a pitch of %i Hz has an RMS within 2 dB of its level', (frequency) => {
   const patch = patchOf(
     { it: { type: 'tracked-band', set: { frequency, center: 1800, level: 0.1 } } },
     'it.out>out.left',
