@@ -22,6 +22,6 @@ function toDigits(bytes: Uint8Array): string {
 export function pack(contents: readonly (string | Uint8Array)[]): Packed {
   const files = contents.map((content) => (typeof content === 'string' ? new TextEncoder().encode(content) : content));
   const joined = joinBytes(files);
-  const deflated = zlibSync(joined, { level: joined.length > LONG ? 1 : 9 });
+  const deflated = zlibSync(joined, { level: joined.length > LONG ? 1 : 9, mem: 12 });
   return { lengths: files.map(({ length }) => length), size: deflated.length, data: toDigits(deflated) };
 }

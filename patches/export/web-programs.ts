@@ -23,12 +23,15 @@ export interface ExportSettings extends SwitchSettings {
   readonly sampleRates?: readonly number[];
 }
 
-/** Without the names of nodes, which serve only to place blame and to carry state over. Numbers do for the second. */
+/** Without the names of nodes, which serve only to place blame and to carry state over. Numbers do for the second.
+ * A program that nothing takes over from needs only its voices' cells, which a new note clears. */
 function anonymous(programs: readonly Program[], carriesState: boolean): Program[] {
   const numbers = new Map<string, string>();
   const numberOf = (key: string): string => numbers.get(key) ?? numbers.set(key, `${numbers.size}`).get(key) ?? '';
   return programs.map((program) => {
-    const cells = [...program.cells].filter(([, cell], place, all) => carriesState || all[place - 1]?.[1] !== cell);
+    const cells = [...program.cells].filter(
+      ([, cell], place, all) => carriesState || (cell.perVoice && all[place - 1]?.[1] !== cell),
+    );
     return {
       ...program,
       cells: new Map(cells.map(([key, cell]) => [numberOf(key), cell])),

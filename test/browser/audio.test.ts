@@ -3,7 +3,7 @@ import { STARTING_VOLUME } from '../../engine/player/limiter.ts';
 import { emptyEditor, useSite } from '../support/browser.ts';
 import { addListener, listen, pressPlay, tapAudio, WINDOW_FRAMES } from '../support/listen.ts';
 import { amplitudeAt, decibels, peak, rms } from '../support/measure.ts';
-import { button, enter, eventually, openNodes, selectNode, typeKnob } from './support/page.ts';
+import { button, enter, eventually, linkTo, openNodes, selectNode, typeKnob } from './support/page.ts';
 import { longTest } from '../support/sweep.ts';
 
 const visit = useSite();

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { useSite } from '../support/browser.ts';
 import { listen, pressPlay, tapAudio } from '../support/listen.ts';
 import { amplitudeAt } from '../support/measure.ts';
-import { button, expectName, linkTo, openNodes, patchName, rename, savedFile } from './support/page.ts';
+import { button, eventually, expectName, linkTo, openNodes, patchName, rename, savedFile } from './support/page.ts';
 import { longTest } from '../support/sweep.ts';
 
 const visit = useSite();
@@ -18,6 +18,8 @@ async function anotherTab(page: Page, url = page.url()) {
 async function storedNames(page: Page) {
   await button(page, 'My patches').click();
   await page.getByText('kept in this browser only').waitFor();
+  // The list arrives after the dialog.
+  await page.getByRole('dialog').locator('.name').first().waitFor();
   const names = await page.getByRole('dialog').locator('.name').allTextContents();
   await button(page, 'Close').click();
   return names;
@@ -111,8 +113,11 @@ longTest('a patch that overloaded the page reopens with nothing computed until P
   await storedNames(page);
   expect(await page.evaluate('window.instances')).toBe(0);
   await pressPlay(page);
-  const { samples, sampleRate } = await listen(page);
-  expect(amplitudeAt(samples, 1000, sampleRate)).toBeCloseTo(1, 3);
+  // The program arrives after the sound has started.
+  await eventually(async () => {
+    const { samples, sampleRate } = await listen(page);
+    return amplitudeAt(samples, 1000, sampleRate);
+  }).toBeCloseTo(1, 3);
 });
 
 longTest('a worklet that fails is rebuilt, and plays on', async () => {

@@ -15,7 +15,7 @@ longTest('the first visit sings until a note is played, asks for no MIDI, and pu
   const wheel = () => page.getByRole('slider', { name: 'Mod wheel' }).getAttribute('aria-valuenow');
   expect(await patchName(page).inputValue()).toBe('Vowel synth');
   await pressPlay(page);
-  expect(rms((await listen(page, 'patch', WINDOW_FRAMES)).samples)).toBeGreaterThan(0.005);
+  await eventually(async () => rms((await listen(page, 'patch', WINDOW_FRAMES)).samples)).toBeGreaterThan(0.005);
   await eventually(wheel).not.toBe('0');
   await page.keyboard.down('KeyK');
   await eventually(() => litKeys(page)).toEqual([60]);

@@ -73,8 +73,7 @@ test('a dropped sound shows and plays, is stored once, outlasts a reload, and is
   await dropSound(page.locator('[data-node="out"]'), 'Long noise.wav', 30 * 48000);
   await page.getByRole('group', { name: 'Long noise' }).getByRole('img', { name: 'Waveform' }).waitFor();
   await eventually(async () => (await savedPatch(page)).nodes.size).toBe(3);
-  const texts = await stored(page, 'sideband', 'patches');
-  expect(Math.max(...texts.map(({ text }) => text.length))).toBeLessThan(2000);
+  expect((await savedPatch(page)).nodes.get('sample').options.get('sound')).toMatch(/^stored-sound:.{1,40}$/);
   await page.reload();
   await eventually(() => page.locator('[data-node="sample"]').textContent()).toContain('30 s, mono');
   await chooseInMenu(page, 'Share', 'Share a link');

@@ -18,6 +18,11 @@ function tapWorklets(frames: number) {
         return analyser;
       });
       Object.assign(window, { tapped: { node: this, context, speakers, patch } });
+      const post = this.port.postMessage.bind(this.port);
+      this.port.postMessage = (message) => {
+        window.tapped.hasProgram ||= message.type === 'program';
+        post(message);
+      };
     }
   };
 }
@@ -73,11 +78,21 @@ export function addListener(page: Page, make: (port: MessagePort) => (channels: 
 export async function pressPlay(page: Page) {
   await page.getByRole('button', { name: 'Play', exact: true }).click();
   await page.getByRole('button', { name: 'Stop', exact: true }).waitFor();
+  // The compiler's worker answers a little later, unless the patch has errors.
+  await page
+    .waitForFunction(() => !window.tapped || window.tapped.hasProgram, undefined, { timeout: 3000, polling: 10 })
+    .catch(() => undefined);
 }
 
 declare global {
   interface Window {
     listener: AudioWorkletNode;
-    tapped: { node: AudioWorkletNode; context: AudioContext; speakers: AnalyserNode; patch: AnalyserNode };
+    tapped: {
+      node: AudioWorkletNode;
+      context: AudioContext;
+      speakers: AnalyserNode;
+      patch: AnalyserNode;
+      hasProgram?: boolean;
+    };
   }
 }
