@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { resolve } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { compilePatch } from '../../patches/build/build.ts';
 import { renderPatch } from '../../patches/build/render.ts';
@@ -17,6 +18,7 @@ const BUILDS = {
   sanitized: SANITIZED,
   SSE2: { flags: ['-O3'] },
   AVX2: { flags: ['-O3', '-mavx2', '-mfma'] },
+  '16 lanes, emulated': { flags: ['-O0', '-D__AVX512F__', '-Wno-psabi', `-I${resolve('test/support/avx512')}`] },
   'GCC with fast math': { flags: ['-O3', '-march=native', '-ffast-math'] },
   'Clang with fast math': { compiler: 'clang', flags: ['-O3', '-march=native', '-ffast-math'] },
   aarch64: { compiler: 'aarch64-linux-gnu-gcc', flags: ['-O3', '-static'], runner: ['qemu-aarch64'] },
