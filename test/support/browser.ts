@@ -58,6 +58,8 @@ async function startAfresh() {
   await until(() => document.querySelector('main'));
   for (const name of ['Close', 'Stop', 'Dismiss', 'Patch', 'Waveform', 'Linear', 'New patch']) press(name);
   await until(() => document.querySelector('main').textContent.includes('Double-click to add a node'));
+  // An empty canvas may still be the last test's, while that is being saved.
+  await until(() => document.querySelector<HTMLInputElement>('[aria-label="Patch name"]').value === '');
   for (const field of document.querySelectorAll<HTMLInputElement>('[type=search]')) {
     field.value = '';
     field.dispatchEvent(new Event('input'));

@@ -17,7 +17,6 @@ import { writePatch } from '../../../patches/files/write.ts';
 import { isError } from '../../../patches/format/problem.ts';
 import { withAmp } from '../../patches/edit/support.ts';
 import { patchOf } from '../../support/patches.ts';
-import { sweep } from '../../support/sweep.ts';
 
 const TYPES = ['oscillator', 'gain', 'formula', 'waveshaper', 'inlet', 'outlet', 'option', 'comment', 'paf', 'amp'];
 const NAMES = ['__proto__', 'constructor', 'in', 'é "quoted"', '10', '2', 'a.b', ''];
@@ -96,7 +95,7 @@ test('any run of edits keeps the patch sound, survives saving, undoes to its sta
     while (history.redoLabel.value) history.redo();
     expect(writePatch(patch.value)).toBe(saved);
   });
-  fc.assert(property, { seed: 1, numRuns: sweep(200, 30) });
+  fc.assert(property, { seed: 1, numRuns: 200 });
   expect(effective).toEqual(new Set(Object.keys(ACTIONS)));
 });
 
