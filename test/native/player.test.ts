@@ -132,7 +132,7 @@ test('the object has no writable data, and calls nothing but memory and mathemat
   expect(ofKind('T')).toContain('synth_process');
   expect(ofKind('bBdDC')).toEqual([]);
   const allowed =
-    /^(malloc|free|mem(set|cpy|move)|strcmp|pow|exp2|log2|sin|cos|sincos|tanh|sqrt|floor|round|nearbyint|fm(in|ax))$/;
+    /^(malloc|free|mem(set|cpy|move)|strcmp|pow|exp2|log2|sin|cos|sincos|tanh|sqrt|floor|round|nearbyint|fm(in|ax|od))$/;
   expect(ofKind('U').filter((name) => !allowed.test(name))).toEqual([]);
 });
 
