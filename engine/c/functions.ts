@@ -1,6 +1,9 @@
 import { LITERAL_MARK } from './body.ts';
 import { cComment, indent } from './text.ts';
 
+/** Writes a call, once all functions have been added. */
+export type Call = (args: string) => string;
+
 interface Shape {
   readonly name: string;
   readonly comment: string;
@@ -17,8 +20,7 @@ interface Shape {
 export class Functions {
   private readonly shapes = new Map<string, Shape>();
 
-  /** Returns the call, which can be written once all functions have been added. */
-  add(comment: string, lines: readonly string[]): (args: string) => string {
+  add(comment: string, lines: readonly string[]): Call {
     const parts = indent(lines).join('\n').split(LITERAL_MARK);
     const [pieces, literals] = [0, 1].map((odd) => parts.filter((_, index) => index % 2 === odd));
     const key = pieces.join(LITERAL_MARK).replace(/ \/\*.*/g, '');

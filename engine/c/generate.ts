@@ -1,5 +1,7 @@
 import { compile, type Schedules } from '../compile/compile.ts';
+import { SOURCE_BEND, SPOT_ERROR } from '../program/bends.ts';
 import { BLOCK, CompileError, NEGLIGIBLE, RUNAWAY, SPARE_VOICES, TAINTED } from '../program/limits.ts';
+import { type CompileSettings } from '../program/settings.ts';
 import * as timing from '../program/timing.ts';
 import { VOICE_CONTROLS } from '../signal/sources.ts';
 import { GREAT_CYCLE, TEMPOS, TRANSPORT_CONTROLS } from '../signal/transport.ts';
@@ -7,6 +9,7 @@ import { Functions } from './functions.ts';
 import { type NativeInstrument } from './instrument.ts';
 import { TRACKED_CONTROLS } from './places.ts';
 import calls from './runtime/calls.h?raw';
+import controlPoints from './runtime/control-points.h?raw';
 import header from './runtime/interface.h?raw';
 import memory from './runtime/memory.h?raw';
 import midi from './runtime/midi.h?raw';
@@ -20,8 +23,9 @@ import { controlTables, setupFunction } from './tables.ts';
 import { cComment, cFloat, rows } from './text.ts';
 import { VariantWriter } from './variant.ts';
 
-/** The widest vector. The C is the same for every width, and takes from a schedule only what does not depend on it. */
-const MOST_LANES = 16;
+/** The C is the same for every width of vector, and takes from a schedule only what does not depend on that. */
+const SETTINGS: CompileSettings = { lanes: 16, ramps: true, interpolated: true, fusesSafely: true };
+const BENDS = { SOURCE_BEND, SPOT_ERROR };
 const MOST_SOURCE_BYTES = 400 * 2 ** 20;
 const SIZES = ['SHARED_KEPT', 'VOICE_KEPT', 'NARROW_BUFFERS', 'WIDE_BUFFERS', 'VOICE_BUFFERS', 'MIXES'];
 
@@ -65,6 +69,9 @@ function constants(
     VOICE_LINES: lines[1].size,
     ...Object.fromEntries(SIZES.map((size) => [size, slots.sizes.get(size) ?? 1])),
     VOICE_TRACKS: TRACKED_CONTROLS.length,
+    ...Object.fromEntries(
+      Object.entries(BENDS).map(([name, { ofValue, ofSlope }]) => [name, `${cFloat(ofValue)}, ${cFloat(ofSlope)}`]),
+    ),
     BLOCK,
     SPARE_VOICES,
     LOWEST_RATE: 22050,
@@ -96,7 +103,7 @@ export function generateC(instrument: NativeInstrument, { prefix, headerFile }: 
   for (const name of [...controls.map((each) => each.name), ...Object.keys(TRANSPORT_CONTROLS)])
     slots.controls.of(name);
   const all = [...circuits, ...(usual?.circuits ?? [])].map((circuit) => {
-    const { moving, ...rest } = compile(circuit, { lanes: MOST_LANES, ramps: true }, slots.setup);
+    const { moving, ...rest } = compile(circuit, SETTINGS, slots.setup);
     // A third of the code would serve only one moving voice of many, which is cheap anyway.
     const isWorthLoneLoops = circuits.length === 1 || instrument.mode !== 'poly';
     return { ...rest, moving: moving && !isWorthLoneLoops ? { ...moving, alone: undefined } : moving };
@@ -122,6 +129,7 @@ export function generateC(instrument: NativeInstrument, { prefix, headerFile }: 
     `enum { ${Object.keys(VOICE_CONTROLS).join(', ').toUpperCase()}, VOICE_CONTROLS };`,
     vectors,
     memory,
+    controlPoints,
     '/* ---- The patch ---- */',
     ...slots.tables.keys.map((table, number) => `static const ${table.replace('@', `TABLE_${number}`)};`),
     ...functions.write(),

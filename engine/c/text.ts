@@ -61,3 +61,5 @@ export function cTable(table: Float32Array, size: number): string {
   );
   return `union { char littleEndian[${4 * size + 1}]; float entries[${size}]; } @ = {\n"${lines.join('"\n"')}"}`;
 }
+
+export const block = (opening: string, lines: readonly string[]): string[] => [`${opening} {`, ...indent(lines), '}'];

@@ -1,5 +1,6 @@
 import { type Component, isRecursion, recursionKind } from '../compile/ir.ts';
 import { type Section } from '../compile/sections.ts';
+import { type Stage, type Stages, stagesOf } from '../compile/stages.ts';
 import { changesBySample, isMarker, NONE, type Value } from '../compile/value.ts';
 import { Body } from './body.ts';
 import { indent } from './text.ts';
@@ -12,18 +13,58 @@ const argumentsOf = ({ op, a, b, c, next }: Value): Value[] =>
  * do, but loops over the lanes, so that one text serves every width of vector.
  */
 export class TimeLoop extends Body {
+  protected override readonly stride = 'splat(LANES)';
   private readonly results = new Map<Value, string>();
   private readonly leaving = new Set<Value>();
 
-  loop({ components }: Section): string[] {
+  loop(section: Section): string[] {
+    const { components } = section;
     for (const members of components) {
       const own = new Set(members);
       for (const need of members.flatMap(argumentsOf)) if (!own.has(need)) this.leaving.add(need);
     }
-    const body = this.capture(() => components.forEach((members) => this.add(members)));
+    const stages = stagesOf(section, this.plan);
+    const body = this.capture(() => {
+      if (stages) return this.addInStages(components, stages);
+      for (const members of components) {
+        this.add(members);
+        this.send(members);
+      }
+    });
     const count = 'const int count = to - at < LANES ? to - at : LANES;';
     const hasCount = body.some((line) => /\bcount\b/.test(line.split('/*')[0]));
     return ['for (int at = from; at < to; at += LANES) {', ...indent(hasCount ? [count, ...body] : body), '}'];
+  }
+
+  private addInStages(components: readonly Component[], stages: Stages): void {
+    const inStage = (stage: Stage): Component[] => components.filter(([first]) => stages.stageOf(first) === stage);
+    const addAll = (stage: Stage): void => inStage(stage).forEach((members) => this.add(members));
+    const namesOf = (values: readonly Value[]): string[] => values.map((value) => this.operand(value));
+    addAll('opening');
+    const mask = stages.mask && this.operand(stages.mask);
+    const held = this.capture(() => addAll('held'));
+    const neededAlways = new Set(
+      inStage('rest')
+        .flat()
+        .flatMap((value) => (stages.sinusoids.has(value) ? [] : argumentsOf(value))),
+    );
+    for (const value of inStage('held')
+      .flat()
+      .filter((each) => neededAlways.has(each) || this.plan.sent.has(each))) {
+      const name = this.lasting('held');
+      held.push(`${name} = ${this.operand(value)};`);
+      this.results.set(value, name);
+    }
+    const seeds = this.capture(() => {
+      addAll('seeds');
+      for (const value of stages.sinusoids) this.startSinusoid(value, namesOf(argumentsOf(value)));
+    });
+    this.skippable({ mask, held, keys: namesOf(stages.keys), seeds });
+    for (const members of inStage('rest')) {
+      if (stages.sinusoids.has(members[0])) this.results.set(members[0], this.advanceSinusoid(members[0]));
+      else this.add(members);
+    }
+    for (const members of components) this.send(members);
   }
 
   private add(members: Component): void {
@@ -36,6 +77,9 @@ export class TimeLoop extends Body {
         first,
         this.compute(first, (each) => this.operand(each), 'count'),
       );
+  }
+
+  private send(members: Component): void {
     for (const member of members) {
       if (!this.plan.sent.has(member) || member.op === 'input') continue;
       this.lines.push(`store(${this.places.buffer(member, this.plan).entries} + at, ${this.operand(member)});`);
@@ -91,6 +135,7 @@ export class TimeLoop extends Body {
     if (op === 'ramp') return this.define(`loneTrack(${this.places.track(value).entries} + at, voice)`, value);
     const operands = argumentsOf(value).map(operand);
     const [a, b, c = ''] = operands;
+    if (op === 'sinusoid') this.lines.push(`(void)${c};`);
     if (isMarker(value)) return a;
     switch (op) {
       case 'state':

@@ -1,10 +1,12 @@
 import { type Schedules } from '../compile/compile.ts';
 import { type Loops, type Schedule } from '../compile/schedule.ts';
-import { isPerVoice, phasesOf, type Section } from '../compile/sections.ts';
-import { type Functions } from './functions.ts';
+import { isPerVoice, phasesOf, type Section, valuesIn } from '../compile/sections.ts';
+import { type Turn } from '../compile/steps.ts';
+import { type Call, type Functions } from './functions.ts';
+import { atControlPoints } from './gradual.ts';
 import { Places } from './places.ts';
 import { type Scoped, type Slots } from './slots.ts';
-import { indent } from './text.ts';
+import { block } from './text.ts';
 import { TimeLoop } from './time-loop.ts';
 import { VoiceLoop } from './voice-loop.ts';
 
@@ -12,8 +14,6 @@ import { VoiceLoop } from './voice-loop.ts';
 type Later = () => string[];
 
 const LONE_GROUP = 'c->lone / LANES';
-
-const block = (opening: string, lines: readonly string[]): string[] => [`${opening} {`, ...indent(lines), '}'];
 
 /** The C for the patch with its switches in one position: the functions that call its loops, and its entry in the table. */
 export class VariantWriter {
@@ -68,16 +68,16 @@ export class VariantWriter {
     this.places.startPlan();
     const span = plan.lockstep ? 'at, at + 1' : 'from, to';
     const phases = phasesOf(plan).map((sections): Later => {
-      const calls = sections.map((section) => this.addSection(plan, section));
-      if (!isPerVoice(sections[0])) return () => calls.map((call) => call(`${plan.alone ? LONE_GROUP : 0}, ${span}`));
-      const mixes = sections.flatMap(({ components }) => components.flat()).filter(({ op }) => op === 'mix');
+      const runs = sections.map((section) => this.addSection(plan, section, span));
+      if (!isPerVoice(sections[0])) return () => runs.flatMap((run) => run());
+      const mixes = sections.flatMap((section) => valuesIn(section, 'mix'));
       const finishes = mixes.map(
         (mix) => `finishMix(${this.places.buffer(mix, plan).entries}, ${this.places.sum(mix)}, ${span});`,
       );
       return () => [
         ...block(
           'EACH_GROUP',
-          calls.map((call) => call(`group, ${span}`)),
+          runs.flatMap((run) => run()),
         ),
         ...finishes,
       ];
@@ -85,16 +85,27 @@ export class VariantWriter {
     const name = this.name + suffix;
     this.drivers.push(() => {
       const body = phases.flatMap((phase) => phase());
-      const opening = `static void ${name}(Memory *m, const Controls *c, int from, int to)`;
+      const opening = `static void ${name}(Memory *m, Controls *c, int from, int to)`;
+      if (plan.sections.some(({ isGradual }) => isGradual) && !plan.lockstep)
+        body.unshift('const Points points = placePoints(from, to);');
       return block(opening, plan.lockstep ? block('for (int at = from; at < to; at++)', body) : body);
     });
     return name;
   }
 
-  private addSection(plan: Loops, section: Section): (args: string) => string {
+  private addSection(plan: Loops, section: Section, span: string): Later {
+    const group = isPerVoice(section) ? 'group' : plan.alone ? LONE_GROUP : 0;
+    const calls = [section.prelude ?? [], section].flat().map((each) => this.addLoop(plan, each));
+    const run = (over: string): string[] => calls.map((call) => call(`${group}, ${over}`));
+    return section.isGradual && !plan.lockstep
+      ? atControlPoints(section, (value) => this.places.buffer(value, plan), run)
+      : () => run(span);
+  }
+
+  private addLoop(plan: Loops, section: Section): Call {
     const isOverTime = !plan.lockstep && !isPerVoice(section);
     const body = isOverTime ? new TimeLoop(this.places, plan) : new VoiceLoop(this.places, plan);
-    const loop = body instanceof TimeLoop ? body.loop(section) : body.loop(plan.plainSteps(section) ?? []);
+    const loop = body instanceof TimeLoop ? body.loop(section) : body.loop(plan.plainTurn(section) as Turn);
     const comment = isPerVoice(section)
       ? 'For a vector of voices'
       : plan.alone

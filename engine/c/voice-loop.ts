@@ -1,8 +1,7 @@
-import { guardLatches } from '../compile/latches.ts';
-import { type Step } from '../compile/steps.ts';
+import { type Step, type Turn } from '../compile/steps.ts';
 import { Body } from './body.ts';
 import { type Buffer } from './places.ts';
-import { indent } from './text.ts';
+import { block } from './text.ts';
 
 /** Writes steps for one sample at a turn, with voices in the lanes. */
 export class VoiceLoop extends Body {
@@ -13,22 +12,34 @@ export class VoiceLoop extends Body {
     return this.capture(() => steps.forEach((step) => this.add(step)));
   }
 
-  loop(steps: readonly Step[]): string[] {
-    const guarded = guardLatches(steps);
-    if (!guarded) return ['for (int at = from; at < to; at++) {', ...indent(this.once(steps)), '}'];
-    const before = this.once(guarded.before);
-    const mask = this.operand(guarded.mask);
-    const held = this.once(guarded.held);
-    // What the rest of the loop needs of the held steps stays in variables from sample to sample.
-    const needed = new Set(guarded.after.flatMap(({ a, b, c }) => [a, b, c]));
-    for (const step of guarded.held.filter((each) => needed.has(each))) {
-      const name = this.freshName('held');
-      this.before.push(`Vector ${name} = {0};`);
-      held.push(`${name} = ${this.operand(step)};`);
+  loop(turn: Turn): string[] {
+    const body = this.capture(() => {
+      turn.opening.forEach((step) => this.add(step));
+      if (turn.held.length + turn.seeds.length > 0) this.addSkippable(turn);
+      turn.rest.forEach((step) => this.add(step));
+    });
+    return block('for (int at = from; at < to; at++)', body);
+  }
+
+  private addSkippable({ mask, held, keys, seeds, rest }: Turn): void {
+    const operandsOf = ({ a, b, c }: Step): Step[] => [a, b, c].filter((each) => each !== undefined);
+    const neededAlways = new Set(rest.filter(({ op }) => op !== 'sinusoid').flatMap(operandsOf));
+    const maskName = mask && this.operand(mask);
+    const heldLines = this.once(held);
+    for (const step of held.filter((each) => neededAlways.has(each))) {
+      const name = this.lasting('held');
+      heldLines.push(`${name} = ${this.operand(step)};`);
       this.results.set(step, name);
     }
-    const body = [...before, `if (at == from || any(${mask})) {`, ...indent(held), '}', ...this.once(guarded.after)];
-    return ['for (int at = from; at < to; at++) {', ...indent(body), '}'];
+    const seedLines = this.capture(() => {
+      seeds.forEach((step) => this.add(step));
+      for (const step of rest.filter(({ op }) => op === 'sinusoid'))
+        this.startSinusoid(
+          step.value,
+          operandsOf(step).map((each) => this.operand(each)),
+        );
+    });
+    this.skippable({ mask: maskName, held: heldLines, keys: keys.map((key) => this.operand(key)), seeds: seedLines });
   }
 
   private operand(step: Step): string {
@@ -51,6 +62,7 @@ export class VoiceLoop extends Body {
 
   private add(step: Step): void {
     const { op, value } = step;
+    if (op === 'sinusoid') return void this.results.set(step, this.advanceSinusoid(value));
     const [a, b, c] = [step.a, step.b, step.c].map((each) => (each ? this.operand(each) : ''));
     switch (op) {
       case 'guard':

@@ -6,7 +6,7 @@ import { noteBounds } from './value-ranges.ts';
 import { delayCycles } from './feedback-delays.ts';
 import { type Ir, markAncestors } from './ir.ts';
 import { foldConstants } from './fold-constants.ts';
-import { fuseMultiplyAdd } from './multiply-add.ts';
+import { fuseMultiplyAdd, lowerAndFuseSafely } from './multiply-add.ts';
 import { interpolateGradual } from './control-rate.ts';
 import { buildIr } from './build-ir.ts';
 import { lowerDelayLines } from './delay-lines.ts';
@@ -16,6 +16,7 @@ import { canRamp, withRamps } from './ramps.ts';
 import { extractSetup, Setup } from './rate-setup.ts';
 import { rewrite } from './rewrite.ts';
 import { type Schedule, schedule } from './schedule.ts';
+import { markSteadySinusoids, withControlsFirst } from './steady-sinusoids.ts';
 import { settleScopes } from './voice-scopes.ts';
 import { mergeStates } from './merge-states.ts';
 import { removeWires } from './remove-wires.ts';
@@ -69,9 +70,10 @@ export interface Schedules extends Pick<Program, 'gated'> {
 /** The passes from a resolved circuit to schedules. If the sample rate is open, they add to the `setup`. */
 export function compile(circuit: Circuit, settings: CompileSettings, setup = new Setup()): Schedules {
   const finish = (exact: Ir): Schedule => {
-    const ir = settings.interpolated ? interpolateGradual(exact) : exact;
-    const lowered = rewrite(ir, lowerDelayLines(ir, lowerOperation), settings.relaxed ? [fuseMultiplyAdd] : []);
-    return schedule(lowered, settings);
+    const ir = settings.interpolated ? withControlsFirst(interpolateGradual(exact)) : exact;
+    const lower = lowerDelayLines(ir, settings.interpolated ? markSteadySinusoids(ir, lowerOperation) : lowerOperation);
+    if (settings.fusesSafely) return schedule(lowerAndFuseSafely(ir, lower), settings);
+    return schedule(rewrite(ir, lower, settings.relaxed ? [fuseMultiplyAdd] : []), settings);
   };
   const ir = extractSetup(optimize(circuit), setup);
   const hasRamps = settings.ramps && ir.values.length <= MOST_VALUES_WITH_RAMPS && ir.values.some(canRamp);

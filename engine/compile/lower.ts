@@ -37,7 +37,7 @@ function fractionOf(make: Builder, bits: Value, shift: 'shiftRight' | 'shiftRigh
 }
 
 /** A phase brought within half a cycle of 0. A phasor's is there already, if its integer is read with a sign. */
-function centred(make: Builder, { op, a, range, image }: Value): Value {
+export function centred(make: Builder, { op, a, range, image }: Value): Value {
   if (op === 'toFraction') return fractionOf(make, a.image, 'shiftRightSigned');
   return range.low >= -0.5 && range.high <= 0.5 ? image : make.sub(image, make.op('round', image));
 }

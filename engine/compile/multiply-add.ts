@@ -1,4 +1,7 @@
 import { type Builder } from './builder.ts';
+import { type Ir } from './ir.ts';
+import { rewrite, type Translation } from './rewrite.ts';
+import { findSensitive } from './sensitivity.ts';
 import { changesBySample, type Value } from './value.ts';
 
 const isProduct = (value: Value): boolean => value.op === 'mul' && changesBySample(value);
@@ -17,4 +20,15 @@ export function fuseMultiplyAdd(value: Value, make: Builder): Value {
   // A difference of two products stays as it is, so that equal ones give exactly 0.
   if (isProduct(b)) return isProduct(a) ? value : make.op('negatedMulAdd', b.a, b.b, a);
   return isProduct(a) && b.op === 'constant' ? make.op('mulAdd', a.a, a.b, -b.immediate) : value;
+}
+
+/** Lowers an IR, with multiply-adds only where their rounding can never be heard. */
+export function lowerAndFuseSafely(ir: Ir, lower: Translation): Ir {
+  const sensitive = findSensitive(ir);
+  let mayFuse = false;
+  const translate: Translation = (value, make) => {
+    mayFuse = sensitive[value.index] === 0;
+    return lower(value, make);
+  };
+  return rewrite(ir, translate, [(value, make) => (mayFuse ? fuseMultiplyAdd(value, make) : value)]);
 }

@@ -1,6 +1,6 @@
 // The transcendental functions in float32. Coefficients are minimax fits of relative error, which each comment gives.
 import { type Builder, type Operand } from './builder.ts';
-import { ANYWHERE, type Range, type Value } from './value.ts';
+import { ANYWHERE, type Op, type Range, type Value } from './value.ts';
 
 const SINE = [25.1327328, -64.8343395, 67.0327056, -38.0304322, 12.0085497];
 const COSINE = [1, -19.7391891, 64.935991, -85.3574316, 59.192277, -21.7233188];
@@ -19,21 +19,27 @@ const BITS_OF_SQRT_HALF = 0x3f3504f3;
 export const withoutSign = (make: Builder, x: Value): Value => make.op('and', x, make.integer(~SIGN_BIT));
 export const withSignFlipped = (make: Builder, x: Value): Value => make.op('xor', x, make.integer(SIGN_BIT));
 
-function horner(make: Builder, x: Value, coefficients: readonly number[]): Value {
-  let sum = make.constant(coefficients[coefficients.length - 1]);
-  for (let power = coefficients.length - 2; power >= 0; power--) sum = make.add(make.mul(sum, x), coefficients[power]);
-  return sum;
+/** Whatever can make sums and products: a `Builder` of values, or a target's writer of code. */
+export interface Arithmetic<Result> {
+  op(op: Op, a: Result | number, b?: Result | number, c?: Result | number): Result;
+}
+
+export function horner<Result>(make: Arithmetic<Result>, x: Result, coefficients: readonly number[]): Result {
+  let sum: Result | number = coefficients[coefficients.length - 1];
+  for (let power = coefficients.length - 2; power >= 0; power--)
+    sum = make.op('add', make.op('mul', sum, x), coefficients[power]);
+  return sum as Result;
 }
 
 /** 3e-7, within half a cycle of 0. The zeros are factored out, so that quotients of sines hold up near them. */
-export function sinPolynomial(make: Builder, cycles: Value): Value {
-  const squared = make.mul(cycles, cycles);
-  return make.mul(make.mul(cycles, make.sub(0.25, squared)), horner(make, squared, SINE));
+export function sinPolynomial<Result>(make: Arithmetic<Result>, cycles: Result): Result {
+  const squared = make.op('mul', cycles, cycles);
+  return make.op('mul', make.op('mul', cycles, make.op('sub', 0.25, squared)), horner(make, squared, SINE));
 }
 
 /** 1e-6 in 1 − cos, within half a cycle of 0. Exactly 1 at phase 0, where ModFM multiplies any error by its index. */
-export function cosPolynomial(make: Builder, cycles: Value): Value {
-  return horner(make, make.mul(cycles, cycles), COSINE);
+export function cosPolynomial<Result>(make: Arithmetic<Result>, cycles: Result): Result {
+  return horner(make, make.op('mul', cycles, cycles), COSINE);
 }
 
 /** 2^x = scale·(1 + excess), with 4e-7 in the excess. */

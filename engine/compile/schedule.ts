@@ -3,15 +3,16 @@ import { type Component, componentsOf, type Ir } from './ir.ts';
 import { interleave } from './interleave.ts';
 import { isPerVoice, type Plan, planSections, type Section } from './sections.ts';
 import { TimeVectorizer } from './vectorize-time.ts';
-import { PlainSteps, type Step } from './steps.ts';
+import { type Stage, type Stages, stagesOf } from './stages.ts';
+import { PlainSteps, type Step, type StepList, type Turn } from './steps.ts';
 import { changesBySample, isMarker, NONE, type Value } from './value.ts';
 
 /** A way to compute a block. Steps are made for one section at a time, so that few are ever held. */
 export interface Loops extends Plan {
   /** For one sample at a turn. A lone voice has none. */
-  plainSteps(section: Section): Step[] | undefined;
+  plainTurn(section: Section): Turn | undefined;
   /** For a vector of samples at a turn, if the lanes are not taken by voices. */
-  timeSteps(section: Section): Step[] | undefined;
+  timeTurn(section: Section): Turn | undefined;
 }
 
 /** What a target makes code from. */
@@ -62,23 +63,47 @@ function updateSteps(list: PlainSteps, { values }: Ir, kept: ReadonlySet<Value>)
   return { shared: stepsOf(false), perVoice: stepsOf(true) };
 }
 
-function writePlain(list: PlainSteps, { lockstep, sent }: Plan, { components }: Section): Step[] {
+function writePlain(list: PlainSteps, { lockstep, sent }: Plan, { components }: Section, stages?: Stages): StepList {
   for (const members of components) {
-    for (const member of members) list.add(member);
+    for (const member of members) list.add(member, stages?.sinusoids);
     for (const member of members) {
       if (member.op === 'state' && !lockstep) list.store(member, member.next);
       if (sent.has(member) && member.op !== 'mix') list.send(member);
     }
   }
-  return list.take();
+  return list;
 }
 
-function writeOverTime(list: TimeVectorizer, { sent }: Plan, { components }: Section): Step[] {
+function writeOverTime(list: TimeVectorizer, { sent }: Plan, { components }: Section, stages?: Stages): StepList {
   for (const members of components) {
-    list.add(members);
+    list.add(members, stages?.sinusoids);
     for (const member of members) if (sent.has(member)) list.send(member);
   }
-  return list.take();
+  return list;
+}
+
+const unstaged = (rest: Step[]): Turn => ({ opening: [], held: [], seeds: [], keys: [], rest });
+
+/** Takes a list's steps, and alternates the chains among those that run at every turn. */
+function takeTurn(list: StepList, stages: Stages | undefined): Turn {
+  if (!stages) return unstaged(interleave(list.take()));
+  const mask = stages.mask && list.stepOf(stages.mask);
+  const keys = stages.keys.map((key) => list.stepOf(key));
+  for (const tested of mask ? [mask, ...keys] : keys) tested.usesLeft++;
+  const steps = list.take();
+  const inStage = (stage: Stage): Step[] =>
+    steps.filter(({ op, value }) => (op === 'send' ? 'rest' : stages.stageOf(value)) === stage);
+  const [opening, rest] = [inStage('opening'), inStage('rest')];
+  const isOpening = new Set(opening);
+  const often = interleave([...opening, ...rest]);
+  return {
+    mask,
+    keys,
+    opening: often.filter((step) => isOpening.has(step)),
+    held: inStage('held'),
+    seeds: inStage('seeds'),
+    rest: often.filter((step) => !isOpening.has(step)),
+  };
 }
 
 const sizeOf = ({ components }: Section): number => components.reduce((size, members) => size + members.length, 0);
@@ -94,14 +119,18 @@ export function schedule(ir: Ir, { lanes, compact }: Pick<CompileSettings, 'lane
   const [plain, overTime] = [new PlainSteps(ir.values.length), new TimeVectorizer(ir.values.length, lanes)];
   const loopsOf = (plan: Plan): Loops => ({
     ...plan,
-    plainSteps(section) {
-      const steps = plan.alone ? undefined : writePlain(plain, plan, section);
-      return steps && !compact ? interleave(steps) : steps;
+    plainTurn(section) {
+      if (plan.alone) return undefined;
+      if (compact) return unstaged(writePlain(plain, plan, section).take());
+      const stages = stagesOf(section, plan);
+      return takeTurn(writePlain(plain, plan, section, stages), stages);
     },
-    timeSteps(section) {
+    timeTurn(section) {
       const isPrelude = section.isGradual && !plan.sections.includes(section);
       const vectorizes = isPrelude || (!compact && !plan.lockstep && !isPerVoice(section) && canVectorize(section));
-      return vectorizes ? interleave(writeOverTime(overTime, plan, section)) : undefined;
+      if (!vectorizes) return undefined;
+      const stages = stagesOf(section, plan);
+      return takeTurn(writeOverTime(overTime, plan, section, stages), stages);
     },
   });
   const together = planSections(ir, components, false);

@@ -2,7 +2,7 @@
 // share, lets gradual values run apart from the rest, and keeps each loop's code within the processor's caches.
 import { LoopSplitter } from './loop-fission.ts';
 import { type Component, type Ir, forEachNeed, isRecursion } from './ir.ts';
-import { changesBySample, NONE, Rate, Value } from './value.ts';
+import { changesBySample, NONE, type Op, Rate, Value } from './value.ts';
 
 export interface Section {
   /** Sections of one phase run one after another: once if it is even, and for each vector of voices if it is odd. */
@@ -26,6 +26,9 @@ export interface Plan {
 }
 
 export const isPerVoice = ({ phase }: Section): boolean => phase % 2 === 1;
+
+export const valuesIn = ({ components }: Section, op: Op): Value[] =>
+  components.flat().filter((value) => value.op === op);
 
 /** A ramp is in a buffer already, unless it has to be picked out of its vector of voices. */
 export const isSupplied = ({ op, perVoice }: Value, alone: boolean): boolean => op === 'ramp' && !(alone && perVoice);

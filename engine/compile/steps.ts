@@ -1,4 +1,5 @@
-import { changesBySample, NONE, type Op, type Value } from './value.ts';
+import { type Stage } from './stages.ts';
+import { changesBySample, isMarker, NONE, type Op, type Value } from './value.ts';
 
 /** Lanes picked from two vectors, counting through the first and on into the second. */
 export type Lanes = readonly number[];
@@ -36,8 +37,26 @@ export class Step {
   }
 }
 
-export const hasEffect = (op: StepOp): boolean =>
+/** It has no step of its own. */
+export const isAlias = (value: Value, recurrences?: ReadonlySet<Value>): boolean =>
+  isMarker(value) && value.op !== 'guard' && !recurrences?.has(value);
+
+const hasEffect = (op: StepOp): boolean =>
   op === 'store' || op === 'send' || op === 'output' || op === 'mix' || op === 'write' || op === 'guard';
+
+/** One turn of a loop. With `Stages`, it has a part that is mostly skipped, and otherwise just the `rest`. */
+export interface Turn extends Readonly<Record<Stage, readonly Step[]>> {
+  readonly mask?: Step;
+  readonly keys: readonly Step[];
+}
+
+/** What writes a section's values out as steps. */
+export interface StepList {
+  /** A vector that has the value for this turn. */
+  stepOf(value: Value): Step;
+  /** The steps since the last call. */
+  take(): Step[];
+}
 
 /** Drops the steps that nothing needs, and counts the uses of the others. */
 export function withUsesCounted(steps: readonly Step[]): Step[] {
@@ -78,7 +97,7 @@ export class Images<Image> {
 }
 
 /** Writes values out one for one, with voices in the lanes. */
-export class PlainSteps {
+export class PlainSteps implements StepList {
   private steps: Step[] = [];
   private readonly images: Images<Step>;
 
@@ -86,11 +105,12 @@ export class PlainSteps {
     this.images = new Images(count);
   }
 
-  add(value: Value): void {
+  /** A sinusoid is just its polynomial, unless it is among the `recurrences`. */
+  add(value: Value, recurrences?: ReadonlySet<Value>): void {
     const { op, a, b, c } = value;
     // A store's second operand makes sure that the state is loaded before it is overwritten.
     if (op === 'store') return this.store(b, a);
-    if (op === 'sampled' || op === 'interpolated') return void this.images.set(value, this.stepOf(a));
+    if (isAlias(value, recurrences)) return void this.images.set(value, this.stepOf(a));
     const step = new Step(op, value, false, this.operand(a), this.operand(b), this.operand(c));
     this.images.set(value, step);
     if (!step.isLoad) this.steps.push(step);
@@ -105,7 +125,6 @@ export class PlainSteps {
     this.steps.push(new Step('send', value, false, this.stepOf(value)));
   }
 
-  /** The steps since the last call. */
   take(): Step[] {
     const { steps } = this;
     this.steps = [];
@@ -117,7 +136,7 @@ export class PlainSteps {
     return value === NONE ? undefined : this.stepOf(value);
   }
 
-  private stepOf(value: Value): Step {
+  stepOf(value: Value): Step {
     const known = this.images.get(value);
     return known ?? this.images.set(value, new Step(changesBySample(value) ? 'receive' : 'read', value, false));
   }

@@ -21,9 +21,10 @@ export type BitOp =
 
 /**
  * Each of these equals its argument. `guard` takes a note if that is ever not finite, and `gradual` is a node's hint.
- * What lies between `sampled` and `interpolated` may be computed at only some of the samples.
+ * What lies between `sampled` and `interpolated` may be computed at only some of the samples. A `sinusoid` has its phase
+ * and step too, so that a recurrence can take its place.
  */
-export type MarkerOp = 'guard' | 'gradual' | 'sampled' | 'interpolated';
+export type MarkerOp = 'guard' | 'gradual' | 'sampled' | 'interpolated' | 'sinusoid';
 
 /** A `ramp` is a control whose value the player gives for each sample. A `setting` is a result of the `Setup`. */
 type SourceOp = 'constant' | 'integer' | 'rate' | 'setting' | 'control' | 'ramp' | 'input' | 'state';
@@ -92,7 +93,7 @@ export class Value {
     readonly a: Value,
     readonly b: Value,
     readonly c: Value,
-    /** A constant's value, an input's channel, a shift count or a setting's step. */
+    /** A constant's value, an input's channel, a shift count, a setting's step, or 1 for a sinusoid that is a sine. */
     readonly immediate: number,
     readonly details: Details,
   ) {
@@ -115,4 +116,4 @@ function makeNone(): Value {
 export const isLiteral = ({ op }: Value): boolean => op === 'constant' || op === 'integer';
 export const changesBySample = ({ rate }: Value): boolean => rate >= Rate.gradual;
 export const isMarker = ({ op }: Value): boolean =>
-  op === 'guard' || op === 'gradual' || op === 'sampled' || op === 'interpolated';
+  op === 'guard' || op === 'gradual' || op === 'sampled' || op === 'interpolated' || op === 'sinusoid';

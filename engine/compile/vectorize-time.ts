@@ -1,7 +1,7 @@
 // For a lone voice, and for what voices share, all but one lane of every vector would go to waste.
 // This fills them with consecutive samples.
 import { type Component, isRecursion, recursionKind } from './ir.ts';
-import { Images, type Lanes, Step, type StepOp, withUsesCounted } from './steps.ts';
+import { Images, isAlias, type Lanes, Step, type StepList, type StepOp, withUsesCounted } from './steps.ts';
 import { changesBySample, NONE, type Value } from './value.ts';
 
 /** The shuffles that move samples about within vectors of some width. */
@@ -43,7 +43,7 @@ interface Forms {
  * apart from counters and latches. Every sample gets the very bits that it would have had alone, so the player may
  * change between the two kinds of loop at any time.
  */
-export class TimeVectorizer {
+export class TimeVectorizer implements StepList {
   private steps: Step[] = [];
   private readonly forms: Images<Forms>;
   private readonly masks = new Map<Value, Step[]>();
@@ -57,7 +57,7 @@ export class TimeVectorizer {
     this.forms = new Images(count);
   }
 
-  add(members: Component): void {
+  add(members: Component, recurrences?: ReadonlySet<Value>): void {
     const value = members[0];
     if (isRecursion(members)) {
       const kind = recursionKind(members);
@@ -66,8 +66,8 @@ export class TimeVectorizer {
       else this.addRecursion(members);
     } else if (value.op === 'state') {
       this.addDelay(value);
-    } else if (value.op === 'sampled' || value.op === 'interpolated') {
-      this.define(value, this.across(value.a));
+    } else if (isAlias(value, recurrences)) {
+      this.define(value, this.stepOf(value.a));
     } else {
       const { op, a, b, c } = value;
       this.define(value, this.make(op, value, true, this.operand(a), this.operand(b), this.operand(c)));
@@ -75,10 +75,9 @@ export class TimeVectorizer {
   }
 
   send(value: Value): void {
-    this.make('send', value, true, this.across(value));
+    this.make('send', value, true, this.stepOf(value));
   }
 
-  /** The steps since the last call. */
   take(): Step[] {
     const { steps } = this;
     this.steps = [];
@@ -111,9 +110,9 @@ export class TimeVectorizer {
   /** Integer sums come out the same in any order. */
   private addCounter(state: Value): void {
     const make = (op: StepOp, a?: Step, b?: Step): Step => this.make(op, state.next, true, a, b);
-    const [before, steps] = [this.make('state', state, false), this.across(state.next.b)];
+    const [before, steps] = [this.make('state', state, false), this.stepOf(state.next.b)];
     const plusEarlier = (sums: Step, lanes: Lanes): Step =>
-      make('integerAdd', sums, this.shuffle(make('zero'), sums, lanes));
+      make('integerAdd', sums, this.shuffle(state.next, make('zero'), sums, lanes));
     const earlier = steps.inTime
       ? make('integerSub', this.shuffles.later.reduce(plusEarlier, steps), steps)
       : make('integerMul', steps, make('turns'));
@@ -128,8 +127,9 @@ export class TimeVectorizer {
     const { a: input, c: mask } = state.next;
     const blend = (a: Step, b: Step, mask: Step): Step => this.make('blend', state.next, true, a, b, mask);
     const since = this.since(mask);
-    const orEarlier = (x: Step, lanes: Lanes, stage: number): Step => blend(x, this.shuffle(x, x, lanes), since[stage]);
-    let latest = this.across(input);
+    const orEarlier = (x: Step, lanes: Lanes, stage: number): Step =>
+      blend(x, this.shuffle(state.next, x, x, lanes), since[stage]);
+    let latest = this.stepOf(input);
     if (latest.inTime) latest = this.shuffles.earlier.reduce(orEarlier, latest);
     const before = this.make('state', state, false);
     this.define(state.next, blend(latest, before, since[since.length - 1]));
@@ -140,17 +140,17 @@ export class TimeVectorizer {
   private since(mask: Value): Step[] {
     const known = this.masks.get(mask);
     if (known) return known;
-    const stages = [this.across(mask)];
+    const stages = [this.stepOf(mask)];
     for (const lanes of this.shuffles.earlier) {
       const last = stages[stages.length - 1];
-      stages.push(this.make('or', mask, true, last, this.shuffle(last, last, lanes)));
+      stages.push(this.make('or', mask, true, last, this.shuffle(mask, last, last, lanes)));
     }
     this.masks.set(mask, stages);
     return stages;
   }
 
   private defineByNext(state: Value, before: Step): void {
-    this.define(state, this.shuffle(before, this.across(state.next), this.shuffles.later[0]));
+    this.define(state, this.shuffle(state, before, this.stepOf(state.next), this.shuffles.later[0]));
     this.store(state, before);
   }
 
@@ -170,10 +170,10 @@ export class TimeVectorizer {
   }
 
   private operand(value: Value): Step | undefined {
-    return value === NONE ? undefined : this.across(value);
+    return value === NONE ? undefined : this.stepOf(value);
   }
 
-  private across(value: Value): Step {
+  stepOf(value: Value): Step {
     const forms = this.formsOf(value);
     if (forms.together) return forms.together;
     const merged = [...(forms.apart as Step[])];
@@ -181,7 +181,7 @@ export class TimeVectorizer {
     for (const lanes of this.shuffles.zips) {
       count /= 2;
       for (let pair = 0; pair < count; pair++)
-        merged[pair] = this.shuffle(merged[2 * pair], merged[2 * pair + 1], lanes);
+        merged[pair] = this.shuffle(value, merged[2 * pair], merged[2 * pair + 1], lanes);
     }
     return (forms.together = merged[0]);
   }
@@ -190,11 +190,12 @@ export class TimeVectorizer {
     const forms = this.formsOf(value);
     const together = forms.together as Step;
     if (!changesBySample(value)) return together;
-    return ((forms.apart ??= [])[turn] ??= this.shuffle(together, together, this.shuffles.splats[turn], false));
+    return ((forms.apart ??= [])[turn] ??= this.shuffle(value, together, together, this.shuffles.splats[turn], false));
   }
 
-  private shuffle(a: Step, b: Step, lanes: Lanes, inTime = true): Step {
-    const step = this.make('shuffle', a.value, inTime, a, b);
+  /** A step's `value` decides in which stage of a turn it runs. */
+  private shuffle(value: Value, a: Step, b: Step, lanes: Lanes, inTime = true): Step {
+    const step = this.make('shuffle', value, inTime, a, b);
     step.lanes = lanes;
     return step;
   }

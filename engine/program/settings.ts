@@ -19,6 +19,8 @@ export interface CompileSettings extends CodeSettings {
   readonly lanes: number;
   /** Add loops that follow moving controls. Without them, the player has to compute such samples one by one. */
   readonly ramps: boolean;
+  /** Form multiply-adds as `relaxed` does, but none that could move a phase, a step or a chaotic loop. */
+  readonly fusesSafely?: boolean;
 }
 
 export interface ProgramSettings extends CodeSettings {

@@ -3,6 +3,7 @@ import { type Code, Op, Simd } from './encoder.ts';
 import { type FunctionWriter, Local } from './function-writer.ts';
 import { type FunctionDefinition } from './module.ts';
 import { CONTROL_POINTS, VECTOR_BYTES } from './abi.ts';
+import { type Bend, RESULT_BEND, SOURCE_BEND, SPOT_ERROR } from '../program/bends.ts';
 import { BLOCK } from '../program/limits.ts';
 
 export const SPACING = BLOCK / CONTROL_POINTS;
@@ -10,19 +11,6 @@ export const SPACING = BLOCK / CONTROL_POINTS;
 const SPOT = 7;
 
 export const ALL_SEGMENTS = 2 ** CONTROL_POINTS - 1;
-
-/** Limits on a second difference, as shares of the value and of its first difference. */
-interface Bend {
-  readonly ofValue: number;
-  readonly ofSlope: number;
-}
-
-/** From sample to sample: above rounding, and well below any tone that the control points could mistake for a slow one. */
-const SOURCE_BEND: Bend = { ofValue: 4e-6, ofSlope: 1 / 16 };
-/** From point to point. A chord strays from a smooth curve by an eighth of this. */
-const RESULT_BEND: Bend = { ofValue: 2.5e-5, ofSlope: 1e-4 };
-/** So this is the limit for a spot check that has to stand by itself. */
-const SPOT_ERROR: Bend = { ofValue: RESULT_BEND.ofValue / 8, ofSlope: RESULT_BEND.ofSlope / 8 };
 
 /** Writes tests of the vectors at offsets from `position`, and remembers whether any has failed. */
 class BendTest {

@@ -1,7 +1,6 @@
 import { type Loops } from '../compile/schedule.ts';
-import { isPerVoice, phasesOf, type Section } from '../compile/sections.ts';
-import { type Step } from '../compile/steps.ts';
-import { type Op as ValueOp, type Value } from '../compile/value.ts';
+import { isPerVoice, phasesOf, type Section, valuesIn } from '../compile/sections.ts';
+import { type Turn } from '../compile/steps.ts';
 import { Buffers } from './buffers.ts';
 import { type Buffer, type Layout } from './layout.ts';
 import { type Code, Op, Simd } from './encoder.ts';
@@ -38,9 +37,6 @@ function defineFinishMix(writer: FunctionWriter): FunctionDefinition {
   });
   return writer.define(4, 0);
 }
-
-const valuesIn = ({ components }: Section, op: ValueOp): Value[] =>
-  components.flatMap((members) => (members[0].op === op ? members[0] : []));
 
 /** Writes a function for each section of a plan, and the one that calls them all. Positions are in bytes. */
 class Driver {
@@ -97,9 +93,9 @@ class Driver {
 
   private run(section: Section): void {
     const { code } = this.writer;
-    const overTime = this.defineLoop(section, this.loops.timeSteps(section), true);
-    const plain = this.defineLoop(section, this.loops.plainSteps(section), false);
-    const prelude = section.prelude && this.defineLoop(section.prelude, this.loops.timeSteps(section.prelude), true);
+    const overTime = this.defineLoop(section, this.loops.timeTurn(section), true);
+    const plain = this.defineLoop(section, this.loops.plainTurn(section), false);
+    const prelude = section.prelude && this.defineLoop(section.prelude, this.loops.timeTurn(section.prelude), true);
     const widest =
       prelude === undefined ? ((overTime ?? plain) as number) : this.defineInTurn(prelude, plain as number);
     if (section.isGradual) {
@@ -116,10 +112,10 @@ class Driver {
     if (section.isGradual) code.byte(Op.end);
   }
 
-  private defineLoop(section: Section, steps: Step[] | undefined, isOverTime: boolean): number | undefined {
-    if (!steps) return undefined;
+  private defineLoop(section: Section, turn: Turn | undefined, isOverTime: boolean): number | undefined {
+    if (!turn) return undefined;
     const writer = new StepWriter(this.layout, this.settings, this.buffers, isOverTime);
-    writeLoop(writer, steps, isPerVoice(section));
+    writeLoop(writer, turn, isPerVoice(section));
     return this.functions.push(writer.define(3, 0)) - 1;
   }
 

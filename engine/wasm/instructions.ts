@@ -40,6 +40,7 @@ const SHIFTS: Opcodes = {
 };
 
 const OPCODES = new Map(Object.entries(DIRECT));
+export const opcodeOf = (op: StepOp): number | undefined => OPCODES.get(op);
 
 /** Adding this leaves a float64's nearest whole number, modulo 2³², in its low word. */
 const DOUBLE_ROUNDING_BIAS = 1.5 * 2 ** 52;
@@ -92,7 +93,7 @@ export function writeInstructions(writer: StepWriter, step: Step): boolean {
   const { code, layout } = writer;
   const { op, value, b, c, lanes } = step;
   const a = step.a as Step;
-  const opcode = op === 'blend' && writer.settings.relaxed ? Simd.relaxedLaneSelect32 : OPCODES.get(op);
+  const opcode = op === 'blend' && writer.settings.relaxed ? Simd.relaxedLaneSelect32 : opcodeOf(op);
   if (opcode !== undefined || lanes) {
     writer.push(a);
     if (b) writer.push(b);

@@ -1,8 +1,8 @@
-import { type Guarded, guardLatches } from '../compile/latches.ts';
-import { type Step } from '../compile/steps.ts';
+import { type Step, type Turn } from '../compile/steps.ts';
 import { Op, Simd } from './encoder.ts';
 import { Local } from './function-writer.ts';
 import { writeInstructions } from './instructions.ts';
+import { Recurrences } from './recurrences.ts';
 import { VECTOR_BYTES } from './abi.ts';
 import { type StepWriter } from './step-writer.ts';
 
@@ -28,7 +28,12 @@ function anchor(writer: StepWriter, step: Step): void {
 }
 
 /** Writes steps, freeing each one's local after its last use. `isHot` code is worth making longer, to be faster. */
-export function writeSteps(writer: StepWriter, steps: readonly Step[], isHot: boolean): void {
+export function writeSteps(
+  writer: StepWriter,
+  steps: readonly Step[],
+  isHot: boolean,
+  recurrences?: Recurrences,
+): void {
   const isAnchored = isHot && !writer.settings.relaxed;
   writer.code.reserve(USUAL_STEP_BYTES * steps.length);
   const loaded: Step[] = [];
@@ -52,7 +57,8 @@ export function writeSteps(writer: StepWriter, steps: readonly Step[], isHot: bo
     prepare(step.a);
     prepare(step.b);
     prepare(step.c);
-    const hasResult = writeInstructions(writer, step);
+    if (step.op === 'sinusoid') recurrences?.advance(step);
+    const hasResult = step.op === 'sinusoid' || writeInstructions(writer, step);
     use(step.a);
     use(step.b);
     use(step.c);
@@ -64,26 +70,57 @@ export function writeSteps(writer: StepWriter, steps: readonly Step[], isHot: bo
   while (oldest < loaded.length) writer.release(loaded[oldest++]);
 }
 
-/** The held steps run in a call's first turn, and then only when a latch fires. Their locals are theirs alone. */
-function writeGuarded(writer: StepWriter, { before, mask, held, after }: Guarded): void {
-  const hasRun = Local.last;
-  for (const step of held) {
+/** Pushes whether any key differs from what it was at the last test. */
+function pushKeysChanged(writer: StepWriter, keys: readonly Step[], earlier: readonly number[]): void {
+  keys.forEach((key, number) => {
+    writer.push(key).get(earlier[number]).simd(Simd.unequal);
+    if (number > 0) writer.code.simd(Simd.or);
+    writer.push(key).set(earlier[number]);
+  });
+  writer.code.simd(Simd.anyTrue);
+}
+
+/** What outlasts a turn has a local to itself, taken before any has been used for something else. */
+function writeStages(writer: StepWriter, { opening, mask, held, keys, seeds, rest }: Turn): void {
+  const { code } = writer;
+  const [isSettled, hasStarted] = [Local.last, Local.rough];
+  const sinusoids = rest.filter(({ op }) => op === 'sinusoid');
+  const recurrences = new Recurrences(writer, sinusoids);
+  const earlierKeys = keys.map(() => writer.takeLocal());
+  const neededAlways = new Set(rest.flatMap(({ op, a, b, c }) => (op === 'sinusoid' ? [] : [a, b, c])));
+  for (const step of held.filter((each) => neededAlways.has(each))) {
     step.local = writer.takeLocal();
     step.usesLeft++;
   }
-  mask.usesLeft++;
-  writeSteps(writer, before, true);
-  writer.push(mask).simd(Simd.anyTrue).get(hasRun).byte(Op.i32IsZero).byte(Op.i32Or).open(Op.if);
+  writeSteps(writer, opening, true);
+  code.get(isSettled).byte(Op.i32IsZero);
+  if (mask) writer.push(mask).simd(Simd.anyTrue).byte(Op.i32Or);
+  code.open(Op.if);
+  // Over time, the turn in which a latch fires has its old value in some lanes, so the next must run too.
+  if (mask && writer.isOverTime) writer.push(mask).simd(Simd.anyTrue).byte(Op.i32IsZero);
+  else code.i32(1);
+  code.set(isSettled);
   writeSteps(writer, held, false);
-  writer.code.i32(1).set(hasRun).byte(Op.end);
-  writeSteps(writer, after, true);
+  if (sinusoids.length > 0) {
+    code.get(hasStarted).byte(Op.i32IsZero);
+    if (keys.length > 0) {
+      pushKeysChanged(writer, keys, earlierKeys);
+      code.byte(Op.i32Or);
+    }
+    code.open(Op.if).i32(1).set(hasStarted);
+    writeSteps(writer, seeds, false);
+    recurrences.startAll();
+    code.byte(Op.end);
+  }
+  code.byte(Op.end);
+  writeSteps(writer, rest, true, recurrences);
 }
 
 /** Writes a function of `position`, `end` and `group` that runs steps for each sample, or for each four. */
-export function writeLoop(writer: StepWriter, steps: readonly Step[], perVoice: boolean): void {
+export function writeLoop(writer: StepWriter, turn: Turn, perVoice: boolean): void {
   const { code, layout, residents, isOverTime } = writer;
   const isHot = !writer.settings.compact;
-  const guarded = isHot && !isOverTime ? guardLatches(steps) : undefined;
+  const steps = [...turn.opening, ...turn.held, ...turn.rest];
   const stores = steps.filter(({ op, b }) => op === 'store' && b?.op === 'state');
   for (const { value } of isHot && stores.length <= MOST_RESIDENTS ? stores : []) {
     residents.set(value, writer.takeLocal());
@@ -91,7 +128,7 @@ export function writeLoop(writer: StepWriter, steps: readonly Step[], perVoice: 
   }
   writer.countUp(isOverTime ? VECTOR_BYTES : 4, () => {
     if (perVoice) code.get(Local.position).i32(2).byte(Op.i32ShiftLeft).set(Local.spare);
-    if (guarded) writeGuarded(writer, guarded);
+    if (turn.held.length + turn.seeds.length > 0) writeStages(writer, turn);
     else writeSteps(writer, steps, isHot);
   });
   for (const [value, local] of residents) {

@@ -8,6 +8,7 @@ import { readInstrument } from '../../patches/library/instruments.ts';
 import { applyPreset } from '../../patches/panel/presets.ts';
 import { Status } from '../../engine/midi/messages.ts';
 import { Player } from '../../engine/player/player.ts';
+import { WORKLOADS } from '../bench/workloads.ts';
 import { largestDifference, largestStep, peak } from '../support/measure.ts';
 import { noteReporter, switchable } from '../support/native-patches.ts';
 import { buildNative, errorOf, SANITIZED } from '../support/native.ts';
@@ -18,7 +19,9 @@ const BUILDS = {
   sanitized: SANITIZED,
   SSE2: { flags: ['-O3'] },
   AVX2: { flags: ['-O3', '-mavx2', '-mfma'] },
-  '16 lanes, emulated': { flags: ['-O0', '-D__AVX512F__', '-Wno-psabi', `-I${resolve('test/support/avx512')}`] },
+  '16 lanes, emulated': {
+    flags: ['-O0', '-D__AVX512F__', '-D__FMA__', '-Wno-psabi', `-I${resolve('test/support/avx512')}`],
+  },
   'GCC with fast math': { flags: ['-O3', '-march=native', '-ffast-math'] },
   'Clang with fast math': { compiler: 'clang', flags: ['-O3', '-march=native', '-ffast-math'] },
   aarch64: { compiler: 'aarch64-linux-gnu-gcc', flags: ['-O3', '-static'], runner: ['qemu-aarch64'] },
@@ -55,10 +58,19 @@ describe.each(Object.keys(BUILDS))('%s', (build) => {
   });
 });
 
-test('the size of blocks changes no sample', () => {
-  const play = exported(noteReporter());
-  const [one, ...others] = [1, 7, 128, 5000].map((block) => play({ seconds: 1, messages: performances(1)[0], block }));
-  for (const other of others) expect(largestDifference(other.right, one.right)).toBe(0);
+function inBlocksOfSeveralSizes(patch, settings) {
+  const play = exported(patch, settings);
+  return [1, 7, 128, 5000].map((block) => play({ seconds: 1, messages: performances(1)[0], block }));
+}
+
+test.each([
+  ['the player', noteReporter()],
+  ['formants', WORKLOADS.modfm.patch('rest', 8)],
+])('for %s, the size of blocks changes no sample with SIDEBAND_EXACT, and under −100 dB without', (_, patch) => {
+  const [exact, ...others] = inBlocksOfSeveralSizes(patch, { flags: ['-O0', '-march=native', '-DSIDEBAND_EXACT'] });
+  for (const other of others)
+    for (const side of ['left', 'right']) expect(largestDifference(other[side], exact[side])).toBe(0);
+  for (const other of inBlocksOfSeveralSizes(patch, SANITIZED)) expectSame(other, exact);
 });
 
 test('a rate out of range gives no instrument', () => {

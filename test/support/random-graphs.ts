@@ -65,6 +65,11 @@ const UNITS = [
       ),
     );
   },
+  (_a, _b, { knob, phase, sampleRate }) => {
+    const wanted = ops.floor(mul(4, ops.accumulatePhase(mul(128, knob), sampleRate)));
+    const harmonic = ops.feedback((held) => ops.select(ops.less(phase, 0.1), wanted, held));
+    return mul(0.9, ops.cosCycles(mul(harmonic, phase)));
+  },
   (a) => ops.gradual(mul(0.9, a)),
   (_a, _b, { value, sampleRate }) => ops.tanh(ops.gradual(ops.sinCycles(ops.accumulatePhase(value, sampleRate)))),
   (_a, _b, { sampleRate }) => {

@@ -1,8 +1,9 @@
 /* ---- What the patch's loops work on ---- */
 
 #define GROUPS ((VOICES + SPARE_VOICES + LANES - 1) / LANES)
-/* A vector of samples may reach past the end of a block. */
-#define PADDED (BLOCK + LANES)
+/* A vector of samples may reach past the end of a block. After that come the block's control points. */
+#define POINTS (BLOCK + 16)
+#define PADDED (POINTS + 32)
 
 /* What the player gives the loops. A track has a control's value for each sample, while it moves. */
 typedef struct {
@@ -22,21 +23,21 @@ typedef struct {
 
 /* For a vector of voices. `kept` has the results of the update, and buffers pass values from loop to loop. */
 typedef struct {
-  Vector state[VOICE_STATES], kept[VOICE_KEPT], buffer[VOICE_BUFFERS][BLOCK];
+  Vector state[VOICE_STATES], kept[VOICE_KEPT], buffer[VOICE_BUFFERS][PADDED];
   /* The loudest sample since the player last looked. */
   Vector peak;
   Line line[VOICE_LINES];
 } Group;
 
 typedef struct {
-  Vector state[SHARED_STATES], kept[SHARED_KEPT], wide[WIDE_BUFFERS][BLOCK], sum[MIXES][BLOCK];
+  Vector state[SHARED_STATES], kept[SHARED_KEPT], wide[WIDE_BUFFERS][PADDED], sum[MIXES][BLOCK];
   Group group[GROUPS];
   float narrow[NARROW_BUFFERS][PADDED], output[2][PADDED];
   Line line[SHARED_LINES];
 } Memory;
 
 typedef void Update(Memory *m, const Controls *c);
-typedef void Process(Memory *m, const Controls *c, int from, int to);
+typedef void Process(Memory *m, Controls *c, int from, int to);
 
 /* `update` computes what depends on controls alone. `alone` is faster than `together` while just one voice sounds. */
 typedef struct {

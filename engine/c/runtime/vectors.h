@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Each operation must round by itself. A frequency that is off by one bit drifts out of phase with the editor's. */
+/* The compiler must fuse nothing unasked. A frequency that is off by one bit drifts out of phase with the editor's. */
 #if defined(__clang__)
 #pragma float_control(precise, on)
 #pragma clang fp contract(off)
@@ -120,6 +120,23 @@ INLINE Vector nearest(Vector x) {
   return blend(bitOr(size + whole - whole, bitXor(x, size)), x, maskLess(size, whole));
 }
 INLINE Vector roundDown(Vector x) { return nearest(x) - bitAnd(maskLess(x, nearest(x)), splat(1)); }
+#endif
+
+#if defined(SIDEBAND_EXACT)
+#define IS_EXACT 1
+#else
+#define IS_EXACT 0
+#endif
+
+#if !IS_EXACT && defined(X86) && defined(__FMA__)
+INLINE Vector mulAdd(Vector a, Vector b, Vector c) { return X86(fmadd)(a, b, c); }
+INLINE Vector negatedMulAdd(Vector a, Vector b, Vector c) { return X86(fnmadd)(a, b, c); }
+#elif !IS_EXACT && defined(__aarch64__)
+INLINE Vector mulAdd(Vector a, Vector b, Vector c) { return (Vector)vfmaq_f32((float32x4_t)c, (float32x4_t)a, (float32x4_t)b); }
+INLINE Vector negatedMulAdd(Vector a, Vector b, Vector c) { return (Vector)vfmsq_f32((float32x4_t)c, (float32x4_t)a, (float32x4_t)b); }
+#else
+INLINE Vector mulAdd(Vector a, Vector b, Vector c) { return a * b + c; }
+INLINE Vector negatedMulAdd(Vector a, Vector b, Vector c) { return c - a * b; }
 #endif
 
 INLINE int any(Vector mask) {

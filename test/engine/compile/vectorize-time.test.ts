@@ -36,7 +36,7 @@ function run(signal, lanes) {
           : each((lane) => ({ zero: 0, turns: lane, read: value.immediate })[op]);
       };
       const get = (step) => step && (results.get(step) ?? results.set(step, load(step)).get(step));
-      for (const step of together.timeSteps(section)) {
+      for (const step of together.timeTurn(section).rest) {
         const [a, b = [], c = []] = [step.a, step.b, step.c].map(get);
         if (step.op === 'store') memory.set(step.value, a);
         else if (step.op === 'send') sent.set(step.value, a);
