@@ -59,8 +59,21 @@ function findExact({ values }: Ir): Uint8Array {
   return exact;
 }
 
+/** 1 for what is needed at every sample. What leads only to a latch is computed when that fires, which is cheaper still. */
+function findAlwaysNeeded({ values, roots }: Ir): Uint8Array {
+  const needed = new Uint8Array(values.length);
+  for (const value of [...roots, ...values.filter(({ op }) => op === 'state').map(({ next }) => next)]) needed[value.index] = 1;
+  for (let index = values.length - 1; index >= 0; index--) {
+    const value = values[index];
+    const isLatch = value.op === 'select' && value.c.next === value;
+    if (!needed[index]) continue;
+    for (const need of isLatch ? [value.a] : [value.a, value.b, value.c]) if (need !== NONE) needed[need.index] = 1;
+  }
+  return needed;
+}
+
 function fence(ir: Ir): Ir {
-  const exact = findExact(ir);
+  const [exact, alwaysNeeded] = [findExact(ir), findAlwaysNeeded(ir)];
   const atPoints = new Array<Value>(ir.values.length);
   const costs = new Float64Array(ir.values.length);
   const atPointsOf = (value: Value): Value => (isGradual(value) ? atPoints[value.index] : value.image);
@@ -76,7 +89,7 @@ function fence(ir: Ir): Ir {
       }
       atPoints[index] = make.copy(value, atPointsOf(a), atPointsOf(b), atPointsOf(c));
       costs[index] = costOf(value) + costUpTo(a) + costUpTo(b) + costUpTo(c);
-      const pays = costs[index] > RESULT_COST && !exact[index] && value.op !== 'integerAdd' && value.op !== 'scramble';
+      const pays = costs[index] > RESULT_COST && !exact[index] && alwaysNeeded[index] === 1 && value.op !== 'integerAdd' && value.op !== 'scramble';
       return pays ? make.op('interpolated', atPoints[index]) : make.copy(value);
     },
     [noteBounds],
