@@ -2,6 +2,7 @@ import { Controller, Status } from '../../engine/midi/messages.ts';
 import { LIMITS } from '../../patches/format/limits.ts';
 import { type DemoNote } from '../../patches/format/patch.ts';
 import { endsNote, kindOf, type Message, startsNote } from './held-notes.ts';
+import { toThousandths } from './piano-roll.ts';
 
 const SHORTEST_SECONDS = 0.02;
 
@@ -13,8 +14,6 @@ interface Played {
   isDown: boolean;
   end?: number;
 }
-
-const tidy = (value: number): number => Math.round(1000 * value) / 1000;
 
 /** Writes down what is played, as a demo that starts with its first note. The pedal lengthens the notes. */
 export class DemoTake {
@@ -41,12 +40,12 @@ export class DemoTake {
   notesAt(seconds: number): DemoNote[] {
     return this.played.map(({ start, key, end = seconds, velocity, wheel }) => {
       const note = [
-        tidy(start - this.played[0].start),
+        toThousandths(start - this.played[0].start),
         key,
-        tidy(Math.max(SHORTEST_SECONDS, end - start)),
-        tidy(velocity),
+        toThousandths(Math.max(SHORTEST_SECONDS, end - start)),
+        toThousandths(velocity),
       ] as const;
-      return wheel === undefined ? note : [...note, tidy(wheel)];
+      return wheel === undefined ? note : [...note, toThousandths(wheel)];
     });
   }
 }

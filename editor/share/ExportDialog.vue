@@ -12,6 +12,7 @@ import { patch } from '../state/document.ts';
 import DialogForm from './DialogForm.vue';
 import JobActions from './JobActions.vue';
 import { useJobs } from './jobs.ts';
+import KindChoice from './KindChoice.vue';
 
 async function fetchEditor(): Promise<string> {
   try {
@@ -73,12 +74,7 @@ async function exportChosen(): Promise<void> {
     @submit="jobs.attempt(exportChosen)"
     @close="emit('close')"
   >
-    <label v-for="({ title, about }, kind) in KINDS" :key="kind" class="tick">
-      <input v-model="chosen" type="radio" name="kind" :value="kind" />
-      <span
-        >{{ title }}<br /><span class="ui-hint">{{ about }}</span></span
-      >
-    </label>
+    <KindChoice v-model="chosen" :kinds="KINDS" />
     <template #actions><JobActions :jobs action="Export" /></template>
   </DialogForm>
 </template>

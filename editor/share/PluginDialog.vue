@@ -9,6 +9,7 @@ import { patch } from '../state/document.ts';
 import DialogForm from './DialogForm.vue';
 import JobActions from './JobActions.vue';
 import { useJobs } from './jobs.ts';
+import KindChoice from './KindChoice.vue';
 
 const title = pluginName(patch.value, {});
 const name = slugOf(title);
@@ -56,12 +57,7 @@ async function exportChosen(): Promise<void> {
     @submit="jobs.attempt(exportChosen)"
     @close="emit('close')"
   >
-    <label v-for="(each, kind) in KINDS" :key="kind" class="tick">
-      <input v-model="chosen" type="radio" name="kind" :value="kind" />
-      <span
-        >{{ each.title }}<br /><span class="ui-hint">{{ each.about }}</span></span
-      >
-    </label>
+    <KindChoice v-model="chosen" :kinds="KINDS" />
     <template v-if="chosen === 'plugin'">
       <label>Songs know it as <input v-model="identity" class="ui-field" type="text" /></label>
       <p class="ui-hint">

@@ -78,7 +78,7 @@ onBeforeUnmount(() => {
     :title="purpose === 'blend' ? 'A second recording' : 'From a voice to a patch'"
     @close="purpose = undefined"
   >
-    <div ref="body" class="body">
+    <div ref="body" class="ui-dialog-body">
       <template v-if="work">
         <p role="status">Analysing “{{ work.name }}”…</p>
         <div class="row">
@@ -129,20 +129,6 @@ onBeforeUnmount(() => {
 </template>
 
 <style scoped>
-.body {
-  display: grid;
-  grid-template-columns: minmax(0, 1fr);
-  gap: 14px;
-  width: 500px;
-  max-width: 100%;
-  padding: 16px 20px 20px;
-}
-
-p {
-  margin: 0;
-  overflow-wrap: anywhere;
-}
-
 .row,
 .ways {
   display: flex;

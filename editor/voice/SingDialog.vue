@@ -6,6 +6,7 @@ import { readKaraoke } from '../../engine/midi/karaoke.ts';
 import { VOICES } from '../../nodes/formants/sung-vowels.ts';
 import { songPatch, type Voice } from '../../patches/song/song.ts';
 import { replacePatch } from '../files/opening.ts';
+import { pickFile } from '../files/pick-file.ts';
 import { closeMidiFile } from '../keyboard/midi-files.ts';
 import { midiFile, startSequence } from '../keyboard/sequence.ts';
 import { announce } from '../state/announcement.ts';
@@ -37,17 +38,12 @@ async function attempt(work: () => Promise<void>): Promise<void> {
   isWorking.value = false;
 }
 
-function chooseMelody(): void {
-  const picker = Object.assign(document.createElement('input'), { type: 'file', accept: '.mid,.midi,.kar,.smf' });
-  picker.addEventListener('change', () =>
-    attempt(async () => {
-      const [file] = picker.files ?? [];
-      const bytes = file && new Uint8Array(await file.slice(0, MOST_MIDI_BYTES + 1).arrayBuffer());
-      if (bytes) melody.value = { ...readMidiFile(bytes), name: file.name };
-    }),
-  );
-  picker.click();
+async function readMelody(file: File): Promise<void> {
+  const bytes = new Uint8Array(await file.slice(0, MOST_MIDI_BYTES + 1).arrayBuffer());
+  melody.value = { ...readMidiFile(bytes), name: file.name };
 }
+
+const chooseMelody = (): void => pickFile('.mid,.midi,.kar,.smf', (file) => attempt(() => readMelody(file)));
 
 async function sing(): Promise<void> {
   const settings = { text: text.value.trim() || undefined, melody: melody.value, voice: voice.value || undefined };
@@ -67,7 +63,7 @@ onBeforeUnmount(() => (isOpen = false));
 
 <template>
   <ModalDialog title="Sing or say some words" @close="emit('close')">
-    <form class="body" @submit.prevent="attempt(sing)">
+    <form class="ui-dialog-body" @submit.prevent="attempt(sing)">
       <textarea
         v-model="text"
         class="ui-field"
@@ -105,24 +101,10 @@ onBeforeUnmount(() => (isOpen = false));
 </template>
 
 <style scoped>
-.body {
-  display: grid;
-  grid-template-columns: minmax(0, 1fr);
-  gap: 14px;
-  width: 520px;
-  max-width: 100%;
-  padding: 16px 20px 20px;
-}
-
 textarea {
   padding: 8px 10px;
   font-size: 16px;
   resize: vertical;
-}
-
-p {
-  margin: 0;
-  overflow-wrap: anywhere;
 }
 
 .row {

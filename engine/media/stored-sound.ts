@@ -27,6 +27,12 @@ const HEADER = /^sound1:([\d.]+):([12]):(\d+):(16|24|32):(\d+):(\w+):/;
 /** Finds the sounds in a patch file's text. */
 export const STORED_SOUNDS = /sound1:[\d.]+:[12]:\d+:\d+:\d+:\w+:[A-Za-z\d+/=]+/g;
 
+/** Over all its channels, as its header says. Any other text has none. */
+export function samplesIn(text: string): number {
+  const [, , channels = 0, frames = 0] = HEADER.exec(text) ?? [];
+  return Number(channels) * Number(frames);
+}
+
 const isWhole = (samples: Float32Array, bits: number): boolean => {
   const scale = 2 ** (bits - 1);
   return samples.every((sample) => Number.isInteger(sample * scale) && Math.abs(sample) <= 1);

@@ -6,8 +6,8 @@ export interface CodeSettings {
   /** Use the multiply-add of relaxed SIMD, which is faster and rounds a little differently. */
   readonly relaxed?: boolean;
   /**
-   * Compute the costly functions of gradual signals at every 16th sample, in blocks where straight lines between
-   * those are good to about −100 dB. Samples then depend, by that much, on where blocks are split.
+   * Compute the costly functions of gradual signals at every 16th sample, and steady sinusoids by recurrence, where that
+   * is good to about −100 dB. Samples then depend, by that much, on where blocks are split.
    */
   readonly interpolated?: boolean;
   /** Make the module small, at some cost in speed. It gives the same bits. */

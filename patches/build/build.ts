@@ -33,7 +33,7 @@ export interface BuildSettings {
   readonly relaxed?: boolean;
   /**
    * Let LFOs and envelopes drive costly coefficients at every 16th sample, wherever checks find straight lines between
-   * those good to about −100 dB. Without it, every sample is computed in full.
+   * those good to about −100 dB, and let steady sinusoids be recurrences. Without it, every sample is computed in full.
    */
   readonly interpolated?: boolean;
   /** Make the module small, at some cost in speed. It gives the same bits. */

@@ -1,13 +1,11 @@
 import { FRAME_RATE } from '../../engine/analysis/tracks.ts';
+import { samplesIn } from '../../engine/media/stored-sound.ts';
 import { type Json } from './json.ts';
 import { LIMITS } from './limits.ts';
 import { PatchError } from './problem.ts';
 
 /** Stored tracks start with their version, their formants and their frames. */
 const STORED_FRAMES = /^\d+:\d+:(\d+):/;
-
-/** A stored sound starts with its version, its rate, its channels and its frames. */
-const STORED_SAMPLES = /^sound1:[\d.]+:(\d):(\d+):/;
 
 const fieldOf = (value: Json | undefined, name: string): Json | undefined =>
   value instanceof Map ? value.get(name) : undefined;
@@ -21,8 +19,7 @@ function measureOptions(nodes: readonly Json[]): { formulas: number; seconds: nu
       if (typeof value !== 'string') continue;
       if (name.trim().toLowerCase() === 'expression') formulas += value.length;
       frames += Number(STORED_FRAMES.exec(value)?.[1] ?? 0);
-      const [, channels = 0, length = 0] = STORED_SAMPLES.exec(value) ?? [];
-      samples += Number(channels) * Number(length);
+      samples += samplesIn(value);
     }
   }
   return { formulas, samples, seconds: Math.floor(frames / FRAME_RATE) };

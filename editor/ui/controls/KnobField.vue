@@ -1,10 +1,11 @@
 <script setup lang="ts">
-import { nextTick, shallowRef, useTemplateRef } from 'vue';
+import { useTemplateRef } from 'vue';
 import { type Inlet } from '../../../nodes/definition/inlets.ts';
 import { KnobDrag } from './knob-drag.ts';
 import KnobEntry from './KnobEntry.vue';
 import { formatQuantity } from './quantity.ts';
 import RotaryFace from './RotaryFace.vue';
+import { useTyping } from './typing.ts';
 import { clamp, nudge, positionOf } from '../../../nodes/definition/taper.ts';
 
 /** While `learning` is set, a press or the focus asks to `learn` a MIDI controller, and turns nothing. */
@@ -25,7 +26,7 @@ const emit = defineEmits<{
 }>();
 
 const slider = useTemplateRef('slider');
-const typing = shallowRef(false);
+const { typing, stopTyping } = useTyping(slider);
 let drag: KnobDrag | undefined;
 /** A held key repeats, and all its repeats undo as one. */
 let keyGesture = {};
@@ -77,12 +78,6 @@ function pressKey(event: KeyboardEvent): void {
   else return;
   event.preventDefault();
   event.stopPropagation();
-}
-
-async function stopTyping(byKey: boolean): Promise<void> {
-  typing.value = false;
-  await nextTick();
-  if (byKey) slider.value?.focus({ preventScroll: true });
 }
 </script>
 

@@ -1,28 +1,23 @@
 <script setup lang="ts">
-import { computed, nextTick, shallowRef, useTemplateRef } from 'vue';
+import { computed, useTemplateRef } from 'vue';
 import { type Inlet } from '../../../nodes/definition/inlets.ts';
 import { clamp, positionOf } from '../../../nodes/definition/taper.ts';
 import KnobEntry from './KnobEntry.vue';
 import { formatNumber, formatQuantity } from './quantity.ts';
+import { useTyping } from './typing.ts';
 
 /** A knob that is set to a list. It shows the members as bars, and is typed into. */
 const props = defineProps<{ inlet: Inlet; values: readonly number[]; label: string }>();
 const emit = defineEmits<{ change: [value: number | number[] | undefined] }>();
 
 const face = useTemplateRef('face');
-const typing = shallowRef(false);
+const { typing, stopTyping } = useTyping(face);
 const spoken = computed(() => props.values.map((value) => formatQuantity(value, props.inlet.unit)).join(', '));
 const bars = computed(() =>
   props.values
     .map((value, index) => `M${index + 0.1},1h0.8V${1 - clamp(positionOf(props.inlet, value), 0.06)}h-0.8`)
     .join(''),
 );
-
-async function stopTyping(byKey: boolean): Promise<void> {
-  typing.value = false;
-  await nextTick();
-  if (byKey) face.value?.focus({ preventScroll: true });
-}
 </script>
 
 <template>

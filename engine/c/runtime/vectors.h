@@ -122,6 +122,7 @@ INLINE Vector nearest(Vector x) {
 INLINE Vector roundDown(Vector x) { return nearest(x) - bitAnd(maskLess(x, nearest(x)), splat(1)); }
 #endif
 
+/* Define SIDEBAND_EXACT to compute every sample in full, so that the size of blocks changes none. It is slower. */
 #if defined(SIDEBAND_EXACT)
 #define IS_EXACT 1
 #else
