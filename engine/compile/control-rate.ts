@@ -62,7 +62,8 @@ function findExact({ values }: Ir): Uint8Array {
 /** 1 for what is needed at every sample. What leads only to a latch is computed when that fires, which is cheaper still. */
 function findAlwaysNeeded({ values, roots }: Ir): Uint8Array {
   const needed = new Uint8Array(values.length);
-  for (const value of [...roots, ...values.filter(({ op }) => op === 'state').map(({ next }) => next)]) needed[value.index] = 1;
+  for (const value of [...roots, ...values.filter(({ op }) => op === 'state').map(({ next }) => next)])
+    needed[value.index] = 1;
   for (let index = values.length - 1; index >= 0; index--) {
     const value = values[index];
     const isLatch = value.op === 'select' && value.c.next === value;
@@ -89,7 +90,12 @@ function fence(ir: Ir): Ir {
       }
       atPoints[index] = make.copy(value, atPointsOf(a), atPointsOf(b), atPointsOf(c));
       costs[index] = costOf(value) + costUpTo(a) + costUpTo(b) + costUpTo(c);
-      const pays = costs[index] > RESULT_COST && !exact[index] && alwaysNeeded[index] === 1 && value.op !== 'integerAdd' && value.op !== 'scramble';
+      const pays =
+        costs[index] > RESULT_COST &&
+        !exact[index] &&
+        alwaysNeeded[index] === 1 &&
+        value.op !== 'integerAdd' &&
+        value.op !== 'scramble';
       return pays ? make.op('interpolated', atPoints[index]) : make.copy(value);
     },
     [noteBounds],
