@@ -33,8 +33,9 @@ function run(command, args, more = {}) {
       ...more,
     });
   let result = attempt();
-  // On a busy machine, Ardour's export now and then never starts.
-  for (let again = 0; isArdour && result.error && again < 3; again++) result = attempt();
+  // On a busy machine, about one export in ten hangs or crashes, even of a song with no plug-in.
+  const isOwnFailure = () => (isArdour && result.error) || (command === 'ardour7-export' && result.signal);
+  for (let again = 0; isOwnFailure() && again < 3; again++) result = attempt();
   const { status, stdout, stderr } = result;
   expect(status, `${command}: ${stdout}${stderr}`).toBe(0);
   return stdout;
