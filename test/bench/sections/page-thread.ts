@@ -35,11 +35,11 @@ export async function pageThread(browser: Browser, url: string) {
   const nodes = new Map(
     [...patch.nodes].map(([id, node], n) => [id, { ...node, at: [200 * (n % 45), 150 * Math.floor(n / 45)] }]),
   );
+  const chooser = page.waitForEvent('filechooser');
   await tapAudio(page);
   await page.addInitScript(timeMessages);
   await page.goto(url);
   await page.locator('[data-node]').first().waitFor();
-  const chooser = page.waitForEvent('filechooser');
   await page.keyboard.press('Control+o');
   await (
     await chooser
