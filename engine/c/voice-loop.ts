@@ -1,4 +1,4 @@
-import { type Step, type Turn } from '../compile/steps.ts';
+import { lastingSteps, type Step, type Turn } from '../compile/steps.ts';
 import { Body } from './body.ts';
 import { type Buffer } from './places.ts';
 import { block } from './text.ts';
@@ -21,12 +21,12 @@ export class VoiceLoop extends Body {
     return block('for (int at = from; at < to; at++)', body);
   }
 
-  private addSkippable({ mask, held, keys, seeds, rest }: Turn): void {
+  private addSkippable(turn: Turn): void {
+    const { mask, held, keys, seeds, rest } = turn;
     const operandsOf = ({ a, b, c }: Step): Step[] => [a, b, c].filter((each) => each !== undefined);
-    const neededAlways = new Set(rest.filter(({ op }) => op !== 'sinusoid').flatMap(operandsOf));
     const maskName = mask && this.operand(mask);
     const heldLines = this.once(held);
-    for (const step of held.filter((each) => neededAlways.has(each))) {
+    for (const step of lastingSteps(turn)) {
       const name = this.lasting('held');
       heldLines.push(`${name} = ${this.operand(step)};`);
       this.results.set(step, name);

@@ -116,19 +116,21 @@ export function schedule(ir: Ir, { lanes, compact }: Pick<CompileSettings, 'lane
   const canVectorize = (section: Section): boolean => sizeOf(section) * lanes <= MOST_VECTORIZED_VALUES;
   const components = componentsOf(ir);
   const kept = findKept(ir);
+  const hasTimeTurn = (plan: Plan, section: Section): boolean =>
+    !compact && !plan.lockstep && !isPerVoice(section) && canVectorize(section);
   const [plain, overTime] = [new PlainSteps(ir.values.length), new TimeVectorizer(ir.values.length, lanes)];
   const loopsOf = (plan: Plan): Loops => ({
     ...plan,
     plainTurn(section) {
       if (plan.alone) return undefined;
-      if (compact) return unstaged(writePlain(plain, plan, section).take());
+      if (compact || hasTimeTurn(plan, section))
+        return { ...unstaged(writePlain(plain, plan, section).take()), isTerse: true };
       const stages = stagesOf(section, plan);
       return takeTurn(writePlain(plain, plan, section, stages), stages);
     },
     timeTurn(section) {
       const isPrelude = section.isGradual && !plan.sections.includes(section);
-      const vectorizes = isPrelude || (!compact && !plan.lockstep && !isPerVoice(section) && canVectorize(section));
-      if (!vectorizes) return undefined;
+      if (!isPrelude && !hasTimeTurn(plan, section)) return undefined;
       const stages = stagesOf(section, plan);
       return takeTurn(writeOverTime(overTime, plan, section, stages), stages);
     },

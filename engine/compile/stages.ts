@@ -29,84 +29,116 @@ const isPure = (members: Component): boolean => members.length === 1 && !IMPURE.
 const isLatch = (members: Component): boolean => isRecursion(members) && recursionKind(members) === 'latch';
 const maskOf = ([state]: Component): Value => state.next.c;
 
-function needsOf(value: Value): Value[] {
-  const needs: Value[] = [];
-  forEachNeed(value, (need) => needs.push(need));
-  return needs;
-}
+/** In a table of stages, the `rest` is 0. Its bit serves where the stages of a value's users are combined. */
+const Bit = { opening: 1, held: 2, seeds: 4, rest: 8 } as const;
+const SKIPPED = Bit.held | Bit.seeds;
 
+/** Its tables are by the values' indices, because every edit waits for it. */
 class Stager {
-  private readonly homes = new Map<Value, Component>();
-  private readonly users = new Map<Value, Value[]>();
+  private readonly values: Value[] = [];
+  private readonly count: number;
   private readonly latches: Component[];
-  /** The latches, and what depends on them and on controls alone. */
-  private readonly steady: Set<Value>;
+  private readonly mask: Value | undefined;
+  /** 1 for the latches, and for what depends on them and on controls alone. */
+  private readonly steady: Uint8Array;
 
   constructor(
     private readonly components: readonly Component[],
     private readonly sent: Plan['sent'],
   ) {
-    for (const members of components) {
-      for (const member of members) {
-        this.homes.set(member, members);
-        forEachNeed(member, (need) => this.users.get(need)?.push(member) ?? this.users.set(need, [member]));
-      }
+    let last = 0;
+    const reach = ({ index }: Value): void => void (last = Math.max(last, index));
+    for (const members of components) for (const member of members) this.values.push(member);
+    for (const value of this.values) {
+      reach(value);
+      forEachNeed(value, reach);
     }
+    this.count = last + 1;
+    const uses = new Uint32Array(this.count);
+    const use = ({ index }: Value): void => void uses[index]++;
+    for (const value of this.values) forEachNeed(value, use);
     // What reads a latch's state sees each change a sample later, when the mask is clear again.
-    const latches = components.filter(
-      (members) => isLatch(members) && this.users.get(members[0])?.length === 1 && !sent.has(members[0]),
-    );
-    this.latches = latches.filter((latch) => maskOf(latch) === maskOf(latches[latches.length - 1]));
-    this.steady = new Set(this.latches.flat());
-    for (const members of components)
-      if (isPure(members) && needsOf(members[0]).every((need) => this.steady.has(need))) this.steady.add(members[0]);
+    const latches = components.filter((each) => isLatch(each) && uses[each[0].index] === 1 && !sent.has(each[0]));
+    this.mask = latches.length > 0 ? maskOf(latches[latches.length - 1]) : undefined;
+    this.latches = latches.filter((latch) => maskOf(latch) === this.mask);
+    this.steady = new Uint8Array(this.count);
+    for (const { index } of this.latches.flat()) this.steady[index] = 1;
+    for (const members of components) {
+      const [{ a, b, c, index }] = members;
+      if (isPure(members) && this.isSteady(a) && this.isSteady(b) && this.isSteady(c)) this.steady[index] = 1;
+    }
   }
 
   best(): Stages | undefined {
-    const { components, steady, homes } = this;
-    const hasSteadyStep = ({ op, c }: Value): boolean => op === 'sinusoid' && (!changesBySample(c) || steady.has(c));
-    const possible = homes.size < LEAST_VALUES_WITH_RECURRENCES ? [] : components.flat().filter(hasSteadyStep);
+    const { values } = this;
+    const hasSteadyStep = ({ op, c }: Value): boolean => op === 'sinusoid' && this.isSteady(c);
+    const possible = values.length < LEAST_VALUES_WITH_RECURRENCES ? [] : values.filter(hasSteadyStep);
     const trial = this.skipped(new Set(possible));
     // Nothing is gained where something else needs the polynomial or the phase at every turn.
-    const sinusoids = new Set(possible.filter(({ a, b }) => trial.get(a) === 'seeds' && trial.get(b) === 'seeds'));
-    return this.stages(sinusoids) ?? (sinusoids.size > 0 ? this.stages(new Set()) : undefined);
+    const sinusoids = possible.filter(({ a, b }) => trial[a.index] === Bit.seeds && trial[b.index] === Bit.seeds);
+    return this.stages(new Set(sinusoids)) ?? (sinusoids.length > 0 ? this.stages(new Set()) : undefined);
   }
 
-  private skipped(sinusoids: ReadonlySet<Value>): Map<Value, Stage> {
-    const stages = new Map<Value, Stage>(this.latches.flat().map((value) => [value, 'held']));
-    const masks = new Set(this.latches.map(maskOf));
+  private isSteady(value: Value): boolean {
+    return !changesBySample(value) || this.steady[value.index] === 1;
+  }
+
+  private skipped(sinusoids: ReadonlySet<Value>): Uint8Array {
+    const [stages, wanted] = [new Uint8Array(this.count), new Uint8Array(this.count)];
+    for (const { index } of this.latches.flat()) stages[index] = Bit.held;
+    let user = 0;
+    const want = ({ index }: Value): void => void (wanted[index] |= user);
     for (let place = this.components.length - 1; place >= 0; place--) {
-      const [value] = this.components[place];
-      if (!isPure(this.components[place]) || sinusoids.has(value)) continue;
-      const wanted = new Set(this.users.get(value)?.map((user) => (sinusoids.has(user) ? 'seeds' : stages.get(user))));
-      const isAlwaysWanted = wanted.has(undefined) || this.sent.has(value) || masks.has(value);
-      if (!isAlwaysWanted) stages.set(value, wanted.has('held') ? 'held' : 'seeds');
-      else if (this.steady.has(value)) stages.set(value, 'held');
+      const members = this.components[place];
+      const value = members[0];
+      const { index } = value;
+      const isRecurrence = value.op === 'sinusoid' && sinusoids.has(value);
+      if (isPure(members) && !isRecurrence) {
+        const isAlwaysWanted = wanted[index] & Bit.rest || value === this.mask || this.sent.has(value);
+        if (!isAlwaysWanted) stages[index] = wanted[index] & Bit.held || Bit.seeds;
+        else if (this.steady[index]) stages[index] = Bit.held;
+      }
+      user = isRecurrence ? Bit.seeds : stages[index] || Bit.rest;
+      for (let each = 0; each < members.length; each++) forEachNeed(members[each], want);
     }
     return stages;
   }
 
+  /** Marks all that the skipped stages need. That fails if any of it needs them in turn. */
+  private markOpening(stages: Uint8Array, skipped: readonly Value[], sinusoids: ReadonlySet<Value>): boolean {
+    const needed = new Uint8Array(this.count);
+    const need = ({ index }: Value): void => void (needed[index] = 1);
+    const needUnlessSkipped = (value: Value): void => (stages[value.index] ? undefined : need(value));
+    if (this.mask) need(this.mask);
+    for (const value of [...skipped, ...sinusoids]) forEachNeed(value, needUnlessSkipped);
+    for (let place = this.components.length - 1; place >= 0; place--) {
+      const members = this.components[place];
+      if (!members.some(({ index }) => needed[index])) continue;
+      if (stages[members[0].index] || sinusoids.has(members[0])) return false;
+      for (const member of members) {
+        need(member);
+        forEachNeed(member, need);
+      }
+    }
+    for (let index = 0; index < this.count; index++) if (needed[index]) stages[index] = Bit.opening;
+    return true;
+  }
+
   private stages(sinusoids: ReadonlySet<Value>): Stages | undefined {
     const stages = this.skipped(sinusoids);
-    if (stages.size < LEAST_SKIPPED) return undefined;
-    const mask = this.latches.length > 0 ? maskOf(this.latches[0]) : undefined;
-    const opening = new Set(
-      [...stages.keys(), ...sinusoids]
-        .flatMap(needsOf)
-        .filter((need) => !stages.has(need))
-        .concat(mask ?? []),
-    );
-    for (const value of opening) {
-      if (stages.has(value) || sinusoids.has(value)) return undefined;
-      for (const member of this.homes.get(value) ?? [])
-        for (const each of [member, ...needsOf(member)]) opening.add(each);
-    }
-    const seeds = [...stages.keys()].filter((value) => stages.get(value) === 'seeds');
-    const keys = [...seeds, ...sinusoids]
-      .flatMap(needsOf)
-      .filter((need) => stages.get(need) === 'held' && this.steady.has(need));
-    const stageOf = (value: Value): Stage => stages.get(value) ?? (opening.has(value) ? 'opening' : 'rest');
-    return { mask, keys: [...new Set(keys)], sinusoids, stageOf };
+    const skipped = this.values.filter(({ index }) => stages[index] & SKIPPED);
+    if (skipped.length < LEAST_SKIPPED || !this.markOpening(stages, skipped, sinusoids)) return undefined;
+    const keys = new Set<Value>();
+    const noteKey = (need: Value): void => {
+      if (stages[need.index] === Bit.held && this.steady[need.index]) keys.add(need);
+    };
+    const seeds = skipped.filter(({ index }) => stages[index] === Bit.seeds).reverse();
+    for (const value of [...seeds, ...sinusoids]) forEachNeed(value, noteKey);
+    const stageOf = ({ index }: Value): Stage => {
+      const bit = stages[index];
+      return bit === Bit.held ? 'held' : bit === Bit.seeds ? 'seeds' : bit === Bit.opening ? 'opening' : 'rest';
+    };
+    return { mask: this.mask, keys: [...keys], sinusoids, stageOf };
   }
 }
 

@@ -48,6 +48,16 @@ const hasEffect = (op: StepOp): boolean =>
 export interface Turn extends Readonly<Record<Stage, readonly Step[]>> {
   readonly mask?: Step;
   readonly keys: readonly Step[];
+  /** Short code counts for more than fast code, as it does for the few samples after the last whole vector. */
+  readonly isTerse?: boolean;
+}
+
+/** The held steps whose results are needed at every turn. */
+export function lastingSteps({ held, rest }: Turn): Step[] {
+  if (held.length === 0) return [];
+  const needed = new Set<Step | undefined>();
+  for (const { op, a, b, c } of rest) if (op !== 'sinusoid') needed.add(a).add(b).add(c);
+  return held.filter((step) => needed.has(step));
 }
 
 /** What writes a section's values out as steps. */

@@ -50,11 +50,12 @@ function mostDataBytes(irs: readonly Ir[]): number {
   const tables = new Set<Float32Array>();
   const scales = new Set<Value>();
   let constants = SPARE_CONSTANTS;
-  for (const value of irs.flatMap(({ values }) => values)) {
+  const count = (value: Value): void => {
     if (value.op === 'lookup') tables.add(value.details.table as Float32Array);
     if (isLiteral(value) || value.op === 'setting') constants++;
     if (value.op === 'toInteger') scales.add(value.b);
-  }
+  };
+  for (const { values } of irs) values.forEach(count);
   const vectors = (constants + scales.size) * VECTOR_BYTES;
   return [...tables].reduce((bytes, table) => bytes + 4 * powerOfTwoFrom(table.length), vectors);
 }

@@ -1,4 +1,4 @@
-import { type Step, type Turn } from '../compile/steps.ts';
+import { lastingSteps, type Step, type Turn } from '../compile/steps.ts';
 import { Op, Simd } from './encoder.ts';
 import { Local } from './function-writer.ts';
 import { writeInstructions } from './instructions.ts';
@@ -81,14 +81,14 @@ function pushKeysChanged(writer: StepWriter, keys: readonly Step[], earlier: rea
 }
 
 /** What outlasts a turn has a local to itself, taken before any has been used for something else. */
-function writeStages(writer: StepWriter, { opening, mask, held, keys, seeds, rest }: Turn): void {
+function writeStages(writer: StepWriter, turn: Turn): void {
+  const { opening, mask, held, keys, seeds, rest } = turn;
   const { code } = writer;
   const [isSettled, hasStarted] = [Local.last, Local.rough];
   const sinusoids = rest.filter(({ op }) => op === 'sinusoid');
   const recurrences = new Recurrences(writer, sinusoids);
   const earlierKeys = keys.map(() => writer.takeLocal());
-  const neededAlways = new Set(rest.flatMap(({ op, a, b, c }) => (op === 'sinusoid' ? [] : [a, b, c])));
-  for (const step of held.filter((each) => neededAlways.has(each))) {
+  for (const step of lastingSteps(turn)) {
     step.local = writer.takeLocal();
     step.usesLeft++;
   }
@@ -119,7 +119,7 @@ function writeStages(writer: StepWriter, { opening, mask, held, keys, seeds, res
 /** Writes a function of `position`, `end` and `group` that runs steps for each sample, or for each four. */
 export function writeLoop(writer: StepWriter, turn: Turn, perVoice: boolean): void {
   const { code, layout, residents, isOverTime } = writer;
-  const isHot = !writer.settings.compact;
+  const isHot = !turn.isTerse;
   const steps = [...turn.opening, ...turn.held, ...turn.rest];
   const stores = steps.filter(({ op, b }) => op === 'store' && b?.op === 'state');
   for (const { value } of isHot && stores.length <= MOST_RESIDENTS ? stores : []) {
