@@ -33,6 +33,14 @@ export interface SceneCable {
   readonly route: Route;
 }
 
+interface Plug {
+  readonly cable: Cable;
+  readonly fromY: number;
+  readonly toY: number;
+}
+
+type Entries<Entry> = ReadonlyMap<string, Entry>;
+
 export const sceneNodes = computed<ReadonlyMap<string, SceneNode>>((before) => {
   const { graph, scope } = level.value;
   const wired = wiredPorts(graph);
@@ -44,6 +52,13 @@ export const sceneNodes = computed<ReadonlyMap<string, SceneNode>>((before) => {
   }
   return nodes;
 });
+
+/** The earlier map if it has the same entries. Then an edit that moves nothing, like a knob's, routes no cable again. */
+function unlessSame<Entry>(now: Entries<Entry>, before: Entries<Entry> | undefined): Entries<Entry> {
+  if (before?.size !== now.size) return now;
+  for (const [key, entry] of now) if (before.get(key) !== entry) return now;
+  return before;
+}
 
 /** Where each node is, a drag included. A node that still awaits its place is absent. */
 export const rectangles = computed<ReadonlyMap<string, Rectangle>>((before) => {
@@ -57,7 +72,7 @@ export const rectangles = computed<ReadonlyMap<string, Rectangle>>((before) => {
     const isUnchanged = old?.x === x && old.y === y && old.width === width && old.height === height;
     placed.set(id, isUnchanged ? old : { x, y, width, height });
   }
-  return placed;
+  return unlessSame(placed, before);
 });
 
 const pointOn = (box: Rectangle, side: Side, y: number): Point => [
@@ -76,12 +91,14 @@ export function socketPoint(socket: Socket): Point | undefined {
 }
 
 /** What a drag does not change about each cable, by name. So a cable that is there twice is drawn once. */
-const plugs = computed(() => {
-  const entries = level.value.graph.cables.map((cable) => {
-    const plug = { cable, fromY: socketHeight(cable.from, 'outlet'), toY: socketHeight(cable.to, 'inlet') };
-    return [cableName(levelPath.value, cable), plug] as const;
-  });
-  return new Map(entries);
+const plugs = computed<Entries<Plug>>((before) => {
+  const found = new Map<string, Plug>();
+  for (const cable of level.value.graph.cables) {
+    const name = cableName(levelPath.value, cable);
+    const [fromY, toY, old] = [socketHeight(cable.from, 'outlet'), socketHeight(cable.to, 'inlet'), before?.get(name)];
+    found.set(name, old?.cable === cable && old.fromY === fromY && old.toY === toY ? old : { cable, fromY, toY });
+  }
+  return unlessSame(found, before);
 });
 
 const samePoint = (a: Point, b: Point): boolean => a[0] === b[0] && a[1] === b[1];
