@@ -13,6 +13,8 @@ Every inlet takes a signal at audio rate. A cable replaces the knob, and several
 travel: it clips neither a typed value nor a signal. Nodes marked *technique* are patches that you can open; they
 also have the option \`oversample\`, which [Techniques](techniques.md#oversampling) explains.`;
 
+const LONGEST_LIST = 24;
+
 function inletRow([name, { initial, unit, min, max, taper, knob, follows, help = '' }]: [string, Inlet]): string[] {
   const fallback = follows === INSIDE ? 'wired inside' : follows && `follows ${code(follows)}`;
   const travel = knob ? `${min} to ${max}${taper === 'log' ? ', log' : ''}` : 'no knob';
@@ -32,11 +34,17 @@ function valuesOf(option: Option): string {
   }
 }
 
+function defaultOf({ initial }: Option): string {
+  return Array.isArray(initial) && initial.length > LONGEST_LIST
+    ? `a table of ${initial.length} numbers`
+    : code(String(initial));
+}
+
 function optionRow([name, option]: [string, Option]): string[] {
   const hidden = option.initial === '' || (option.kind === 'text' && option.opaque);
   const added =
     option.kind === 'choice' && option.whenAdded ? `; ${code(String(option.whenAdded))} when added in the editor` : '';
-  return [code(name), hidden ? '' : code(String(option.initial)) + added, valuesOf(option), escaped(option.help ?? '')];
+  return [code(name), hidden ? '' : defaultOf(option) + added, valuesOf(option), escaped(option.help ?? '')];
 }
 
 function entry({ type, kind, title, summary, formula, example, options }: NodeType): string {

@@ -90,12 +90,13 @@ async function tail(host: Host) {
   ]);
 }
 
-/** For one vector of voices at rest, each counted instruction runs once a sample, or for the few shared ones less. */
+/** For one vector of voices at rest, with no recurrences, nearly every counted instruction runs once a sample. */
 async function limit(host: Host) {
   const cases = Object.values(WORKLOADS).map(({ title, patch }) => ({
     title: `${LANES} × ${title}`,
     patch: patch('rest', LANES),
     notes: notesFor(LANES),
+    exact: true,
   }));
   const runners = [runnerOf(host, await host.call('openLimit'))];
   for (const playing of cases) runners.push(await patchRunner(host, playing));

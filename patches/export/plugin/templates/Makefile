@@ -1,7 +1,7 @@
 # Builds the plug-ins into bin/. README.md says what is needed.
 NAME = {name}
 DPF ?= /usr/share/dpf
-# -march=native is up to three times as fast, but plays only on processors like this one.
+# -march=native is up to six times as fast, but plays only on processors like this one.
 PROCESSOR ?=
 
 MACHINE := $(shell $(CC) -dumpmachine)
