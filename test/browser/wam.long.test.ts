@@ -1,4 +1,5 @@
 import { cpSync } from 'node:fs';
+import { basename } from 'node:path';
 import { unzipSync } from 'fflate';
 import { expect, onTestFinished, test } from 'vitest';
 import { renderPatch } from '../../patches/build/render.ts';
@@ -9,15 +10,16 @@ import { emptyEditor, useSite } from '../support/browser.ts';
 import { useCommand } from '../support/command.ts';
 import { largestDifference, peak } from '../support/measure.ts';
 import { switchable } from '../support/native-patches.ts';
+import { patchText } from '../support/patches.ts';
 import { serveSite } from '../support/site.ts';
 import { button, chooseInMenu, downloaded, eventually, offerFile, patchName } from './support/page.ts';
 
 const visit = useSite();
 const { sideband, write, read, folder, pathOf } = useCommand();
 
-/** A page with the SDK's own host, whose `load` makes an instance of the exported vowel synth. */
-async function hostPage() {
-  expect(sideband('export', 'vowel-synth', '--wam', '-o', 'vowel').stderr).toBe('');
+/** A page with the SDK's own host, whose `load` makes an instance of an exported patch. */
+async function hostPage(patch = 'vowel-synth') {
+  expect(sideband('export', patch, '--wam', '-o', basename(patch, '.json')).stderr).toBe('');
   cpSync('node_modules/@webaudiomodules/sdk/dist/index.js', pathOf('host-sdk.js'));
   write('index.html', '<!doctype html><title>Host</title>');
   const site = await serveSite(folder);
@@ -25,7 +27,7 @@ async function hostPage() {
   const page = await visit({ url: site.url });
   await page.evaluate(`window.load = async (context, state) => {
     const [group] = await (await import('./host-sdk.js')).initializeWamHost(context);
-    const wam = await (await import('./vowel/index.js')).default.createInstance(group, context, state);
+    const wam = await (await import('./${basename(patch, '.json')}/index.js')).default.createInstance(group, context, state);
     wam.audioNode.connect(context.destination);
     return wam;
   }`);
@@ -52,6 +54,23 @@ test('the SDK’s host restores a state, and hears what render gives', async () 
   const patch = applyPreset(readInstrument('vowel-synth'), preset);
   const expected = renderPatch(patch, { seconds: 0.5, sampleRate: 44100, messages }).left;
   expect([peak(expected) > 0.05, largestDifference(Float32Array.from(left), expected)]).toEqual([true, 0]);
+});
+
+test('a clock ticks on the host’s beats, and halts with the host', async () => {
+  const nodes = { beat: { type: 'clock', options: { sync: '1/4' } }, out: { type: 'output' } };
+  write('beats.json', patchText(nodes, 'beat.gate>out.left'));
+  const page = await hostPage('beats.json');
+  const ticks = await page.evaluate(`(async () => {
+    const context = new OfflineAudioContext(2, 96000, 48000);
+    const bar = { currentBar: 2, currentBarStarted: 0.05, tempo: 150, timeSigNumerator: 3, timeSigDenominator: 4 };
+    const event = (time, playing) => ({ type: 'wam-transport', time, data: { ...bar, playing } });
+    const { audioNode } = await load(context);
+    audioNode.scheduleEvents(event(0, false), event(0.302, true), event(1.4, false));
+    await audioNode.getState();
+    const left = (await context.startRendering()).getChannelData(0);
+    return [...left.keys()].filter((at) => left[at] > left[at - 1]);
+  })()`);
+  expect(ticks).toEqual([0.45, 0.85, 1.25].map((seconds) => expect.closeTo(48000 * seconds, -0.5)));
 });
 
 test('its panel turns the parameters, and follows the host’s automation', async () => {

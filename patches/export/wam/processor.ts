@@ -29,6 +29,8 @@ export function register(setup: Setup): void {
   class InstrumentProcessor extends WamProcessor {
     private readonly player: PanelPlayer;
     private isPlaying: boolean | undefined;
+    /** The SDK splits a block at its events. This many of its samples have been computed. */
+    private done = 0;
     private readonly parameter = (name: string): number => this._parameterState[name].value;
 
     constructor(options: AudioWorkletNodeOptions & { processorOptions: { programs: Program[] } }) {
@@ -63,7 +65,7 @@ export function register(setup: Setup): void {
 
     override _onTransport(time: Api.WamTransportData): void {
       const { currentBar, currentBarStarted, tempo, timeSigNumerator, timeSigDenominator, playing } = time;
-      const intoBar = ((worklet.currentFrame / worklet.sampleRate - currentBarStarted) * tempo) / 60;
+      const intoBar = (((worklet.currentFrame + this.done) / worklet.sampleRate - currentBarStarted) * tempo) / 60;
       const beat = (4 * currentBar * timeSigNumerator) / timeSigDenominator + intoBar;
       const orders = [[Status.tempo, tempo]];
       if (playing !== this.isPlaying) orders.push([playing ? Status.start : Status.stop, 0]);
@@ -81,6 +83,7 @@ export function register(setup: Setup): void {
         isWhole ? channels : channels.map((channel) => channel.subarray(start, end));
       this.player.follow(this.parameter);
       this.player.render(part(output), part(input ?? []));
+      this.done = end % output[0].length;
     }
   }
   worklet.registerProcessor(setup.processorName, InstrumentProcessor as never);
