@@ -4,7 +4,7 @@ import { supportsSimd } from '../wasm/feature-detection.ts';
 import { prepareModule } from '../wasm/prepare.ts';
 import { type Command, MONITOR_CHANNELS, PROCESSOR_NAME, type Report } from './worklet-messages.ts';
 import { type TimedMessage } from '../midi/messages.ts';
-import { playThroughSilentMode, resumeOnGestures } from './sound-permission.ts';
+import { closeContext, playThroughSilentMode, resumeOnGestures } from './sound-permission.ts';
 import workletUrl from './worklet.ts?worker&url';
 
 const START_TIMEOUT_MS = 4000;
@@ -139,7 +139,7 @@ export class LivePlayer {
 
   async stop(): Promise<void> {
     this.node.disconnect();
-    if (this.context.state !== 'closed') await this.context.close();
+    await closeContext(this.context);
   }
 
   private post(command: Command): void {

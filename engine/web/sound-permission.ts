@@ -1,4 +1,4 @@
-// What phones ask of a page before they let it be heard.
+// What phones and Safari ask of a page that starts and stops sound.
 type SessionType = 'auto' | 'playback' | 'play-and-record';
 
 /** Safari's. Other browsers have none. */
@@ -27,4 +27,10 @@ export function resumeOnGestures(context: AudioContext, listening = new AbortCon
     else if (context.state !== 'running') context.resume().catch(() => undefined);
   };
   for (const type of GESTURES) addEventListener(type, wake, { capture: true, signal: listening.signal });
+}
+
+/** WebKit now and then crashes the page if a context is closed while its worklet runs. */
+export async function closeContext(context: AudioContext): Promise<void> {
+  if (context.state === 'running') await context.suspend().catch(() => undefined);
+  if (context.state !== 'closed') await context.close();
 }

@@ -23,6 +23,21 @@ function catchDownload() {
   };
 }
 
+/** Runs in the page. It notes each context as something is connected in it. */
+function noteContexts() {
+  const { connect } = AudioNode.prototype;
+  window.contexts ??= new Set();
+  AudioNode.prototype.connect = function (...target) {
+    if (this.context instanceof AudioContext) window.contexts.add(this.context);
+    return connect.apply(this, target);
+  };
+}
+
+/** Runs in the page. Now and then this browser crashes on leaving a page whose worklet runs, however small that is. */
+async function suspendContexts() {
+  await Promise.allSettled([...(window.contexts ?? [])].map((context) => context.suspend()));
+}
+
 export async function startWebKit(env: NodeJS.ProcessEnv): Promise<Driver> {
   const screen = await startProgram('Xvfb', ['-displayfd', '1', '-nolisten', 'tcp', '-screen', '0', '1600x1100x24']);
   const DISPLAY = `:${parseInt(String(await once(screen.output, 'data')))}`;
@@ -54,11 +69,16 @@ export async function startWebKit(env: NodeJS.ProcessEnv): Promise<Driver> {
   const post = (path: string, body = {}) => ask('POST', `${session}/${path}`, body);
   const act = (type: string, actions: object[]) => post('actions', { actions: [{ type, id: type, actions }] });
   const run = (script, ...args) => post('execute/sync', { script: `return (${script})(...arguments)`, args });
+  async function navigate(path: string, body?: object) {
+    await run(suspendContexts);
+    await post(path, body);
+    await run(noteContexts);
+  }
   await post('window/rect', WINDOW);
 
   return {
-    open: (url) => post('url', { url }),
-    reload: () => post('refresh'),
+    open: (url) => navigate('url', { url }),
+    reload: () => navigate('refresh'),
     run,
     stroke(spots) {
       const [first, ...rest] = spots.map(([x, y]) => ({ type: 'pointerMove', x: Math.round(x), y: Math.round(y) }));

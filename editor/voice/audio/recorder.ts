@@ -1,6 +1,6 @@
 import { shallowRef } from 'vue';
 import { type Recording } from '../../../engine/media/recording.ts';
-import { resumeOnGestures } from '../../../engine/web/sound-permission.ts';
+import { closeContext, resumeOnGestures } from '../../../engine/web/sound-permission.ts';
 import { openMicrophone, releaseMicrophone } from './microphone.ts';
 import workletUrl from './recorder-worklet.ts?worker&url';
 
@@ -46,7 +46,7 @@ export class MicrophoneRecorder {
   /** Releases the microphone, and gives what it heard. */
   finish(): Recording {
     releaseMicrophone(this.stream);
-    void this.context.close();
+    void closeContext(this.context);
     const samples = new Float32Array(this.length);
     let start = 0;
     for (const block of this.blocks) {

@@ -1,5 +1,5 @@
 // The face of an exported page: Play, the panel and keys.
-import { playThroughSilentMode, resumeOnGestures } from '../../../engine/web/sound-permission.ts';
+import { closeContext, playThroughSilentMode, resumeOnGestures } from '../../../engine/web/sound-permission.ts';
 import { type Description } from './description.ts';
 import { type CreateInstrument, type Instrument } from './instrument.ts';
 import { add, addPanel } from './panel.ts';
@@ -76,7 +76,7 @@ export function show(page: HTMLElement, description: Description, create: Create
     const instrument = await playing;
     playing = undefined;
     play.textContent = 'Play';
-    return (instrument?.context as AudioContext | undefined)?.close();
+    return instrument && closeContext(instrument.context as AudioContext);
   };
   addPanel(page, description, (name, value) => {
     turned.set(name, value);
