@@ -1,4 +1,4 @@
-// What phones and Safari ask of a page that starts and stops sound.
+// What phones and WebKit ask of a page that starts and stops sound.
 type SessionType = 'auto' | 'playback' | 'play-and-record';
 
 /** Safari's. Other browsers have none. */
