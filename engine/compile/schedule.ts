@@ -1,6 +1,6 @@
 import { type CompileSettings } from '../program/settings.ts';
 import { type Component, componentsOf, type Ir } from './ir.ts';
-import { interleave } from './interleave.ts';
+import { interleave, LATENCY } from './interleave.ts';
 import { isPerVoice, type Plan, planSections, type Section } from './sections.ts';
 import { TimeVectorizer } from './vectorize-time.ts';
 import { type Stage, type Stages, stagesOf } from './stages.ts';
@@ -85,8 +85,8 @@ function writeOverTime(list: TimeVectorizer, { sent }: Plan, { components }: Sec
 const unstaged = (rest: Step[]): Turn => ({ opening: [], held: [], seeds: [], keys: [], rest });
 
 /** Takes a list's steps, and alternates the chains among those that run at every turn. */
-function takeTurn(list: StepList, stages: Stages | undefined): Turn {
-  if (!stages) return unstaged(interleave(list.take()));
+function takeTurn(list: StepList, stages: Stages | undefined, latency: number): Turn {
+  if (!stages) return unstaged(interleave(list.take(), latency));
   const mask = stages.mask && list.stepOf(stages.mask);
   const keys = stages.keys.map((key) => list.stepOf(key));
   for (const tested of mask ? [mask, ...keys] : keys) tested.usesLeft++;
@@ -95,7 +95,7 @@ function takeTurn(list: StepList, stages: Stages | undefined): Turn {
     steps.filter(({ op, value }) => (op === 'send' ? 'rest' : stages.stageOf(value)) === stage);
   const [opening, rest] = [inStage('opening'), inStage('rest')];
   const isOpening = new Set(opening);
-  const often = interleave([...opening, ...rest]);
+  const often = interleave([...opening, ...rest], latency);
   return {
     mask,
     keys,
@@ -112,7 +112,9 @@ const sizeOf = ({ components }: Section): number => components.reduce((size, mem
  * Decides when each value of a lowered IR is computed: as rarely, and for as few voices, as it can be. A `compact`
  * schedule vectorizes nothing over time, and keeps the order of the graph.
  */
-export function schedule(ir: Ir, { lanes, compact }: Pick<CompileSettings, 'lanes' | 'compact'>): Schedule {
+export function schedule(ir: Ir, settings: Omit<CompileSettings, 'ramps'>): Schedule {
+  const { lanes, compact, relaxed, fusesSafely } = settings;
+  const latency = relaxed || fusesSafely ? LATENCY.usual : LATENCY.unfused;
   const canVectorize = (section: Section): boolean => sizeOf(section) * lanes <= MOST_VECTORIZED_VALUES;
   const components = componentsOf(ir);
   const kept = findKept(ir);
@@ -126,13 +128,17 @@ export function schedule(ir: Ir, { lanes, compact }: Pick<CompileSettings, 'lane
       if (compact || hasTimeTurn(plan, section))
         return { ...unstaged(writePlain(plain, plan, section).take()), isTerse: true };
       const stages = stagesOf(section, plan);
-      return takeTurn(writePlain(plain, plan, section, stages), stages);
+      return takeTurn(
+        writePlain(plain, plan, section, stages),
+        stages,
+        stages?.sinusoids.size ? LATENCY.withRecurrences : latency,
+      );
     },
     timeTurn(section) {
       const isPrelude = section.isGradual && !plan.sections.includes(section);
       if (!isPrelude && !hasTimeTurn(plan, section)) return undefined;
       const stages = stagesOf(section, plan);
-      return takeTurn(writeOverTime(overTime, plan, section, stages), stages);
+      return takeTurn(writeOverTime(overTime, plan, section, stages), stages, LATENCY.usual);
     },
   });
   const together = planSections(ir, components, false);

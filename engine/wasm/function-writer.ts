@@ -1,6 +1,6 @@
 import { Code, Op, Simd } from './encoder.ts';
 import { type Layout } from './layout.ts';
-import { ACTIVE_LIST, type LaneType } from './abi.ts';
+import { ACTIVE_LIST, type LaneType, VECTOR_BYTES } from './abi.ts';
 import { type FunctionDefinition } from './module.ts';
 import { type Place } from '../program/program.ts';
 
@@ -49,6 +49,17 @@ export class FunctionWriter {
   store({ address, perVoice }: Place): void {
     if (this.isOverTime && perVoice) this.code.storeLane(address, 0);
     else this.code.access(Simd.store, address);
+  }
+
+  /** Room for a vector that lasts from turn to turn. Engines copy such a local about at every turn, once registers run out. */
+  takePlace(): Place {
+    return this.layout.allocate(VECTOR_BYTES, false);
+  }
+
+  put(place: Place, pushValue: () => unknown): void {
+    this.pushBase(place);
+    pushValue();
+    this.store(place);
   }
 
   /** Stores `opcode(what is there, value)`. */

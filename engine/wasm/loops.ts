@@ -12,9 +12,16 @@ const LOAD_LIFE = 12;
  * Up to Node 22, V8 reorders arithmetic until it meets a store, and spills most of it. A needless store this often
  * holds it to our order. Relaxed SIMD is for browsers, which keep the order anyway and gain up to 10% without.
  */
-const ANCHOR_DEPTH = 6;
+const ANCHOR_DEPTH = 7;
+/** Fewer steps are fast in any order. */
+const LEAST_ANCHORED = 40;
 /** So many states can stay in registers. More would only be spilled. */
 const MOST_RESIDENTS = 12;
+/**
+ * So many steady values are loaded before a loop. Anchors pin a load where it stands, and the stack has no such tie.
+ * Without them it pays only while the values stay in registers, and push no states out.
+ */
+const MOST_HOISTED = { anchored: 100, relaxed: 16 };
 
 const USUAL_STEP_BYTES = 10;
 
@@ -34,7 +41,6 @@ export function writeSteps(
   isHot: boolean,
   recurrences?: Recurrences,
 ): void {
-  const isAnchored = isHot && !writer.settings.relaxed;
   writer.code.reserve(USUAL_STEP_BYTES * steps.length);
   const loaded: Step[] = [];
   let oldest = 0;
@@ -54,44 +60,44 @@ export function writeSteps(
   for (; now < steps.length; now++) {
     const step = steps[now];
     while (oldest < loaded.length && now - loaded[oldest].slot > LOAD_LIFE) writer.release(loaded[oldest++]);
-    prepare(step.a);
-    prepare(step.b);
-    prepare(step.c);
-    if (step.op === 'sinusoid') recurrences?.advance(step);
+    if (step.op === 'sinusoid') {
+      recurrences?.advance(step);
+    } else {
+      prepare(step.a);
+      prepare(step.b);
+      prepare(step.c);
+    }
     const hasResult = step.op === 'sinusoid' || writeInstructions(writer, step);
     use(step.a);
     use(step.b);
     use(step.c);
     if (!hasResult) continue;
     writer.bind(step);
-    if (isAnchored) anchor(writer, step);
+    if (isHot && writer.isAnchored) anchor(writer, step);
     if (step.usesLeft === 0) writer.release(step);
   }
   while (oldest < loaded.length) writer.release(loaded[oldest++]);
 }
 
 /** Pushes whether any key differs from what it was at the last test. */
-function pushKeysChanged(writer: StepWriter, keys: readonly Step[], earlier: readonly number[]): void {
+function pushKeysChanged(writer: StepWriter, keys: readonly Step[]): void {
   keys.forEach((key, number) => {
-    writer.push(key).get(earlier[number]).simd(Simd.unequal);
+    const earlier = writer.takePlace();
+    writer.push(key);
+    writer.load(earlier).simd(Simd.unequal);
     if (number > 0) writer.code.simd(Simd.or);
-    writer.push(key).set(earlier[number]);
+    writer.put(earlier, () => writer.push(key));
   });
   writer.code.simd(Simd.anyTrue);
 }
 
-/** What outlasts a turn has a local to itself, taken before any has been used for something else. */
 function writeStages(writer: StepWriter, turn: Turn): void {
   const { opening, mask, held, keys, seeds, rest } = turn;
   const { code } = writer;
   const [isSettled, hasStarted] = [Local.last, Local.rough];
   const sinusoids = rest.filter(({ op }) => op === 'sinusoid');
   const recurrences = new Recurrences(writer, sinusoids);
-  const earlierKeys = keys.map(() => writer.takeLocal());
-  for (const step of lastingSteps(turn)) {
-    step.local = writer.takeLocal();
-    step.usesLeft++;
-  }
+  const lasting = lastingSteps(turn);
   writeSteps(writer, opening, true);
   code.get(isSettled).byte(Op.i32IsZero);
   if (mask) writer.push(mask).simd(Simd.anyTrue).byte(Op.i32Or);
@@ -101,10 +107,15 @@ function writeStages(writer: StepWriter, turn: Turn): void {
   else code.i32(1);
   code.set(isSettled);
   writeSteps(writer, held, false);
+  for (const step of lasting) {
+    const place = writer.takePlace();
+    writer.put(place, () => writer.push(step));
+    writer.parked.set(step, place);
+  }
   if (sinusoids.length > 0) {
     code.get(hasStarted).byte(Op.i32IsZero);
     if (keys.length > 0) {
-      pushKeysChanged(writer, keys, earlierKeys);
+      pushKeysChanged(writer, keys);
       code.byte(Op.i32Or);
     }
     code.open(Op.if).i32(1).set(hasStarted);
@@ -113,7 +124,22 @@ function writeStages(writer: StepWriter, turn: Turn): void {
     code.byte(Op.end);
   }
   code.byte(Op.end);
+  for (const step of lasting) writer.release(step);
   writeSteps(writer, rest, true, recurrences);
+}
+
+function hoistReads(writer: StepWriter, { opening, rest }: Turn): void {
+  const reads = new Set<Step>();
+  for (const { op, a, b, c } of [...opening, ...rest]) {
+    if (op !== 'sinusoid') for (const operand of [a, b, c]) if (operand?.op === 'read') reads.add(operand);
+  }
+  const most = !writer.settings.relaxed ? MOST_HOISTED.anchored : writer.residents.size > 1 ? 0 : MOST_HOISTED.relaxed;
+  if (reads.size > most) return;
+  for (const read of reads) {
+    writer.push(read);
+    writer.bind(read);
+    read.usesLeft++;
+  }
 }
 
 /** Writes a function of `position`, `end` and `group` that runs steps for each sample, or for each four. */
@@ -121,11 +147,13 @@ export function writeLoop(writer: StepWriter, turn: Turn, perVoice: boolean): vo
   const { code, layout, residents, isOverTime } = writer;
   const isHot = !turn.isTerse;
   const steps = [...turn.opening, ...turn.held, ...turn.rest];
-  const stores = steps.filter(({ op, b }) => op === 'store' && b?.op === 'state');
+  const stores = [...turn.opening, ...turn.rest].filter(({ op, b }) => op === 'store' && b?.op === 'state');
   for (const { value } of isHot && stores.length <= MOST_RESIDENTS ? stores : []) {
     residents.set(value, writer.takeLocal());
     writer.load(layout.placeOf(value)).set(residents.get(value) as number);
   }
+  writer.isAnchored = !writer.settings.relaxed && steps.length >= LEAST_ANCHORED;
+  if (isHot && !isOverTime) hoistReads(writer, turn);
   writer.countUp(isOverTime ? VECTOR_BYTES : 4, () => {
     if (perVoice) code.get(Local.position).i32(2).byte(Op.i32ShiftLeft).set(Local.spare);
     if (turn.held.length + turn.seeds.length > 0) writeStages(writer, turn);

@@ -5,14 +5,20 @@ import { type Buffer, type Layout } from './layout.ts';
 import { type Code, Op, Simd } from './encoder.ts';
 import { FunctionWriter, Local } from './function-writer.ts';
 import { LANES, VECTOR_BYTES } from './abi.ts';
+import { type Place } from '../program/program.ts';
+import { mustGet } from '../signal/graph.ts';
 import { type ProgramSettings } from '../program/settings.ts';
 
 /** A function that is written from steps, and knows where each step's result is to be found. */
 export class StepWriter extends FunctionWriter {
   /** States that stay in a local for the whole block. */
   readonly residents = new Map<Value, number>();
+  /** Results that outlast a turn of the loop, and where they wait. */
+  readonly parked = new Map<Step, Place>();
   /** The loudest sample of each voice so far. */
   readonly peak = this.takeLocal();
+  /** Needless stores hold its steps in their order. */
+  isAnchored = false;
 
   constructor(
     layout: Layout,
@@ -41,6 +47,7 @@ export class StepWriter extends FunctionWriter {
   push(step: Step): Code {
     if (step.local >= 0) return this.code.get(step.local);
     const { op, value } = step;
+    if (!step.isLoad) return this.load(mustGet(this.parked, step));
     if (op === 'read') return this.load(this.layout.placeOf(value));
     if (op === 'state') {
       const local = this.residents.get(value);
