@@ -59,16 +59,30 @@ function findExact({ values }: Ir): Uint8Array {
   return exact;
 }
 
-/** 1 for what is needed at every sample. What leads only to a latch is computed when that fires, which is cheaper still. */
+/** Whether this keeps a state's value, unless one of its conditions lets a single input in. */
+function isLatch(value: Value): boolean {
+  const takesInput = ({ op, b }: Value): boolean => op === 'select' && b === value.b;
+  let kept = value;
+  while (takesInput(kept)) kept = kept.c;
+  return kept !== value && kept.op === 'state' && takesInput(kept.next);
+}
+
+/**
+ * 1 for what is needed at every sample. What leads only to a latch is computed when that fires, which is cheaper still.
+ * What voices share comes before them, and cannot wait for that.
+ */
 function findAlwaysNeeded({ values, roots }: Ir): Uint8Array {
   const needed = new Uint8Array(values.length);
   for (const value of [...roots, ...values.filter(({ op }) => op === 'state').map(({ next }) => next)])
     needed[value.index] = 1;
   for (let index = values.length - 1; index >= 0; index--) {
     const value = values[index];
-    const isLatch = value.op === 'select' && value.c.next === value;
-    if (!needed[index]) continue;
-    for (const need of isLatch ? [value.a] : [value.a, value.b, value.c]) if (need !== NONE) needed[need.index] = 1;
+    const pass = (need: Value, isNeeded: boolean): void => {
+      if (need !== NONE && (isNeeded || (value.perVoice && !need.perVoice))) needed[need.index] = 1;
+    };
+    pass(value.a, needed[index] === 1);
+    pass(value.b, needed[index] === 1 && !isLatch(value));
+    pass(value.c, needed[index] === 1);
   }
   return needed;
 }

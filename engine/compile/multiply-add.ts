@@ -4,7 +4,8 @@ import { rewrite, type Translation } from './rewrite.ts';
 import { findSensitive } from './sensitivity.ts';
 import { changesBySample, type Value } from './value.ts';
 
-const isProduct = (value: Value): boolean => value.op === 'mul' && changesBySample(value);
+/** A phase is a scaled integer. Others need it too, so to fuse that would save nothing, and displace a product that does. */
+const isProduct = (value: Value): boolean => value.op === 'mul' && changesBySample(value) && value.a.op !== 'convert';
 
 /** x − floor(x) must round x as the floor did, or it could leave 0..1. */
 const isStep = ({ op }: Value): boolean => op === 'floor' || op === 'round';

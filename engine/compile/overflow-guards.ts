@@ -8,5 +8,7 @@ export function canBlowUp(op: Op, a: Range, b: Range): boolean {
   if (op === 'div') return !(b.low > TINY || b.high < -TINY);
   if (op === 'exp2') return a.high > LARGEST_SAFE_POWER;
   if (op === 'sqrt') return a.low < 0;
-  return op === 'log2' ? !(a.low > TINY) : op === 'pow';
+  if (op === 'log2') return !(a.low > TINY);
+  const isWhole = b.low === b.high && Number.isInteger(b.low) && b.low >= 0;
+  return op === 'pow' && !(isWhole && Math.max(-a.low, a.high) ** b.low < 2 ** LARGEST_SAFE_POWER);
 }

@@ -2,7 +2,7 @@
 import { type Code, Op, Simd } from './encoder.ts';
 import { type FunctionWriter, Local } from './function-writer.ts';
 import { type FunctionDefinition } from './module.ts';
-import { CONTROL_POINTS, VECTOR_BYTES } from './abi.ts';
+import { CONTROL_POINTS, LANES, VECTOR_BYTES } from './abi.ts';
 import { type Bend, RESULT_BEND, SOURCE_BEND, SPOT_ERROR } from '../program/bends.ts';
 import { BLOCK } from '../program/limits.ts';
 
@@ -37,11 +37,11 @@ class BendTest {
   }
 
   /** Of a spot check from the line between a control point and the next. */
-  spotError(spot: number, point: number): void {
+  spotError(spot: number, pushStart: () => Code, pushEnd: () => Code): void {
     const [start, slope] = this.writer.scratch;
     this.load(spot);
-    this.load(point + this.width);
-    this.load(point).tee(start).simd(Simd.sub).tee(slope);
+    pushEnd();
+    pushStart().tee(start).simd(Simd.sub).tee(slope);
     this.writer
       .pushConstant(SPOT / SPACING)
       .simd(Simd.mul)
@@ -62,14 +62,13 @@ class BendTest {
     return this.writer.pushConstant(0).set(this.failed);
   }
 
-  private load(offset: number): Code {
+  load(offset: number): Code {
     return this.writer.code.get(Local.position).access(Simd.load, offset);
   }
 
-  /** Holds what is on the stack against the value and the slope in the scratch locals. */
-  private judge(): void {
+  /** Holds what is on the stack against the value and the slope in two locals. */
+  judge(value = this.writer.scratch[0], slope = this.writer.scratch[1]): void {
     const { writer, limit, failed } = this;
-    const [value, slope] = writer.scratch;
     writer.code.simd(Simd.abs).get(value).simd(Simd.abs);
     writer.pushConstant(limit.ofValue).simd(Simd.mul).get(slope).simd(Simd.abs);
     writer.pushConstant(limit.ofSlope).simd(Simd.mul).simd(Simd.add);
@@ -116,16 +115,47 @@ export function defineCheckSource(writer: FunctionWriter, width: number): Functi
 
 /**
  * Returns non-zero if straight lines would not do between a result's control points. The second parameter is where the last
- * control point is kept from block to block. If that is out of date, it shows as a bend.
+ * of them are kept from block to block. If that is out of date, it shows as a bend.
  */
 export function defineCheckPoints(writer: FunctionWriter, width: number): FunctionDefinition {
-  copySample(writer, width, [Local.end, 0], [Local.position, BLOCK - 1]);
-  copySample(writer, width, [Local.position, BLOCK + CONTROL_POINTS - 1], [Local.end, 0]);
+  const { code } = writer;
+  const isWide = width === VECTOR_BYTES;
+  const hold = (pushed: Code): number => {
+    const local = writer.takeLocal();
+    pushed.set(local);
+    return local;
+  };
+  const load = (base: number, entry: number): number => hold(code.get(base).access(Simd.load, entry * width));
+  const pushBefore = (earlier: number, vector: number): Code =>
+    isWide ? code.get(earlier) : code.get(earlier).get(vector).shuffle([3, 4, 5, 6]);
+  const differences = (vectors: readonly number[]): number[] =>
+    vectors.slice(1).map((vector, place) => {
+      code.get(vector);
+      return hold(pushBefore(vectors[place], vector).simd(Simd.sub));
+    });
+
+  const points = [load(Local.end, 0)];
+  for (let point = 0; point < CONTROL_POINTS; point += VECTOR_BYTES / width)
+    points.push(load(Local.position, BLOCK + point));
+  const [first, last] = [points[0], points[points.length - 1]];
+  code.get(Local.end).get(last).access(Simd.store, 0).get(Local.position).get(first);
+  if (isWide) code.access(Simd.store, (BLOCK - 1) * width);
+  else code.storeLane((BLOCK - 1) * width, LANES - 1);
+
   const test = new BendTest(writer, width, RESULT_BEND);
-  test.spotError((BLOCK + CONTROL_POINTS) * width, (BLOCK - 1) * width);
-  const last = (BLOCK + CONTROL_POINTS - 2) * width - VECTOR_BYTES;
-  for (let offset = (BLOCK - 1) * width; offset < last; offset += VECTOR_BYTES) test.secondDifference(offset);
-  test.secondDifference(last);
+  test.spotError(
+    (BLOCK + CONTROL_POINTS) * width,
+    () => pushBefore(first, points[1]),
+    () => code.get(points[1]),
+  );
+  const slopes = differences(points);
+  if (!isWide) slopes.unshift(hold(code.get(slopes[0]).get(slopes[0]).shuffle([0, 0, 0, 0])));
+  differences(slopes).forEach((bend, place) => {
+    code.get(bend).simd(Simd.abs);
+    // As an integer, NaN is the largest.
+    if (place > 0) code.simd(Simd.i32Max);
+  });
+  test.judge(last, slopes[slopes.length - 1]);
   test.pushFailure();
   return writer.define(2, 1);
 }
@@ -135,19 +165,25 @@ export function defineCheckSegments(writer: FunctionWriter, width: number): Func
   const test = new BendTest(writer, width, SPOT_ERROR);
   writer.code.i32(0);
   for (let segment = 0; segment < CONTROL_POINTS; segment += VECTOR_BYTES / width) {
-    test.spotError((BLOCK + CONTROL_POINTS + segment) * width, (BLOCK - 1 + segment) * width);
+    const point = (number: number) => (): Code => test.load((BLOCK + number) * width);
+    test.spotError((BLOCK + CONTROL_POINTS + segment) * width, point(segment - 1), point(segment));
     test.takeFailures().i32(segment).byte(Op.i32ShiftLeft).byte(Op.i32Or);
   }
   return writer.define(1, 1);
 }
 
+/** So many vectors of a line are drawn from one base. */
+const RUN = 4;
+
 /** Fills a block with straight lines between the control points that `checkPoints` has left. */
 export function defineJoinPoints(writer: FunctionWriter, width: number): FunctionDefinition {
   const { code } = writer;
-  const [level, step] = writer.scratch;
-  // Steps too small to change the level still add up in this.
+  const [level, base] = writer.scratch;
   const rise = writer.takeLocal();
+  const steps = Array.from({ length: RUN }, () => writer.takeLocal());
   const samplesInVector = VECTOR_BYTES / width;
+  const sharesOf = (vector: number): number[] =>
+    Array.from({ length: LANES }, (_, lane) => (vector * samplesInVector + (lane % samplesInVector) + 1) / SPACING);
   code
     .get(Local.position)
     .tee(Local.spare)
@@ -157,16 +193,23 @@ export function defineJoinPoints(writer: FunctionWriter, width: number): Functio
   writer.countUp(SPACING * width, () => {
     loadSample(writer, width, Local.spare, BLOCK);
     loadSample(writer, width, Local.spare, BLOCK - 1);
-    code.tee(level).simd(Simd.sub);
-    writer
-      .pushConstant(samplesInVector / SPACING)
-      .simd(Simd.mul)
-      .set(step);
-    for (let offset = 0; offset < SPACING * width; offset += VECTOR_BYTES) {
-      code.get(Local.position).get(step);
-      if (offset === 0 && samplesInVector > 1) writer.pushConstant([0.25, 0.5, 0.75, 1]).simd(Simd.mul);
-      if (offset > 0) code.get(rise).simd(Simd.add);
-      code.tee(rise).get(level).simd(Simd.add).access(Simd.store, offset);
+    code.tee(level).tee(base).simd(Simd.sub).set(rise);
+    steps.forEach((step, vector) => {
+      code.get(rise);
+      writer.pushConstant(sharesOf(vector)).simd(Simd.mul).set(step);
+    });
+    for (let vector = 0; vector < SPACING / samplesInVector; vector++) {
+      code.get(Local.position);
+      if (vector >= RUN && vector % RUN === RUN - 1) {
+        // Each base comes from the level, so that steps too small to change it still add up.
+        code.get(rise);
+        writer.pushConstant(sharesOf(vector)).simd(Simd.mul).get(level);
+      } else {
+        code.get(steps[vector % RUN]).get(base);
+      }
+      code.simd(Simd.add);
+      if (vector % RUN === RUN - 1) code.tee(base);
+      code.access(Simd.store, vector * VECTOR_BYTES);
     }
     code.get(Local.spare).i32(width).byte(Op.i32Add).set(Local.spare);
   });

@@ -2,27 +2,16 @@ import { type Loops } from '../compile/schedule.ts';
 import { isPerVoice, phasesOf, type Section, valuesIn } from '../compile/sections.ts';
 import { type Turn } from '../compile/steps.ts';
 import { Buffers } from './buffers.ts';
-import { type Buffer, type Layout } from './layout.ts';
-import { type Code, Op, Simd } from './encoder.ts';
+import { type Layout } from './layout.ts';
+import { Op, Simd } from './encoder.ts';
 import { FunctionWriter, Local } from './function-writer.ts';
-import {
-  ALL_SEGMENTS,
-  defineCheckPoints,
-  defineCheckSegments,
-  defineCheckSource,
-  defineJoinPoints,
-  defineSamplePoints,
-  SPACING,
-} from './control-points.ts';
+import { GradualSection } from './gradual.ts';
+import { Helpers } from './helpers.ts';
 import { writeLoop } from './loops.ts';
 import { type FunctionDefinition } from './module.ts';
-import { BUFFER_ENTRIES, CONTROL_POINTS, LONE_VOICE, VECTOR_BYTES } from './abi.ts';
-import { type Place } from '../program/program.ts';
+import { LONE_VOICE, VECTOR_BYTES } from './abi.ts';
 import { type ProgramSettings } from '../program/settings.ts';
-import { BLOCK } from '../program/limits.ts';
 import { StepWriter } from './step-writer.ts';
-
-type Helper = (writer: FunctionWriter, width: number) => FunctionDefinition;
 
 /** Adds up the lanes of a mix's sum into its buffer, and clears the sum. It takes `position`, `end` and those two. */
 function defineFinishMix(writer: FunctionWriter): FunctionDefinition {
@@ -42,7 +31,7 @@ function defineFinishMix(writer: FunctionWriter): FunctionDefinition {
 class Driver {
   private readonly writer: FunctionWriter;
   private readonly buffers: Buffers;
-  private readonly helpers = new Map<Helper, Map<number, number>>();
+  private readonly helpers: Helpers;
 
   constructor(
     private readonly functions: FunctionDefinition[],
@@ -51,6 +40,7 @@ class Driver {
     private readonly settings: ProgramSettings,
   ) {
     this.writer = new FunctionWriter(layout);
+    this.helpers = new Helpers(functions, this.writer);
     this.buffers = new Buffers(layout, loops);
   }
 
@@ -77,7 +67,11 @@ class Driver {
 
   private runPhases(): void {
     for (const sections of phasesOf(this.loops)) {
-      const runAll = (): void => sections.forEach((section) => this.run(section));
+      const gradual = sections.map((section) =>
+        section.isGradual ? new GradualSection(section, this.writer, this.buffers, this.helpers) : undefined,
+      );
+      for (const each of gradual) each?.begin();
+      const runAll = (): void => sections.forEach((section, place) => this.run(section, gradual[place]));
       if (!isPerVoice(sections[0])) {
         runAll();
         continue;
@@ -85,22 +79,24 @@ class Driver {
       this.writer.forEachGroup(runAll);
       for (const mix of sections.flatMap((section) => valuesIn(section, 'mix'))) {
         this.writer.code.get(Local.position).get(Local.end);
-        this.pushAddress(this.buffers.sumOf(mix));
-        this.callWith(defineFinishMix, this.buffers.of(mix));
+        this.helpers.pushAddress(this.buffers.sumOf(mix));
+        this.helpers.call(defineFinishMix, this.buffers.of(mix));
       }
     }
   }
 
-  private run(section: Section): void {
+  private run(section: Section, gradual?: GradualSection): void {
     const { code } = this.writer;
     const overTime = this.defineLoop(section, this.loops.timeTurn(section), true);
     const plain = this.defineLoop(section, this.loops.plainTurn(section), false);
     const prelude = section.prelude && this.defineLoop(section.prelude, this.loops.timeTurn(section.prelude), true);
     const widest =
-      prelude === undefined ? ((overTime ?? plain) as number) : this.defineInTurn(prelude, plain as number);
-    if (section.isGradual) {
+      gradual && prelude !== undefined
+        ? gradual.withPrelude(prelude, plain as number)
+        : ((overTime ?? plain) as number);
+    if (gradual) {
       code.open(Op.block).open(Op.block);
-      this.tryPoints(section, widest);
+      gradual.tryPoints(widest);
       code.byte(Op.branch).byte(1).byte(Op.end);
     }
     if (overTime === undefined || plain === undefined) {
@@ -109,106 +105,20 @@ class Driver {
       this.runUnlessEmpty(overTime, Local.position, Local.last);
       this.runUnlessEmpty(plain, Local.last, Local.end);
     }
-    if (section.isGradual) code.byte(Op.end);
+    if (gradual) code.byte(Op.end);
   }
 
   private defineLoop(section: Section, turn: Turn | undefined, isOverTime: boolean): number | undefined {
     if (!turn) return undefined;
     const writer = new StepWriter(this.layout, this.settings, this.buffers, isOverTime);
     writeLoop(writer, turn, isPerVoice(section));
-    return this.functions.push(writer.define(3, 0)) - 1;
-  }
-
-  /** A prelude keeps no state, so it may run over more samples than it is asked for: up to whole vectors. */
-  private defineInTurn(prelude: number, loop: number): number {
-    const writer = new FunctionWriter(this.layout);
-    writer.code.get(Local.position).i32(-VECTOR_BYTES).byte(Op.i32And).get(Local.end).i32(0).call(prelude);
-    writer.code.get(Local.position).get(Local.end).get(Local.group).call(loop);
-    return this.functions.push(writer.define(3, 0)) - 1;
+    return this.helpers.add(writer.define(3, 0));
   }
 
   private runUnlessEmpty(loop: number, start: number, end: number): void {
     const { code } = this.writer;
     code.get(start).get(end).byte(Op.i32Unequal).open(Op.if);
     code.get(start).get(end).get(Local.group).call(loop).byte(Op.end);
-  }
-
-  /** Leaves the innermost block unless this is a whole block of samples, with a smooth stretch in it. */
-  private tryPoints(section: Section, loop: number): void {
-    const { code } = this.writer;
-    const results = valuesIn(section, 'interpolated').map((result) => this.buffers.of(result));
-    const compute = (start: number, end: number): Code =>
-      code
-        .i32(4 * start)
-        .i32(4 * end)
-        .get(Local.group)
-        .call(loop);
-    const checkAll = (check: (result: Buffer) => void): void => {
-      code.i32(0);
-      for (const result of results) {
-        check(result);
-        code.byte(Op.i32Or);
-      }
-    };
-    code
-      .get(Local.end)
-      .get(Local.position)
-      .byte(Op.i32Sub)
-      .i32(4 * BLOCK)
-      .byte(Op.i32Unequal)
-      .branchIf(0);
-    for (const { a: source } of valuesIn(section, 'sampled')) {
-      // A ramp is made of long straight lines, so it can hide nothing between the points.
-      if (source.op !== 'ramp') this.callWith(defineCheckSource, this.buffers.of(source)).branchIf(0);
-      this.callWith(defineSamplePoints, this.buffers.of(source));
-    }
-    const firstSpotsEnd = BLOCK + CONTROL_POINTS + VECTOR_BYTES / results[0].width;
-    compute(BLOCK, firstSpotsEnd);
-    checkAll((result) =>
-      this.callWith(defineCheckPoints, result, this.layout.allocate(VECTOR_BYTES, isPerVoice(section))),
-    );
-    code.tee(Local.rough).open(Op.if);
-    compute(firstSpotsEnd, BUFFER_ENTRIES);
-    checkAll((result) => this.callWith(defineCheckSegments, result));
-    code.tee(Local.rough).i32(ALL_SEGMENTS).byte(Op.i32Equal).branchIf(1).byte(Op.end);
-    for (const result of results) this.callWith(defineJoinPoints, result);
-    this.computeRoughSegments(loop);
-  }
-
-  /** `rough` has a bit for each segment between two control points that no line will do for. */
-  private computeRoughSegments(loop: number): void {
-    const { code } = this.writer;
-    const pushStart = (): Code =>
-      code
-        .get(Local.rough)
-        .byte(Op.i32TrailingZeros)
-        .i32(4 * SPACING)
-        .byte(Op.i32Mul);
-    code.get(Local.rough).open(Op.if).open(Op.loop);
-    pushStart();
-    pushStart()
-      .i32(4 * SPACING)
-      .byte(Op.i32Add)
-      .get(Local.group)
-      .call(loop);
-    code.get(Local.rough).get(Local.rough).i32(1).byte(Op.i32Sub).byte(Op.i32And).tee(Local.rough);
-    code.branchIf(0).byte(Op.end).byte(Op.end);
-  }
-
-  private pushAddress({ address, perVoice }: Place): void {
-    const { code } = this.writer;
-    code.i32(address);
-    if (perVoice) code.get(Local.group).byte(Op.i32Add);
-  }
-
-  /** A helper is written when it is first needed, once for each width of buffer. */
-  private callWith(helper: Helper, buffer: Buffer, ...more: Place[]): Code {
-    const written = this.helpers.get(helper) ?? new Map<number, number>();
-    const index =
-      written.get(buffer.width) ?? this.functions.push(helper(new FunctionWriter(this.layout), buffer.width)) - 1;
-    this.helpers.set(helper, written.set(buffer.width, index));
-    for (const place of [buffer, ...more]) this.pushAddress(place);
-    return this.writer.code.call(index);
   }
 }
 

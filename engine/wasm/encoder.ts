@@ -14,6 +14,7 @@ export const Op = {
   localSet: 0x21,
   localTee: 0x22,
   i32Load: 0x28,
+  i32Store: 0x36,
   i32Const: 0x41,
   i32IsZero: 0x45,
   i32Equal: 0x46,
@@ -56,6 +57,7 @@ export const Simd = {
   i32Add: 0xae,
   i32Sub: 0xb1,
   i32Mul: 0xb5,
+  i32Max: 0xb8,
   abs: 0xe0,
   sqrt: 0xe3,
   add: 0xe4,
@@ -162,6 +164,10 @@ export class Code {
 
   loadI32(offset: number): this {
     return this.byte(Op.i32Load).byte(WORD_ALIGNMENT).unsigned(offset);
+  }
+
+  storeI32(offset: number): this {
+    return this.byte(Op.i32Store).byte(WORD_ALIGNMENT).unsigned(offset);
   }
 
   simd(opcode: number): this {

@@ -44,7 +44,7 @@ export interface Storage extends Place {
 const OPEN_MARGIN = 1.02;
 
 /** Room for the constants that instructions use of their own accord. */
-const SPARE_CONSTANTS = 16;
+const SPARE_CONSTANTS = 28;
 
 function mostDataBytes(irs: readonly Ir[]): number {
   const tables = new Set<Float32Array>();

@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { Player } from '../../../engine/player/player.ts';
+import { compilePatch } from '../../../patches/build/build.ts';
 import { renderPatch } from '../../../patches/build/render.ts';
 import { BUILT_IN } from '../../../patches/catalog/catalog.ts';
 import { defaultPorts } from '../../../patches/catalog/ports.ts';
@@ -110,6 +112,44 @@ test.each([1, 3, 9])('%d voices with envelopes of their own are interpolated apa
   const exact = play(patch, false, { messages });
   expect(interpolatedShare(patch, { messages })).toBeGreaterThan(0.5);
   expect(largestDifference(play(patch, true, { messages }), exact) / peak(exact)).toBeLessThan(1e-5);
+});
+
+// Enough shared work that it is done apart, once for all vectors of voices. Its corners make some segments rough.
+test.each([128, 100, 7])('what nine voices share is up to date for each, in blocks of %d', (block) => {
+  const patch = patchOf(
+    {
+      note: { type: 'note' },
+      source: lfo(7, 'triangle'),
+      shared: formula('exp(x) * tanh(x) + log(2 + x)'),
+      shape: formula('tanh(x * f / 1000)'),
+    },
+    'source.out>shared.x shared.out>shape.x note.frequency>shape.f shape.out>out.left',
+    { voices: 16 },
+  );
+  const [exact, live] = [false, true].map((interpolated) => {
+    const player = new Player(48000);
+    player.load(compilePatch(patch, { sampleRate: 48000, interpolated }).program);
+    player.send(Array.from({ length: 9 }, (_, n) => ({ time: 0.001 * n, status: 0x90, first: 50 + n, second: 127 })));
+    const samples = new Float32Array(FRAMES);
+    for (let done = 0; done < FRAMES; done += block) player.render([samples.subarray(done, done + block)]);
+    return samples;
+  });
+  expect(largestDifference(live, exact) / peak(exact)).toBeLessThan(1e-5);
+});
+
+test('a formant’s harmonic number is not interpolated, since only a latch needs it', () => {
+  const patch = patchOf(
+    {
+      note: { type: 'note' },
+      source: lfo(5),
+      pitch: formula('f * (1 + x / 50)'),
+      it: { type: 'paf', set: { center: 3000 } },
+    },
+    'note.frequency>pitch.f source.out>pitch.x pitch.out>it.frequency it.out>out.left',
+  );
+  // A line would put the thirtieth harmonic's share out by thirty times its own error.
+  expect(interpolatedShare(patch, { notes: [43, 47] })).toBeGreaterThan(0.9);
+  expectLiveWithin(-120, patch, { notes: [43, 47] });
 });
 
 function expectLiveWithin(limit, patch, more = {}) {
