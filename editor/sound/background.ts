@@ -34,6 +34,10 @@ function startWorker(): Worker {
   return started;
 }
 
+/** A port cannot be copied. A task takes one as the `port` of an argument. */
+const portsIn = (args: readonly unknown[]): MessagePort[] =>
+  args.map((each) => (each as { port?: unknown } | undefined)?.port).filter((port) => port instanceof MessagePort);
+
 export function inBackground<Task extends keyof Tasks>(
   task: Task,
   ...args: Parameters<Tasks[Task]>
@@ -44,7 +48,7 @@ export function inBackground<Task extends keyof Tasks>(
     waiting.set(request.id, asked);
     try {
       if (inPage) runInPage(asked);
-      else (worker ??= startWorker()).postMessage(request);
+      else (worker ??= startWorker()).postMessage(request, portsIn(args));
     } catch {
       runInPage(asked);
     }

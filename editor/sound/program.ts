@@ -1,5 +1,6 @@
 // The open patch's program, kept up to date whether or not it is being heard.
 import { shallowRef, watch } from 'vue';
+import { type LivePlayer } from '../../engine/web/live-player.ts';
 import { DEFAULT_SAMPLE_RATE } from '../../patches/build/build.ts';
 import { needsRecompile } from '../../patches/build/changes.ts';
 import { type Patch } from '../../patches/format/patch.ts';
@@ -19,14 +20,17 @@ const PATIENCE_MS = 30;
 export const playable = shallowRef<Outcome['made']>();
 /** Where that program's knobs now stand. Replaced only when one has moved. */
 export const knobs = shallowRef<ReadonlyMap<string, number>>(new Map());
-/** The audio device's rate while it plays. */
-export const liveSampleRate = shallowRef<number>();
+/** Present while playing. The worker sends its programs straight there. */
+export const player = shallowRef<LivePlayer>();
+/** The latest program that it was sent. */
+export const delivered = shallowRef<{ readonly made: NonNullable<Outcome['made']>; readonly live: LivePlayer }>();
 
 let timer: ReturnType<typeof setTimeout> | undefined;
 let compileMilliseconds = 0;
 /** What the compiler was last asked for. */
-let asked: { patch: Patch; opening: number; probes: unknown; sampleRate: number } | undefined;
+let asked: { patch: Patch; opening: number; probes: unknown; sampleRate: number; live?: LivePlayer } | undefined;
 let isCompiling = false;
+let knobsReadFrom: Patch | undefined;
 
 function show({ made, problems: found }: Outcome): void {
   if (made) playable.value = made;
@@ -38,16 +42,23 @@ function show({ made, problems: found }: Outcome): void {
 async function compile(sampleRate: number): Promise<void> {
   const [changes, isNew] = [changesBetween(asked?.patch, patch.value), asked?.opening !== openings.value];
   const [opening, probes, started] = [openings.value, wantedProbes.value, performance.now()];
-  asked = { patch: patch.value, opening, probes, sampleRate };
+  const [source, live] = [patch.value, player.value];
+  const delivery = live && { serial: live.reserve(), port: live === asked?.live ? undefined : live.openPort() };
+  asked = { patch: source, opening, probes, sampleRate, live };
   isCompiling = true;
-  const outcome = await inBackground('follow', changes, isNew, probes, sampleRate).catch(
+  const outcome = await inBackground('follow', changes, isNew, probes, sampleRate, delivery).catch(
     ({ message }: Error): Outcome => ({
       problems: [{ severity: 'error', message: `The compiler could not run. ${message}` }],
     }),
   );
   isCompiling = false;
   compileMilliseconds = performance.now() - started;
+  const { made } = outcome;
   if (opening === openings.value) show(outcome);
+  if (opening === openings.value && made) {
+    [knobs.value, knobsReadFrom] = [made.knobs, source];
+    if (live) delivered.value = { made, live };
+  }
   catchUp();
 }
 
@@ -56,14 +67,17 @@ export function catchUp(): void {
   clearTimeout(timer);
   timer = undefined;
   if (isCompilingPaused.value) return;
-  const sampleRate = liveSampleRate.value ?? asked?.sampleRate ?? DEFAULT_SAMPLE_RATE;
+  const sampleRate = player.value?.context.sampleRate ?? asked?.sampleRate ?? DEFAULT_SAMPLE_RATE;
   const isServed =
     serves(playable.value, wantedProbes.value, sampleRate) ||
     (asked?.probes === wantedProbes.value && asked.sampleRate === sampleRate);
   const isDue = (): boolean =>
     asked?.opening !== openings.value || !isServed || needsRecompile(asked.patch, patch.value);
-  if (!isCompiling && isDue()) void compile(sampleRate);
-  knobs.value = readKnobs(playable.value, patch.value, knobs.value);
+  const isUnheard = player.value !== undefined && player.value !== asked?.live;
+  if (!isCompiling && (isUnheard || isDue())) void compile(sampleRate);
+  if (knobsReadFrom === patch.value) return;
+  knobsReadFrom = patch.value;
+  knobs.value = readKnobs(playable.value?.knobs.keys() ?? [], patch.value, knobs.value);
 }
 
 export function followPatch(): void {
@@ -72,7 +86,7 @@ export function followPatch(): void {
     ([opening], [openingBefore]) => {
       if (opening !== openingBefore) [playable.value, knobs.value, problems.value] = [undefined, new Map(), []];
       if (opening !== (openingBefore ?? opening)) isCompilingPaused.value = false;
-      if (liveSampleRate.value) catchUp();
+      if (player.value) catchUp();
       else timer ??= setTimeout(catchUp, PATIENCE_MS);
     },
     { immediate: true },

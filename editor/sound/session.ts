@@ -9,7 +9,8 @@ import { blownNode } from '../state/problems.ts';
 import { failure, reportFailure } from '../ui/failures.ts';
 import { isCompilingPaused, noteOverload } from './hang-guard.ts';
 import { inBackground } from './background.ts';
-import { catchUp, knobs, liveSampleRate, playable } from './program.ts';
+import { type Outline } from './playable.ts';
+import { catchUp, delivered, knobs, playable, player } from './program.ts';
 
 const REPORT_MS = 250;
 /** Long enough to read about a fault that lasted one sample. */
@@ -27,8 +28,7 @@ const OVERLOAD = 0.9;
 const MOST_OVERDUE = 8;
 const NOT_HEARD = 'The last change cannot be heard';
 
-/** Present while playing. */
-export const player = shallowRef<LivePlayer>();
+export { player };
 export const isPlaying = computed<boolean>(() => player.value !== undefined);
 export const isStarting = shallowRef(false);
 /** Counts up when a player is sent its first program of a patch. */
@@ -42,37 +42,33 @@ let rebuiltAt: number[] = [];
 
 function sendEdits(live: LivePlayer): void {
   let silence: Program | undefined;
-  let loadedOpening: number | undefined;
+  /** The open patch's program, once this player has had one. */
+  let heard: Outline | undefined;
   const turned = new Map<string, number>();
-  watch(
-    [openings, playable, knobs],
-    ([opening, now, values], [openingBefore = opening, before]) => {
-      // By way of silence, so that another patch inherits no notes, phases or echoes from nodes of the same name.
-      if (opening !== openingBefore) {
-        live.panic();
-        if (silence) live.load(silence);
-        blownNode.value = undefined;
-      }
-      if (now?.program.sampleRate !== live.context.sampleRate) return;
-      if (now !== before) {
-        turned.clear();
-        try {
-          live.load(now.program, now.module);
-          silence = now.silence;
-          if (loadedOpening !== opening) soundStarts.value++;
-          loadedOpening = opening;
-        } catch (error) {
-          reportFailure(NOT_HEARD, error);
-        }
-      }
-      for (const [name, value] of values) {
-        if (value === (turned.get(name) ?? now.program.controls.get(name)?.initial)) continue;
-        turned.set(name, value);
-        live.setKnob(name, value);
-      }
-    },
-    { immediate: true },
-  );
+  // By way of silence, so that another patch inherits no notes, phases or echoes from nodes of the same name.
+  const clear = (): void => {
+    live.panic();
+    silence ??= playable.value?.silence;
+    if (silence?.sampleRate === live.context.sampleRate) live.load(silence);
+    heard = blownNode.value = undefined;
+  };
+  // At once, so that the new patch's program has the later serial number.
+  watch(openings, clear, { flush: 'sync' });
+  watch([delivered, knobs], ([now, values], [before]) => {
+    if (now !== before && now?.live === live) {
+      if (!heard) soundStarts.value++;
+      turned.clear();
+      heard = now.made;
+      ({ silence } = now.made);
+    }
+    // Before that, what is turned is for the program on its way.
+    const basis = heard ?? playable.value;
+    for (const [name, value] of values) {
+      if (value === (turned.get(name) ?? basis?.knobs.get(name))) continue;
+      turned.set(name, value);
+      live.setKnob(name, value);
+    }
+  });
 }
 
 function pollReports(live: LivePlayer): void {
@@ -133,6 +129,7 @@ function playThrough(live: LivePlayer): void {
     pollReports(live);
   });
   recoverFromFailure(live);
+  catchUp();
 }
 
 /** Call from a click or a key press. If sound cannot start, the page says why. */
@@ -143,10 +140,8 @@ export async function play(): Promise<void> {
   const live = await LivePlayer.start().catch((error: unknown) => reportFailure('Sound cannot start', error));
   isStarting.value = false;
   if (!live) return;
-  liveSampleRate.value = live.context.sampleRate;
   isCompilingPaused.value = false;
   rebuiltAt = [];
-  catchUp();
   playThrough(live);
 }
 
@@ -154,7 +149,7 @@ export function stop(): void {
   const live = player.value;
   if (!live) return;
   whilePlaying?.stop();
-  player.value = liveSampleRate.value = blownNode.value = undefined;
+  player.value = delivered.value = blownNode.value = undefined;
   dspLoad.value = 0;
   noteOverload(false);
   live.setVolume(0);

@@ -5,7 +5,7 @@ import { type Probe, probeName } from '../../patches/build/names.ts';
 import { blownNode } from '../state/problems.ts';
 import { Analysers } from './analysers.ts';
 import { inBackground } from './background.ts';
-import { type Playable, indexOfProbe } from './playable.ts';
+import { indexOfProbe, type Outline } from './playable.ts';
 import { type Preview } from './preview.ts';
 import { knobs, playable } from './program.ts';
 import { isPlaying, player } from './session.ts';
@@ -25,9 +25,9 @@ export const sourceName = (source: Source): string => (typeof source === 'string
 const analysers = computed<Analysers | undefined>(
   () => player.value && new Analysers(player.value.node, 'monitor', HISTORY_FRAMES),
 );
-const preview = shallowRef<Preview & { readonly of: Playable }>();
+const preview = shallowRef<Preview & { readonly of: Outline }>();
 
-function channelOf({ probes }: Playable, source: Source): number | undefined {
+function channelOf({ probes }: Outline, source: Source): number | undefined {
   if (typeof source === 'string') return source === 'left' ? 0 : 1;
   const index = indexOfProbe(probes, source);
   return index < 0 ? undefined : SPEAKERS + index;

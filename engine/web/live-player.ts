@@ -2,7 +2,7 @@ import { type Repeat } from '../player/timeline.ts';
 import { type Program } from '../program/program.ts';
 import { supportsSimd } from '../wasm/feature-detection.ts';
 import { prepareModule } from '../wasm/prepare.ts';
-import { type Command, MONITOR_CHANNELS, PROCESSOR_NAME, type Report } from './worklet-messages.ts';
+import { type Command, MONITOR_CHANNELS, postProgram, PROCESSOR_NAME, type Report } from './worklet-messages.ts';
 import { type TimedMessage } from '../midi/messages.ts';
 import { closeContext, playThroughSilentMode, resumeOnGestures } from './sound-permission.ts';
 import workletUrl from './worklet.ts?worker&url';
@@ -96,18 +96,25 @@ export class LivePlayer {
 
   /** Sends a program, and returns the serial number by which reports name it. */
   load(program: Program, module = prepareModule(program)): number {
-    const serial = ++this.serial;
-    try {
-      this.post({ type: 'module', serial, module });
-    } catch {
-      // The program carries its bytes, and the worklet compiles those.
-    }
-    this.post({ type: 'program', serial, program });
+    const serial = this.reserve();
+    postProgram(this.node.port, { serial, program }, module);
     return serial;
   }
 
+  /** A port for `postProgram`, by which a worker's programs need not wait for the page. */
+  openPort(): MessagePort {
+    const { port1, port2 } = new MessageChannel();
+    this.node.port.postMessage({ type: 'port', port: port1 } satisfies Command, [port1]);
+    return port2;
+  }
+
+  /** The serial number for a program that is yet to be made. Knobs that are set from now on stay so when it comes. */
+  reserve(): number {
+    return ++this.serial;
+  }
+
   setKnob(name: string, value: number): void {
-    this.post({ type: 'knob', name, value });
+    this.post({ type: 'knob', serial: this.serial, name, value });
   }
 
   /** One MIDI channel message, now or after a delay in seconds. */

@@ -10,6 +10,8 @@ class SidebandProcessor extends AudioWorkletProcessor {
   private readonly player = new Player(sampleRate);
   private readonly limiter = new Limiter(sampleRate);
   private offered: Extract<Command, { type: 'module' }> | undefined;
+  private readonly turned = new Map<string, Extract<Command, { type: 'knob' }>>();
+  private workerPort: MessagePort | undefined;
   private serial = 0;
   private error: string | undefined;
   private busyMilliseconds = 0;
@@ -17,13 +19,7 @@ class SidebandProcessor extends AudioWorkletProcessor {
 
   constructor() {
     super();
-    this.port.onmessage = ({ data }: MessageEvent<Command>) => {
-      try {
-        this.obey(data);
-      } catch (error) {
-        this.error = error instanceof Error ? error.message : String(error);
-      }
-    };
+    this.listenTo(this.port);
   }
 
   process(inputs: Float32Array[][], outputs: Float32Array[][]): boolean {
@@ -36,16 +32,28 @@ class SidebandProcessor extends AudioWorkletProcessor {
     return true;
   }
 
+  private listenTo(port: MessagePort): void {
+    port.onmessage = ({ data }: MessageEvent<Command>) => {
+      try {
+        this.obey(data);
+      } catch (error) {
+        this.error = error instanceof Error ? error.message : String(error);
+      }
+    };
+  }
+
   private obey(command: Command): void {
     switch (command.type) {
       case 'module':
         this.offered = command;
         return;
       case 'program':
-        this.player.load(command.program, this.offered?.serial === command.serial ? this.offered.module : undefined);
-        this.serial = command.serial;
-        return;
+        return this.load(command);
+      case 'port':
+        // Browsers may collect a port that nothing holds.
+        return this.listenTo((this.workerPort = command.port));
       case 'knob':
+        this.turned.set(command.name, command);
         return this.player.setKnob(command.name, command.value);
       case 'midi':
         return this.player.send(command.messages);
@@ -57,6 +65,17 @@ class SidebandProcessor extends AudioWorkletProcessor {
         return this.player.panic();
       case 'report':
         return this.port.postMessage(this.report());
+    }
+  }
+
+  private load({ serial, program, knobs = new Map() }: Extract<Command, { type: 'program' }>): void {
+    if (serial < this.serial) return;
+    this.player.load(program, this.offered?.serial === serial ? this.offered.module : undefined);
+    this.serial = serial;
+    for (const [name, value] of knobs) this.player.setKnob(name, value);
+    for (const [name, turn] of this.turned) {
+      if (turn.serial >= serial) this.player.setKnob(name, turn.value);
+      else this.turned.delete(name);
     }
   }
 

@@ -21,15 +21,11 @@ async function playing(nodes: object, cables: string) {
   return { page, heard, problems: page.getByRole('region', { name: 'Problems' }) };
 }
 
-/** From now on, counts the programs that the page sends to the worklet. */
+/** From now on, counts the programs that are sent to the worklet. */
 async function countPrograms(page) {
-  await page.evaluate(() => {
-    const { port } = window.tapped.node;
-    const post = port.postMessage.bind(port);
-    window.programs = 0;
-    port.postMessage = (message) => post(((window.programs += Number(message.type === 'program')), message));
-  });
-  return () => page.evaluate(() => window.programs);
+  const count = () => page.evaluate(() => window.tapped.programs);
+  const before = await count();
+  return async () => (await count()) - before;
 }
 
 test('a first visit is silent until one click plays its instrument, and Space stops it', async () => {
@@ -72,6 +68,33 @@ test('while a formula is broken the last good sound plays on, and mending it is 
   await enter(page, 'expression', 'x * x');
   expect(await heard(2000)).toBeCloseTo(0.5, 3);
   expect(await problems.textContent()).toBe('');
+});
+
+test('an edit is heard while the page is too busy to take the compiler’s answer', async () => {
+  const { page } = await playing({ level: formula('0.25') }, 'level.out>out.left');
+  await selectNode(page, 'level');
+  const field = page.getByRole('complementary', { name: 'Inspector' }).getByLabel('expression');
+  await field.fill('0.5');
+  await listen(page);
+  const [before, after] = await field.evaluate(async (element) => {
+    const samples = new Float32Array(window.tapped.patch.fftSize);
+    const level = () => (window.tapped.patch.getFloatTimeDomainData(samples), samples.at(-1));
+    const first = level();
+    element.dispatchEvent(new KeyboardEvent('keydown', { key: 'Enter' }));
+    for (let turn = 0; turn < 20; turn++) await undefined;
+    for (const end = Date.now() + 10_000; level() !== 0.5 && Date.now() < end;);
+    return [first, level()];
+  });
+  expect([before, after]).toEqual([0.25, 0.5]);
+});
+
+longTest('a knob that was turned while stopped is heard as it stands', async () => {
+  const { page } = await playing({ level: { type: 'value', set: { value: 0.75 } } }, 'level.out>out.left');
+  await button(page, 'Stop').click();
+  await selectNode(page, 'level');
+  await typeKnob(page, 'value', '0.25');
+  await pressPlay(page);
+  expect(peak((await listen(page)).samples)).toBe(0.25);
 });
 
 longTest(

@@ -17,12 +17,23 @@ function tapWorklets(frames: number) {
         this.connect(new ChannelSplitterNode(context, { numberOfOutputs: 2 }), output).connect(analyser, 0);
         return analyser;
       });
-      Object.assign(window, { tapped: { node: this, context, speakers, patch } });
-      const post = this.port.postMessage.bind(this.port);
-      this.port.postMessage = (message) => {
-        window.tapped.hasProgram ||= message.type === 'program';
-        post(message);
-      };
+      Object.assign(window, { tapped: { node: this, context, speakers, patch, programs: 0 } });
+    }
+  };
+  // The compiler's worker sends programs to the worklet itself, and tells the page of each.
+  window.Worker = class extends Worker {
+    private readonly delivering = new Set<number>();
+
+    constructor(...given: ConstructorParameters<typeof Worker>) {
+      super(...given);
+      this.addEventListener('message', ({ data }) => {
+        if (this.delivering.delete(data?.id) && data.result?.made) window.tapped.programs++;
+      });
+    }
+
+    override postMessage(message, transfer) {
+      if (message?.task === 'follow' && message.args[4]) this.delivering.add(message.id);
+      super.postMessage(message, transfer);
     }
   };
 }
@@ -80,7 +91,7 @@ export async function pressPlay(page: Page) {
   await page.getByRole('button', { name: 'Stop', exact: true }).waitFor();
   // The compiler's worker answers a little later, unless the patch has errors.
   await page
-    .waitForFunction(() => !window.tapped || window.tapped.hasProgram, undefined, { timeout: 3000, polling: 10 })
+    .waitForFunction(() => !window.tapped || window.tapped.programs > 0, undefined, { timeout: 3000, polling: 10 })
     .catch(() => undefined);
 }
 
@@ -92,7 +103,7 @@ declare global {
       context: AudioContext;
       speakers: AnalyserNode;
       patch: AnalyserNode;
-      hasProgram?: boolean;
+      programs: number;
     };
   }
 }

@@ -16,7 +16,7 @@ function following(patch = tone(440), probes = []) {
   const compiler = Object.assign(new PatchCompiler(), { knobs: new Map() });
   const follow = (next, wanted = [], rate = 48000) => {
     compiler.follow(next, wanted, rate);
-    compiler.knobs = readKnobs(compiler.playable, next, compiler.knobs);
+    compiler.knobs = readKnobs(compiler.playable?.program.controls.keys() ?? [], next, compiler.knobs);
     return compiler.playable;
   };
   return { compiler, follow, first: follow(patch, probes) };
