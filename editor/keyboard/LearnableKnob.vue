@@ -12,6 +12,8 @@ import { isLearning, knobToLearn, nameAtLevel } from './midi-learn.ts';
 const props = defineProps<{ port: Port; inlet: Inlet; value: Setting; label: string }>();
 
 const name = computed<string>(() => nameAtLevel(props.port));
+// Not in the template, or every knob would be rendered again at every edit.
+const controller = computed<number | undefined>(() => patch.value.controllers.get(name.value));
 const learning = computed<'offered' | 'chosen' | undefined>(() => {
   if (!isLearning.value) return undefined;
   return knobToLearn.value && nameAtLevel(knobToLearn.value) === name.value ? 'chosen' : 'offered';
@@ -28,7 +30,7 @@ const learning = computed<'offered' | 'chosen' | undefined>(() => {
   <KnobField
     v-else
     v-bind="{ inlet, value, label, learning }"
-    :controller="patch.controllers.get(name)"
+    :controller
     @change="(to, gesture) => setKnob(port.node, port.port, to, gesture)"
     @list="setKnob(port.node, port.port, $event)"
     @reset="setKnob(port.node, port.port, undefined)"

@@ -60,7 +60,7 @@ export function useSurface(
     pen.textBaseline = 'middle';
     pen.lineJoin = 'bevel';
     draw({ pen, width, height, inks: currentInks() });
-  });
+  }, true);
 }
 
 export function drawLabel({ pen, inks }: Surface, text: string, x: number, y: number, align: CanvasTextAlign): void {
