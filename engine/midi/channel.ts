@@ -54,7 +54,8 @@ export class Channel {
 
   /** General MIDI's curve for volume or expression: 40·log₁₀ of the value, in dB. */
   gainOf(controller: number): number {
-    return (this.controllers[controller] / (controller === Controller.volume ? USUAL_VOLUME : TOP)) ** 2;
+    const share = this.controllers[controller] / (controller === Controller.volume ? USUAL_VOLUME : TOP);
+    return share * share;
   }
 
   isDown(pedal: number): boolean {

@@ -62,7 +62,8 @@ export class Control {
 
   trace(curve: Curve, start: number, end: number): void {
     const stride = this.perVoice ? LANES : 1;
-    this.hold(start);
+    // One that is not listed has its value all along its track.
+    if (this.isListed) this.hold(start);
     curve.trace(this.floats, this.track + start * stride, stride, end - start);
     this.traced = end;
     this.store(curve.value);
