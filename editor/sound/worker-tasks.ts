@@ -1,6 +1,7 @@
 // All that takes the compiler. It runs in a worker, so that no edit makes the page wait.
 import { listCircuit } from '../../engine/compile/listing.ts';
 import { type Program } from '../../engine/program/program.ts';
+import { collectSpecimens } from '../../engine/signal/specimens.ts';
 import { prepareModule } from '../../engine/wasm/prepare.ts';
 import { postProgram } from '../../engine/web/worklet-messages.ts';
 import { compilePatch, liveSettings } from '../../patches/build/build.ts';
@@ -43,6 +44,8 @@ function warmUpAfter(milliseconds: number, sampleRate: number): void {
   if (!good || practised.times >= WARM_UP.times || practised.milliseconds > WARM_UP.totalMs) return;
   warmUpTimer = setTimeout(() => {
     const started = performance.now();
+    // The classes’ layouts are still changing in the first runs.
+    collectSpecimens();
     new PatchCompiler().follow(good, playable?.probes ?? [], sampleRate);
     practised.times++;
     practised.milliseconds += performance.now() - started;

@@ -1,3 +1,4 @@
+import { specimen } from '../signal/specimens.ts';
 import { mustGet } from '../signal/graph.ts';
 import { type DelayBuffer } from '../signal/signal.ts';
 import { BLOCK } from '../program/limits.ts';
@@ -52,7 +53,7 @@ export function lowerDelayLines({ values }: Ir, otherwise: Translation): Transla
   const lines = new Map<DelayBuffer | undefined, DelayLine>();
   const lineOf = ({ details }: Value): DelayLine => mustGet(lines, details.buffer);
   for (const value of values) {
-    if (isCursor(value)) lines.set(value.next.details.buffer, new DelayLine(value));
+    if (isCursor(value)) lines.set(value.next.details.buffer, specimen(new DelayLine(value)));
     if (value.op === 'tap') lineOf(value).noteTap(value);
   }
   return (value, make) => {

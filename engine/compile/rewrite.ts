@@ -1,3 +1,4 @@
+import { specimen } from '../signal/specimens.ts';
 import { Builder, type Rule } from './builder.ts';
 import { type Ir } from './ir.ts';
 import { type Value } from './value.ts';
@@ -7,7 +8,7 @@ export type Translation = (value: Value, make: Builder) => Value;
 
 /** A new IR, with equal values merged and dead ones dropped. */
 export function rewrite({ values, roots }: Ir, translate: Translation, rules: readonly Rule[] = []): Ir {
-  const make = new Builder(rules, values.length);
+  const make = specimen(new Builder(rules, values.length));
   const states: Value[] = [];
   for (let index = 0; index < values.length; index++) {
     const value = values[index];

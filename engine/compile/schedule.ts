@@ -1,3 +1,4 @@
+import { specimen } from '../signal/specimens.ts';
 import { type CompileSettings } from '../program/settings.ts';
 import { type Component, componentsOf, type Ir } from './ir.ts';
 import { interleave, LATENCY } from './interleave.ts';
@@ -120,7 +121,10 @@ export function schedule(ir: Ir, settings: Omit<CompileSettings, 'ramps'>): Sche
   const kept = findKept(ir);
   const hasTimeTurn = (plan: Plan, section: Section): boolean =>
     !compact && !plan.lockstep && !isPerVoice(section) && canVectorize(section);
-  const [plain, overTime] = [new PlainSteps(ir.values.length), new TimeVectorizer(ir.values.length, lanes)];
+  const [plain, overTime] = [
+    specimen(new PlainSteps(ir.values.length)),
+    specimen(new TimeVectorizer(ir.values.length, lanes)),
+  ];
   const loopsOf = (plan: Plan): Loops => ({
     ...plan,
     plainTurn(section) {

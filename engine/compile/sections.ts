@@ -1,5 +1,6 @@
 // A section is one loop over a block of samples. Cutting an IR into several lets voices run apart from what they
 // share, lets gradual values run apart from the rest, and keeps each loop's code within the processor's caches.
+import { specimen } from '../signal/specimens.ts';
 import { LoopSplitter } from './loop-fission.ts';
 import { type Component, type Ir, forEachNeed, isRecursion } from './ir.ts';
 import { changesBySample, NONE, type Op, Rate, Value } from './value.ts';
@@ -142,7 +143,7 @@ export function planSections(ir: Ir, components: readonly Component[], alone: bo
   const lockstep = !alone && components.some(passesMix);
   const moving = lockstep ? takenApart(ir) : components.filter((members) => changesBySample(members[0]));
   const count = ir.values.length + (lockstep ? moving.length : 0);
-  const splitter = new LoopSplitter(count);
+  const splitter = specimen(new LoopSplitter(count));
   const sections = rank(moving, count, { alone, lockstep }).flatMap(({ at, components }): Section[] => {
     const phase = Math.floor(at / PHASE);
     if (at % 2 === 1) return [gradualSection(phase, components, !lockstep)];

@@ -1,5 +1,6 @@
 // Much of a loop need not run at every turn. What follows a latch stays the same until the latch fires, what leads only to
 // it is not needed before then, and a steady sinusoid needs its polynomial only to start from.
+import { specimen } from '../signal/specimens.ts';
 import { type Component, forEachNeed, isRecursion, recursionKind } from './ir.ts';
 import { type Plan, type Section } from './sections.ts';
 import { changesBySample, type Op, type Value } from './value.ts';
@@ -145,5 +146,7 @@ class Stager {
 /** Nothing, if the whole section had better run at every turn. */
 export function stagesOf({ components, isGradual }: Section, { sent, lockstep }: Plan): Stages | undefined {
   const maySkip = (members: Component): boolean => members[0].op === 'sinusoid' || isLatch(members);
-  return !isGradual && !lockstep && components.some(maySkip) ? new Stager(components, sent).best() : undefined;
+  return !isGradual && !lockstep && components.some(maySkip)
+    ? specimen(new Stager(components, sent)).best()
+    : undefined;
 }

@@ -1,3 +1,4 @@
+import { specimen } from '../signal/specimens.ts';
 import { type Stage } from './stages.ts';
 import { changesBySample, isMarker, NONE, type Op, type Value } from './value.ts';
 
@@ -79,6 +80,7 @@ export function withUsesCounted(steps: readonly Step[]): Step[] {
     if (step.c) step.c.usesLeft++;
     live.push(step);
   }
+  if (live.length > 0) specimen(live[0]);
   return live.reverse();
 }
 

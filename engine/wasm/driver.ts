@@ -1,3 +1,4 @@
+import { specimen } from '../signal/specimens.ts';
 import { type Loops } from '../compile/schedule.ts';
 import { isPerVoice, phasesOf, type Section, valuesIn } from '../compile/sections.ts';
 import { type Turn } from '../compile/steps.ts';
@@ -68,7 +69,7 @@ class Driver {
   private runPhases(): void {
     for (const sections of phasesOf(this.loops)) {
       const gradual = sections.map((section) =>
-        section.isGradual ? new GradualSection(section, this.writer, this.buffers, this.helpers) : undefined,
+        section.isGradual ? specimen(new GradualSection(section, this.writer, this.buffers, this.helpers)) : undefined,
       );
       for (const each of gradual) each?.begin();
       const runAll = (): void => sections.forEach((section, place) => this.run(section, gradual[place]));
@@ -110,7 +111,7 @@ class Driver {
 
   private defineLoop(section: Section, turn: Turn | undefined, isOverTime: boolean): number | undefined {
     if (!turn) return undefined;
-    const writer = new StepWriter(this.layout, this.settings, this.buffers, isOverTime);
+    const writer = specimen(new StepWriter(this.layout, this.settings, this.buffers, isOverTime));
     writeLoop(writer, turn, isPerVoice(section));
     return this.helpers.add(writer.define(3, 0));
   }
@@ -129,5 +130,5 @@ export function addLoops(
   settings: ProgramSettings,
   name: string,
 ): void {
-  new Driver(functions, layout, loops, settings).define(name);
+  specimen(new Driver(functions, layout, loops, settings)).define(name);
 }

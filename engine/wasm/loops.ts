@@ -1,3 +1,4 @@
+import { specimen } from '../signal/specimens.ts';
 import { lastingSteps, type Step, type Turn } from '../compile/steps.ts';
 import { Op, Simd } from './encoder.ts';
 import { Local } from './function-writer.ts';
@@ -96,7 +97,7 @@ function writeStages(writer: StepWriter, turn: Turn): void {
   const { code } = writer;
   const [isSettled, hasStarted] = [Local.last, Local.rough];
   const sinusoids = rest.filter(({ op }) => op === 'sinusoid');
-  const recurrences = new Recurrences(writer, sinusoids);
+  const recurrences = specimen(new Recurrences(writer, sinusoids));
   const lasting = lastingSteps(turn);
   writeSteps(writer, opening, true);
   code.get(isSettled).byte(Op.i32IsZero);

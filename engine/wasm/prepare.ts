@@ -1,3 +1,4 @@
+import { specimen } from '../signal/specimens.ts';
 import { type Program } from '../program/program.ts';
 import { Instance } from './instance.ts';
 
@@ -7,7 +8,7 @@ let memory: WebAssembly.Memory | undefined;
 /** A program's module, ready for the audio thread. Engines compile a function at its first call, which this makes. */
 export function prepareModule(program: Program): WebAssembly.Module {
   const module = new WebAssembly.Module(program.bytes);
-  const rehearsal = new Instance(program, module, memory);
+  const rehearsal = specimen(new Instance(program, module, memory));
   rehearsal.rehearse();
   memory = rehearsal.memory;
   return module;

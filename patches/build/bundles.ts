@@ -1,4 +1,5 @@
 // How many members each cable carries, and so how many times each node runs. It takes broken patches too.
+import { specimen } from '../../engine/signal/specimens.ts';
 import { MOST_MEMBERS, OptionError } from '../../nodes/definition/define.ts';
 import { findType, type NodeType, type Scope, scopeInside } from '../catalog/catalog.ts';
 import { INSIDE, mainInlet, optionValues, type Ports, portsOf } from '../catalog/ports.ts';
@@ -135,7 +136,7 @@ class Sizer {
 }
 
 function measureGraph(scope: Scope, graph: Graph, given: Counts, depth: number): Sizes {
-  const { nodes } = new Sizer(scope, graph, given, depth);
+  const { nodes } = specimen(new Sizer(scope, graph, given, depth));
   const problems = new Set<Problem>();
   for (const [node, { inlets, inside, error }] of nodes) {
     // What lies downstream of a bundle that is too large is not at fault.

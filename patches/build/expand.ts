@@ -1,3 +1,4 @@
+import { specimen } from '../../engine/signal/specimens.ts';
 import { claim } from '../../engine/signal/graph.ts';
 import { add, constant, control, mixVoices, type Signal } from '../../engine/signal/index.ts';
 import { type Wire, wire } from '../../engine/signal/signal.ts';
@@ -181,5 +182,5 @@ class Expander {
 }
 
 export function expand(job: Job, use: Use): Expansion {
-  return new Expander(job, use).result;
+  return specimen(new Expander(job, use)).result;
 }

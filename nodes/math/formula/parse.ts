@@ -1,3 +1,4 @@
+import { specimen } from '../../../engine/signal/specimens.ts';
 import { constant, neg, select, type Signal, toSignal } from '../../../engine/signal/index.ts';
 import { type BuildContext, OptionError } from '../../definition/define.ts';
 import { formulaError, type Token, tokenize } from './tokens.ts';
@@ -119,7 +120,7 @@ export function parseFormula(source: string, inletNamed: (name: string) => Signa
   if (source.length > LONGEST_FORMULA) {
     throw new OptionError(`The formula has ${source.length} characters, and the limit is ${LONGEST_FORMULA}.`);
   }
-  return new Parser(tokensOf(source), inletNamed, setting).formula();
+  return specimen(new Parser(tokensOf(source), inletNamed, setting)).formula();
 }
 
 /** The names that a formula uses without defining them, in order of appearance. */
