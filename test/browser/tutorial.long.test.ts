@@ -4,7 +4,7 @@ import { type Page } from 'playwright-core';
 import { expect, test } from 'vitest';
 import { besselJ } from '../support/bessel.ts';
 import { emptyEditor, useSite } from '../support/browser.ts';
-import { listen, pressPlay } from '../support/listen.ts';
+import { listen, pressPlay, WINDOW_FRAMES } from '../support/listen.ts';
 import { amplitudeAt, decibels } from '../support/measure.ts';
 import * as user from './support/canvas.ts';
 
@@ -84,6 +84,8 @@ const scopeTitle = (page: Page) => page.getByRole('region', { name: 'Scopes' }).
 /** Follows a lesson, and returns the level in dB of what then plays, by frequency. */
 async function hear(page: Page, lesson: string[]) {
   for (const step of lesson) await follow(page, step);
+  // A Hilbert pair takes 0.4 s to settle after a step of DC.
+  await listen(page, 'patch', WINDOW_FRAMES);
   const { samples, sampleRate } = await listen(page);
   return (frequency: number) => decibels(amplitudeAt(samples, frequency, sampleRate));
 }
