@@ -16,7 +16,8 @@ export class Expression {
   press(channel: Channel, pressure: number, key: number): void {
     for (let index = 0; index < this.voices.used; index++) {
       const voice = this.voices.all[index];
-      const isMeant = key < 0 ? voice.channel === channel.number : voice.key === key && this.reaches(channel, voice);
+      const own = this.channels[voice.channel];
+      const isMeant = key < 0 ? own === channel : voice.key === key && own.follows(channel);
       if (isMeant && voice.gate && !this.hasLeft(voice)) voice.own.pressure = pressure;
     }
   }
@@ -25,7 +26,7 @@ export class Expression {
   followAll(channel?: Channel): void {
     for (let index = 0; index < this.voices.used; index++) {
       const voice = this.voices.all[index];
-      if ((!channel || this.reaches(channel, voice)) && voice.phase !== 'idle') this.follow(voice);
+      if (voice.phase !== 'idle' && (!channel || this.channels[voice.channel].follows(channel))) this.follow(voice);
     }
   }
 
@@ -45,11 +46,6 @@ export class Expression {
     if (voice.gate) controls.pressure.moveTo(Math.min(1, own.pressure + (master?.pressure ?? 0)), samples);
     if (voice.phase !== 'fading') controls.presence.moveTo(own.gain * (master ? this.gainOf(master) : 1), samples);
     this.voices.moving ||= voice.moving;
-  }
-
-  /** A member of a zone has no followers, which spares most of MPE's many messages a search. */
-  private reaches(channel: Channel, voice: Voice): boolean {
-    return channel.master ? voice.channel === channel.number : this.channels[voice.channel].follows(channel);
   }
 
   /** In MPE a channel soon belongs to another finger, whose gestures must not reach this note's tail. */
