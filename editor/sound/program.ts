@@ -32,8 +32,9 @@ let asked: { patch: Patch; opening: number; probes: unknown; sampleRate: number;
 let isCompiling = false;
 let knobsReadFrom: Patch | undefined;
 
-function show({ made, problems: found }: Outcome): void {
-  if (made) playable.value = made;
+function show({ made, problems: found }: Outcome, source: Patch, live?: LivePlayer): void {
+  if (made) [playable.value, knobs.value, knobsReadFrom] = [made, made.knobs, source];
+  if (made && live) delivered.value = { made, live };
   if (found.length + problems.value.length > 0) problems.value = found;
   const delayed = playable.value?.delayedCables ?? new Set<string>();
   if ([...delayed].join() !== [...delayedCables.value].join()) delayedCables.value = delayed;
@@ -53,12 +54,7 @@ async function compile(sampleRate: number): Promise<void> {
   );
   isCompiling = false;
   compileMilliseconds = performance.now() - started;
-  const { made } = outcome;
-  if (opening === openings.value) show(outcome);
-  if (opening === openings.value && made) {
-    [knobs.value, knobsReadFrom] = [made.knobs, source];
-    if (live) delivered.value = { made, live };
-  }
+  if (opening === openings.value) show(outcome, source, live);
   catchUp();
 }
 

@@ -9,7 +9,6 @@ import { blownNode } from '../state/problems.ts';
 import { failure, reportFailure } from '../ui/failures.ts';
 import { isCompilingPaused, noteOverload } from './hang-guard.ts';
 import { inBackground } from './background.ts';
-import { type Outline } from './playable.ts';
 import { catchUp, delivered, knobs, playable, player } from './program.ts';
 
 const REPORT_MS = 250;
@@ -42,29 +41,27 @@ let rebuiltAt: number[] = [];
 
 function sendEdits(live: LivePlayer): void {
   let silence: Program | undefined;
-  /** The open patch's program, once this player has had one. */
-  let heard: Outline | undefined;
+  let hasOpenPatch = false;
   const turned = new Map<string, number>();
   // By way of silence, so that another patch inherits no notes, phases or echoes from nodes of the same name.
   const clear = (): void => {
     live.panic();
     silence ??= playable.value?.silence;
     if (silence?.sampleRate === live.context.sampleRate) live.load(silence);
-    heard = blownNode.value = undefined;
+    hasOpenPatch = false;
+    blownNode.value = undefined;
   };
   // At once, so that the new patch's program has the later serial number.
   watch(openings, clear, { flush: 'sync' });
   watch([delivered, knobs], ([now, values], [before]) => {
     if (now !== before && now?.live === live) {
-      if (!heard) soundStarts.value++;
+      if (!hasOpenPatch) soundStarts.value++;
       turned.clear();
-      heard = now.made;
+      hasOpenPatch = true;
       ({ silence } = now.made);
     }
-    // Before that, what is turned is for the program on its way.
-    const basis = heard ?? playable.value;
     for (const [name, value] of values) {
-      if (value === (turned.get(name) ?? basis?.knobs.get(name))) continue;
+      if (value === (turned.get(name) ?? playable.value?.knobs.get(name))) continue;
       turned.set(name, value);
       live.setKnob(name, value);
     }

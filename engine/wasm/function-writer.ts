@@ -45,12 +45,6 @@ export class FunctionWriter {
     return this.pushBase(place).access(this.isOverTime && place.perVoice ? Simd.loadSplat32 : Simd.load, place.address);
   }
 
-  /** Stores what is on the stack, which must lie on top of the place's base. */
-  store({ address, perVoice }: Place): void {
-    if (this.isOverTime && perVoice) this.code.storeLane(address, 0);
-    else this.code.access(Simd.store, address);
-  }
-
   /** Room for a vector that lasts from turn to turn. Engines copy such a local about at every turn, once registers run out. */
   takePlace(): Place {
     return this.layout.allocate(VECTOR_BYTES, false);
@@ -59,16 +53,17 @@ export class FunctionWriter {
   put(place: Place, pushValue: () => unknown): void {
     this.pushBase(place);
     pushValue();
-    this.store(place);
+    if (this.isOverTime && place.perVoice) this.code.storeLane(place.address, 0);
+    else this.code.access(Simd.store, place.address);
   }
 
   /** Stores `opcode(what is there, value)`. */
   combineInto(place: Place, opcode: number, pushValue: () => void): void {
-    this.pushBase(place);
-    this.load(place);
-    pushValue();
-    this.code.simd(opcode);
-    this.store(place);
+    this.put(place, () => {
+      this.load(place);
+      pushValue();
+      this.code.simd(opcode);
+    });
   }
 
   /** Combines the four lanes of the vector on the stack, and leaves the result in each. */

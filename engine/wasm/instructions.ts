@@ -82,10 +82,7 @@ function writeMix(writer: StepWriter, { value }: Step, term: Step): void {
 function writeStore(writer: StepWriter, { value }: Step, source: Step): void {
   const local = writer.residents.get(value);
   if (local !== undefined) return void writer.push(source).set(local);
-  const place = writer.layout.placeOf(value);
-  writer.pushBase(place);
-  writer.push(source);
-  writer.store(place);
+  writer.put(writer.layout.placeOf(value), () => writer.push(source));
 }
 
 /** Writes a step's code, and tells whether that leaves a result on the stack. */

@@ -29,9 +29,7 @@ const USUAL_STEP_BYTES = 10;
 function anchor(writer: StepWriter, step: Step): void {
   step.depth = 1 + Math.max(step.a?.depth ?? 0, step.b?.depth ?? 0, step.c?.depth ?? 0);
   if (step.depth < ANCHOR_DEPTH) return;
-  writer.pushBase(writer.layout.sink);
-  writer.push(step);
-  writer.store(writer.layout.sink);
+  writer.put(writer.layout.sink, () => writer.push(step));
   step.depth = 0;
 }
 
@@ -160,10 +158,7 @@ export function writeLoop(writer: StepWriter, turn: Turn, perVoice: boolean): vo
     if (turn.held.length + turn.seeds.length > 0) writeStages(writer, turn);
     else writeSteps(writer, steps, isHot);
   });
-  for (const [value, local] of residents) {
-    writer.pushBase(layout.placeOf(value)).get(local);
-    writer.store(layout.placeOf(value));
-  }
+  for (const [value, local] of residents) writer.put(layout.placeOf(value), () => code.get(local));
   if (!steps.some(({ op, value }) => op === 'mix' && value.details.heard)) return;
   writer.combineInto(layout.peak, Simd.pseudoMax, () => {
     code.get(writer.peak);
